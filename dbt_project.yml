@@ -1,0 +1,32 @@
+name: gridpeak
+config-version: 2
+profile: gridpeak
+require-dbt-version: [">=1.11.0", "<1.12.0"]
+
+model-paths: [models, python_models]
+test-paths: [tests/dbt]
+
+flags:
+  send_anonymous_usage_stats: false
+  skip_nodes_if_on_run_start_fails: true
+
+on-run-start:
+  - "{{ require_loaded_inputs() }}"
+
+seeds:
+  +schema: reference
+
+models:
+  gridpeak:
+    +materialized: table
+    staging:
+      +schema: staging
+      +materialized: view
+    preparation:
+      +schema: preparation
+    connection_point:
+      +schema: connection_point
+    marts:
+      +schema: marts
+      +contract: {enforced: false}
+      +persist_docs: {relation: true, columns: true}

@@ -1,0 +1,38 @@
+{# True for a day that a run's --as-of date lets it see. #}
+{% macro is_known(day) -%}
+    {{ day }} <= coalesce({{ setting('as_of') }}, date '9999-01-01')
+{%- endmacro %}
+
+
+{# The same for an interval, which belongs to the day that it starts in. #}
+{% macro has_ended(interval_end) -%}
+    {{ interval_end }} <= (coalesce({{ setting('as_of') }}, date '9999-01-01') + 1)::timestamp
+{%- endmacro %}
+
+
+{# The 'low' or 'high' limit that the input contract gives a column. #}
+{% macro input_limit(kind, column, side) -%}
+    (select {{ side }} from {{ source('manifest', 'input_limits') }}
+    where input_kind = '{{ kind }}' and column_name = '{{ column }}')
+{%- endmacro %}
+
+
+{# The value, or null when it is outside those limits. Validation has made that a finding. #}
+{% macro within_limits(kind, column) -%}
+    case
+        when {{ column }} between {{ input_limit(kind, column, 'low') }} and {{ input_limit(kind, column, 'high') }}
+            then {{ column }}
+    end
+{%- endmacro %}
+
+
+{# An input's rows for every scenario. A series (one value of `keys`) that a scenario does not give is central's. #}
+{% macro for_each_scenario(relation, keys) -%}
+    select
+        scenarios.scenario,
+        given.* exclude (scenario)
+    from {{ ref('scenarios') }} as scenarios
+    inner join {{ relation }} as given on given.scenario in (scenarios.scenario, 'central')
+    qualify (given.scenario = scenarios.scenario)
+        = bool_or(given.scenario = scenarios.scenario) over (partition by scenarios.scenario, {{ keys }})
+{%- endmacro %}

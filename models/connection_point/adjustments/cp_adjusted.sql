@@ -1,0 +1,37 @@
+-- The baseline after block loads and transfers, then energy efficiency, then rooftop PV (AEMO 2016 §2.6.5).
+-- PV takes off the gap between the high-demand day's peak and that day's peak once PV is subtracted.
+with before_pv as (
+    select
+        baseline.*,
+        coalesce(changes.block_loads_mw, 0) as block_loads_mw,
+        coalesce(changes.transfers_mw, 0) as transfers_mw,
+        coalesce(efficiency.energy_efficiency_mw, 0) as energy_efficiency_mw,
+        baseline.baseline_mw + coalesce(changes.block_loads_mw + changes.transfers_mw, 0)
+        + coalesce(efficiency.energy_efficiency_mw, 0) as underlying_mw
+    from {{ ref('cp_baseline') }} as baseline
+    left join {{ ref('cp_load_changes') }} as changes using (asset_id, scenario, season, season_year)
+    left join {{ ref('cp_energy_efficiency') }} as efficiency using (asset_id, scenario, season, season_year)
+),
+
+with_pv as (
+    select
+        asset_id,
+        scenario,
+        season,
+        season_year,
+        before_pv.poe,
+        max(before_pv.underlying_mw * demand.share_of_peak - capacity.capacity_mw * pv.output_per_unit) as peak_mw
+    from before_pv
+    inner join {{ ref('cp_pv_capacity') }} as capacity using (asset_id, scenario, season, season_year)
+    inner join {{ ref('cp_demand_profiles') }} as demand using (asset_id, season)
+    inner join {{ ref('cp_pv_profiles') }} as pv using (asset_id, season, half_hour)
+    where before_pv.underlying_mw > 0
+    group by all
+)
+
+select
+    before_pv.* exclude (baseline_mw, underlying_mw),
+    coalesce(with_pv.peak_mw - before_pv.underlying_mw, 0) as rooftop_pv_mw,
+    coalesce(with_pv.peak_mw, before_pv.underlying_mw) as demand_mw
+from before_pv
+left join with_pv using (asset_id, scenario, season, season_year, poe)

@@ -1,0 +1,34 @@
+-- The forecast points that make up each parent without a meter, and each region: the highest ones below it.
+-- A meter for the whole network is the system itself, so the region is made of the points below that.
+with points as (
+    select distinct asset_id from {{ ref('cp_starting_points') }}
+),
+
+parents as (
+    {{ roll_up('points') }}
+),
+
+connection_points as (
+    select
+        asset_id,
+        region_id
+    from {{ ref('assets') }}
+    where asset_id in (select asset_id from points) and not coalesce(asset_type = 'network' and has_children, false)
+)
+
+select
+    'parent' as group_kind,
+    parents.ancestor_id as group_id,
+    parents.asset_id
+from parents
+inner join {{ ref('assets') }} as assets on parents.ancestor_id = assets.asset_id
+where assets.role = 'sum_of_children'
+union all
+select
+    'region' as group_kind,
+    connection_points.region_id as group_id,
+    asset_id
+from connection_points
+inner join {{ ref('asset_lineage') }} as lineage using (asset_id)
+group by all
+having count(*) filter (lineage.ancestor_id in (select asset_id from connection_points)) = 1

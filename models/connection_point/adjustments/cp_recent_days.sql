@@ -1,0 +1,13 @@
+-- The whole days of each asset's latest seasons, ranked within their season by underlying demand.
+select
+    daily.asset_id,
+    season,
+    season_year,
+    daily.local_date,
+    row_number() over (
+        partition by daily.asset_id, season, season_year order by daily.underlying_max_mw desc, daily.local_date asc
+    ) as demand_rank
+from {{ ref('daily_demand') }} as daily
+where daily.underlying_max_mw is not null and daily.season is not null
+qualify dense_rank() over (partition by daily.asset_id, season order by season_year desc)
+    <= {{ setting('connection_point.profile_years') }}

@@ -1,0 +1,110 @@
+-- What each forecast had to assume or leave out, in words.
+with reconciliations as (
+    select
+        region_id,
+        season,
+        list(distinct reconciliation) as kinds
+    from {{ ref('cp_reconciliation_factors') }}
+    group by all
+),
+
+pv as (
+    select
+        asset_id,
+        season,
+        bool_and(is_in_outlook) as is_in_outlook
+    from {{ ref('cp_pv_capacity') }}
+    where scenario = 'central' and capacity_mw > 0
+    group by all
+),
+
+industrial as (
+    select distinct
+        asset_id,
+        season
+    from {{ ref('cp_industrial_loads') }}
+    where is_held
+),
+
+incomplete_parents as (
+    select distinct
+        members.ancestor_id as asset_id,
+        status.season
+    from {{ ref('metered_members') }} as members
+    inner join {{ ref('cp_status') }} as status using (asset_id)
+    where status.status = 'not_forecast'
+),
+
+worded as (
+    select
+        asset_id,
+        season,
+        case
+            when list_contains(reconciliations.kinds, 'none')
+                then 'Unreconciled: there is no system forecast for these years.'
+            when list_contains(reconciliations.kinds, 'growth_only')
+                then 'Reconciled to the growth of the system forecast only, as it is for a different area.'
+            when list_contains(reconciliations.kinds, 'borrowed')
+                then 'Years or POEs that the system forecast lacks take their neighbours'' factors.'
+        end as reconciliation,
+        case
+            when pv.asset_id is null then 'No rooftop PV adjustment: there is no PV capacity.'
+            when asset_id not in (select asset_id from {{ ref('pv_sources') }})
+                then 'No rooftop PV adjustment: there is no PV trace, irradiance or solar exposure.'
+            when pv.is_in_outlook is null then 'PV capacity is held at its last value: there is no PV forecast.'
+            when not pv.is_in_outlook then 'PV capacity is held after the PV forecast ends.'
+        end as rooftop_pv,
+        case
+            when region_id not in (select region_id from {{ ref('stg_energy_efficiency') }})
+                then 'No energy efficiency adjustment: none is supplied.'
+            when asset_id not in (select asset_id from {{ ref('customer_mix') }})
+                then 'It has no customer numbers, so takes energy efficiency by demand, or none if others have them.'
+        end as energy_efficiency,
+        case
+            when asset_id not in (select asset_id from {{ ref('load_changes') }})
+                then 'No block loads or transfers are supplied.'
+        end as load_changes,
+        case when industrial.asset_id is not null then 'Industrial load is held at its latest level.' end
+            as industrial_loads,
+        case
+            when incomplete_parents.asset_id is not null then 'Too low: a child in service could not be forecast.'
+            when assets.role = 'sum_of_children' then 'Summed from its children''s forecasts.'
+            when starts.start_basis = 'planned' then 'It has no history, so its forecast is its planned load.'
+            when starts.start_basis = 'scaled_from_peers'
+                then 'Too new to normalise: scaled from other assets by its latest days.'
+            when starts.start_year < assets.first_forecast_year - 1
+                then 'Its latest season could not be normalised, so it starts from an earlier one.'
+        end as starting_point,
+        case
+            when starts.start_basis != 'planned' and choices.review_flags is not null
+                then 'The review did not accept the preferred trend, so its growth is ' || choices.growth_basis || '.'
+        end as growth,
+        case
+            when not stations.is_suitable then 'No weather station is both operating and complete; gaps are imputed.'
+            when stations.weather_years < {{ setting('weather.years') }}
+                then 'Its station has only ' || stations.weather_years || ' seasons of weather to simulate.'
+        end as weather,
+        case
+            when factors.source is null then 'No MVAr or MVA: no power factor is measured or registered.'
+            when factors.source = 'register' then 'The power factor is the register''s: the demand has no MVAr or MVA.'
+            when factors.source = 'apparent_mva' then 'The power factor is from MVA, which cannot show if it leads.'
+        end as power_factor
+    from {{ ref('cp_status') }} as status
+    inner join {{ ref('cp_assets') }} as assets using (asset_id, season)
+    inner join reconciliations using (region_id, season)
+    left join pv using (asset_id, season)
+    left join industrial using (asset_id, season)
+    left join incomplete_parents using (asset_id, season)
+    left join (select * from {{ ref('cp_starting_points') }} where poe = 50) as starts using (asset_id, season)
+    left join {{ ref('cp_growth_choices') }} as choices using (asset_id, season)
+    left join {{ ref('cp_weather_stations') }} as stations using (asset_id, region_id, season)
+    left join {{ ref('cp_power_factors') }} as factors using (asset_id, season)
+    where status.status = 'forecast'
+)
+
+select *
+from worded
+unpivot (detail for topic in (
+    reconciliation, rooftop_pv, energy_efficiency, load_changes, industrial_loads,
+    starting_point, growth, weather, power_factor
+))

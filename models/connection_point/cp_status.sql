@@ -1,0 +1,47 @@
+-- Whether each asset is forecast in each season, and if not, why.
+with forecast as (
+    select distinct
+        asset_id,
+        season
+    from {{ ref('cp_forecast') }}
+),
+
+histories as (
+    select
+        asset_id,
+        season,
+        count(demand_mw) as days,
+        count(*) filter (demand_mw is not null and exclusion = 'no_weather') as days_without_weather
+    from {{ ref('cp_days') }}
+    group by all
+)
+
+select
+    asset_id,
+    season,
+    case
+        when forecast.asset_id is not null then 'forecast'
+        when assets.role = 'mesh_member' then 'meshed'
+        when assets.is_retired then 'retired'
+        else 'not_forecast'
+    end as status,
+    case
+        when status = 'forecast' then null
+        when status = 'meshed' then 'Forecast as part of the mesh ' || register.mesh_id || '.'
+        when status = 'retired' and assets.retired_on <= regions.data_ends_on
+            then 'Retired on ' || assets.retired_on || '.'
+        when status = 'retired' then 'No usable demand since ' || assets.last_day || '.'
+        when starts.asset_id is not null then 'Not in service in any forecast season.'
+        when assets.role = 'sum_of_children' then 'None of its children is forecast.'
+        when assets.role = 'no_history' then 'No demand readings, and no planned load.'
+        when assets.last_day is null then 'Every reading was set aside; see data_findings.'
+        when coalesce(histories.days, 0) = 0 then 'No whole day of demand in a finished ' || season || '.'
+        when histories.days_without_weather > 0 then 'No weather station has a whole ' || season || ' that fits its demand.'
+        else 'Too few working days in any one ' || season || ' (' || histories.days || ' days in all).'
+    end as reason
+from {{ ref('cp_assets') }} as assets
+inner join {{ ref('assets') }} as register using (asset_id, region_id)
+left join {{ ref('region_records') }} as regions using (region_id)
+left join forecast using (asset_id, season)
+left join histories using (asset_id, season)
+left join (select * from {{ ref('cp_starting_points') }} where poe = 50) as starts using (asset_id, season)

@@ -1,0 +1,54 @@
+-- The mean power factor in the top 1% of each past season's half-hours (AEMO 2016 §2.8).
+with readings as (
+    select
+        asset_id,
+        interval_end,
+        cleaned_mw,
+        reactive_mvar,
+        apparent_mva
+    from {{ ref('cleaned_demand') }}
+    where coalesce(reactive_mvar, apparent_mva) is not null
+    union all by name
+    select
+        asset_id,
+        interval_end,
+        cleaned_mw,
+        reactive_mvar
+    from {{ ref('summed_demand') }}
+    where reactive_mvar is not null
+),
+
+top_half_hours as (
+    select
+        readings.*,
+        season,
+        season_year,
+        coalesce(
+            readings.cleaned_mw / sqrt(pow(readings.cleaned_mw, 2) + pow(readings.reactive_mvar, 2)),
+            -- MVA well below MW is a dead channel; a little below is rounding
+            case
+                when readings.apparent_mva >= 0.95 * readings.cleaned_mw
+                    then least(readings.cleaned_mw / readings.apparent_mva, 1)
+            end
+        ) as power_factor
+    from readings
+    inner join {{ ref('assets') }} as assets using (asset_id)
+    inner join {{ ref('half_hours') }} as half_hours using (region_id, interval_end)
+    inner join {{ ref('calendar_days') }} as calendar using (region_id, local_date)
+    inner join {{ ref('season_dates') }} as seasons using (region_id, season, season_year)
+    where seasons.is_history
+    window one_season as (partition by asset_id, season, season_year)
+    qualify row_number() over (one_season order by readings.cleaned_mw desc, readings.interval_end asc)
+        <= ceil(count(*) over one_season / 100)
+)
+
+select
+    asset_id,
+    season,
+    season_year,
+    round(avg(power_factor), 9) as power_factor,
+    count(reactive_mvar) as reactive_half_hours,
+    count(*) filter (reactive_mvar < 0) as leading_half_hours
+from top_half_hours
+where cleaned_mw > 0 and power_factor > 0.1
+group by all

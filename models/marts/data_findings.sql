@@ -1,0 +1,24 @@
+with findings as (
+    select * from {{ source('manifest', 'input_findings') }}
+    where starts_at is null or {{ has_ended('starts_at') }}
+    union all by name
+    select * from {{ ref('demand_findings') }}
+    union all by name
+    select * from {{ ref('coverage_findings') }}
+    union all by name
+    select * from {{ ref('adjustment_findings') }}
+)
+
+select
+    asset_id,
+    station_id,
+    kind,
+    starts_at,
+    ends_at,
+    round(size_mw, 6) as size_mw,
+    action,
+    detail,
+    source_file,
+    source_row::integer as source_row
+from findings
+order by all

@@ -1,0 +1,2 @@
+select * from {{ source('manifest', 'input_files') }}
+order by all

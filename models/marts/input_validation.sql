@@ -1,0 +1,2 @@
+select * from {{ source('manifest', 'input_validation') }}
+order by all

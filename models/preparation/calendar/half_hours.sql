@@ -1,0 +1,22 @@
+-- Each market half-hour on each region's local clock. half_hour 0 starts at local midnight.
+with market as (
+    select unnest(generate_series(first_day + 1, last_day, interval 30 minute)) as interval_end
+    from {{ ref('data_span') }}
+),
+
+clocks as (
+    select
+        regions.region_id,
+        market.interval_end,
+        timezone(regions.time_zone, timezone('UTC', market.interval_end - interval 630 minute)) as local_start
+    from market
+    cross join {{ ref('region_records') }} as regions
+)
+
+select
+    region_id,
+    interval_end,
+    local_start::date as local_date,
+    (hour(local_start) * 2 + minute(local_start) // 30)::tinyint as half_hour,
+    date_trunc('month', local_start)::date as month
+from clocks

@@ -1,0 +1,18 @@
+-- Each meter's market days, and the levels that its readings are judged against.
+with days as (
+    select
+        asset_id,
+        {{ market_date('interval_end') }} as day,
+        count(*) as half_hours,
+        nullif(max(abs(demand_mw)), 0) as peak_magnitude_mw
+    from {{ ref('recorded_demand') }}
+    group by all
+)
+
+select
+    *,
+    median(peak_magnitude_mw) over (partition by asset_id) as usual_peak_mw,
+    quantile_disc(peak_magnitude_mw, 0.9) over (
+        partition by asset_id order by day range between interval 182 day preceding and interval 182 day following
+    ) as high_peak_mw
+from days

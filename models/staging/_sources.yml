@@ -1,0 +1,42 @@
+sources:
+  - name: inputs
+    description: The user's files, landed as Parquet by `gridpeak load`. docs/inputs.md has the columns.
+    config:
+      meta:
+        external_location: >-
+          read_parquet('{{ env_var("GRIDPEAK_WORKSPACE", "demo") | replace("'", "''") }}/.gridpeak/landed/{name}/*.parquet')
+    tables:
+      - name: demand
+      - name: weather
+      - name: assets
+      - name: weather_stations
+      - name: pv_capacity
+      - name: postcode_meters
+      - name: pv_trace
+      - name: pv_forecast
+      - name: embedded_generation
+      - name: industrial_loads
+      - name: industrial_forecast
+      - name: load_changes
+      - name: system_forecast
+      - name: energy_efficiency
+      - name: customers
+      - name: population
+
+  - name: manifest
+    description: What `gridpeak load` recorded about the load itself.
+    config:
+      meta:
+        external_location: >-
+          read_parquet('{{ env_var("GRIDPEAK_WORKSPACE", "demo") | replace("'", "''") }}/.gridpeak/landed/{name}.parquet')
+    tables:
+      - name: settings
+        description: One row, with every setting after defaults, and the as-of date.
+      - name: input_files
+        description: Each file that was read, with its hash.
+      - name: input_limits
+        description: The range of each numeric input column.
+      - name: input_validation
+        description: The outcome of each Great Expectations check.
+      - name: input_findings
+        description: Warts found while reading and validating.

@@ -1,0 +1,3 @@
+select * exclude (source_file, source_row)
+from {{ source('inputs', 'customers') }}
+where {{ is_known('month') }}

@@ -1,0 +1,22 @@
+-- Generators and industrial loads have one shape: a meter below an asset.
+select
+    'generator' as meter_kind,
+    generator_id as meter_id,
+    asset_id,
+    interval_end,
+    {{ within_limits('embedded_generation', 'generation_mw') }} as power_mw,
+    source_file,
+    source_row
+from {{ source('inputs', 'embedded_generation') }}
+where {{ has_ended('interval_end') }}
+union all
+select
+    'industrial_load' as meter_kind,
+    load_id as meter_id,
+    asset_id,
+    interval_end,
+    {{ within_limits('industrial_loads', 'demand_mw') }} as power_mw,
+    source_file,
+    source_row
+from {{ source('inputs', 'industrial_loads') }}
+where {{ has_ended('interval_end') }}

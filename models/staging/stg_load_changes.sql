@@ -1,0 +1,18 @@
+-- A transfer becomes two rows, one for each end.
+with changes as (
+    select
+        * exclude (scenario),
+        coalesce(scenario, 'central') as scenario,
+        from_asset_id is not null as is_transfer
+    from {{ source('inputs', 'load_changes') }}
+    where known_on is null or {{ is_known('least(known_on, starts_on)') }}
+)
+
+select * exclude (from_asset_id) from changes
+union all by name
+select
+    * exclude (asset_id, from_asset_id, change_mw),
+    from_asset_id as asset_id,
+    -change_mw as change_mw
+from changes
+where is_transfer

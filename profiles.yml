@@ -1,0 +1,12 @@
+# Plain dbt builds into the workspace's scratch folder. Only `gridpeak run` publishes.
+gridpeak:
+  target: workspace
+  outputs:
+    workspace:
+      type: duckdb
+      path: "{{ env_var('GRIDPEAK_DATABASE', env_var('GRIDPEAK_WORKSPACE', 'demo') ~ '/.gridpeak/gridpeak.duckdb') }}"
+      threads: 2
+      config_options:
+        autoinstall_known_extensions: false
+        preserve_insertion_order: false
+        memory_limit: 2500MB

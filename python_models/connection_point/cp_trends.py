@@ -1,0 +1,14 @@
+from typing import Any
+
+from gridpeak.steps import runner, trends
+
+
+def model(dbt: Any, session: Any) -> Any:
+    settings = runner.read_settings(dbt.ref("stg_settings")).trend
+    return runner.for_each(
+        dbt.ref("cp_trend_history"),
+        ["asset_id", "season"],
+        ["season_year"],
+        lambda history: trends.fit_trends(history, settings),
+        trends.COLUMNS,
+    )

@@ -1,0 +1,14 @@
+from typing import Any
+
+from gridpeak.steps import normalisation, runner
+
+
+def model(dbt: Any, session: Any) -> Any:
+    settings = runner.read_settings(dbt.ref("stg_settings")).normalisation
+    return runner.for_each(
+        dbt.ref("cp_screened_days"),
+        ["asset_id", "season"],
+        ["local_date"],
+        lambda days: normalisation.fit_models(days, settings),
+        normalisation.MODEL_COLUMNS,
+    )

@@ -1,0 +1,3 @@
+from gridpeak.cli import main
+
+main()

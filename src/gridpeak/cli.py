@@ -1,0 +1,120 @@
+"""The `gridpeak` command. Each command imports what it needs, so that --help answers at once."""
+
+import os
+import sys
+from datetime import date, datetime
+from enum import StrEnum
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from gridpeak import __version__
+from gridpeak.errors import GridpeakError, InputError
+from gridpeak.project import region_ids
+
+app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
+
+
+class Method(StrEnum):
+    connection_point = "connection_point"
+
+
+Folder = Annotated[Path, typer.Argument(metavar="DIR", help="The workspace.")]
+AsOf = Annotated[
+    datetime | None, typer.Option(formats=["%Y-%m-%d"], metavar="DATE", help="Ignore data after this day (YYYY-MM-DD).")
+]
+Direct = Annotated[bool, typer.Option("--direct", help="Run the same steps without Prefect's tracking.")]
+Workers = Annotated[int, typer.Option(min=1, help="Cores to use.")]
+ALL_CORES = os.cpu_count() or 1
+
+
+def _show_version(asked: bool) -> None:
+    if asked:
+        typer.echo(f"gridpeak {__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def gridpeak(
+    version: Annotated[bool, typer.Option("--version", callback=_show_version, help="Show the version.")] = False,
+) -> None:
+    """Turns a folder of load and weather files into audited maximum demand forecasts."""
+
+
+@app.command()
+def init(folder: Folder, region: Annotated[str | None, typer.Option(help="Such as NSW1.")] = None) -> None:
+    """Create a workspace: commented settings and a template of each input."""
+    from gridpeak.scaffold import create_workspace
+
+    if region is not None and region.upper() not in region_ids():
+        raise InputError(f"--region {region} is not one of {', '.join(region_ids())}.")
+    workspace = create_workspace(folder, region and region.upper())
+    typer.echo(
+        f"Created {workspace.root}.\n"
+        f"Put load files in inputs/demand and weather in inputs/weather, check the region in gridpeak.yml, then:\n"
+        f"  gridpeak run {folder}"
+    )
+
+
+@app.command()
+def demo(folder: Folder = Path("demo"), direct: Direct = False, workers: Workers = ALL_CORES) -> None:
+    """Generate a synthetic network, and forecast it."""
+    from gridpeak import progress
+    from gridpeak.demo.files import write_demo
+
+    with progress.step("Generating a synthetic network"):
+        write_demo(folder)
+    _forecast(folder, None, direct, workers)
+    typer.echo(f"Every name and number here is synthetic. {folder / 'README.md'} lists what was planted.")
+
+
+@app.command()
+def load(folder: Folder, as_of: AsOf = None, workers: Workers = ALL_CORES) -> None:
+    """Read and validate the inputs, so that plain `dbt build` works on them."""
+    from gridpeak import pipeline, summary
+    from gridpeak.workspace import Workspace
+
+    workspace = Workspace.open(folder)
+    typer.echo(summary.of_load(workspace, pipeline.load(workspace, as_of and as_of.date(), workers)))
+
+
+@app.command()
+def run(
+    folder: Folder,
+    method: Annotated[list[Method] | None, typer.Option(help="Repeatable. Default: all that the inputs allow.")] = None,
+    as_of: AsOf = None,
+    direct: Direct = False,
+    workers: Workers = ALL_CORES,
+) -> None:
+    """Read, validate, forecast, test and publish."""
+    _forecast(folder, as_of and as_of.date(), direct, workers)
+
+
+def _forecast(folder: Path, as_of: date | None, direct: bool, workers: int) -> None:
+    from gridpeak import flows, pipeline, progress, summary
+    from gridpeak.settings_file import read_settings
+    from gridpeak.workspace import Workspace
+
+    workspace = Workspace.open(folder)
+    if direct:
+        pipeline.run(workspace, as_of, workers)
+    else:
+        read_settings(workspace.settings_file)  # a slip here should not wait for a server to start
+        flows.configure(workspace)
+        progress.console.print("Starting Prefect (--direct skips this) ...")
+        from gridpeak.flows.long_term import long_term_forecast
+
+        long_term_forecast(workspace.root, as_of, workers)
+    typer.echo(summary.of_run(workspace))
+
+
+def main() -> None:
+    try:
+        app()
+    except GridpeakError as error:
+        typer.echo(f"error: {error}", err=True)
+        sys.exit(error.exit_status)
+    except OSError as error:
+        typer.echo(f"error: {error}", err=True)
+        sys.exit(1)

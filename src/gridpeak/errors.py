@@ -1,0 +1,45 @@
+"""The failures that gridpeak explains to its user, each with its exit status."""
+
+from collections.abc import Iterable
+from difflib import get_close_matches
+
+
+class GridpeakError(Exception):
+    """A failure whose message is enough: no traceback is shown."""
+
+    exit_status = 1
+
+
+class InputError(GridpeakError):
+    """Bad input files or settings. Running again will not help until they change."""
+
+    exit_status = 2
+
+    @classmethod
+    def at(cls, file: str, row: int | None, cause: str, remedy: str) -> "InputError":
+        return cls(f"{locate(file, row)}: {cause}. {remedy}")
+
+    @classmethod
+    def of(cls, messages: list[str], shown: int = 12) -> "InputError":
+        """Several faults at once, so that one round of corrections can mend them all."""
+        more = [f"... and {len(messages) - shown} more."] if len(messages) > shown else []
+        return cls("\n".join(messages[:shown] + more))
+
+
+class BuildError(GridpeakError):
+    """A dbt model or test failed."""
+
+
+class WorkspaceBusyError(GridpeakError):
+    """Another process holds the workspace or its published file."""
+
+
+def locate(file: str, row: int | None) -> str:
+    return file if row is None else f"{file}, row {row}"
+
+
+def did_you_mean(word: str, known: Iterable[str]) -> str:
+    """A suggestion with a trailing space, or nothing when no known word is close."""
+    by_lower_case = {name.lower(): name for name in known}
+    close = get_close_matches(word.lower(), by_lower_case, n=1, cutoff=0.7)
+    return f"Did you mean '{by_lower_case[close[0]]}'? " if close else ""

@@ -1,0 +1,1 @@
+"""The input contract, and the landing of a workspace's files as Parquet."""

@@ -1,0 +1,36 @@
+"""Finds which of a workspace's files belong to which input kind."""
+
+from pathlib import Path
+
+from gridpeak.errors import InputError, did_you_mean
+from gridpeak.inputs.findings import Finding
+from gridpeak.inputs.kinds import KINDS
+from gridpeak.readers.files import is_clutter
+
+
+def discover(inputs: Path) -> tuple[dict[str, list[Path]], list[Finding]]:
+    """Kind K is `inputs/K.*` and everything under `inputs/K/`."""
+    files: dict[str, list[Path]] = {name: [] for name in KINDS}
+    findings = []
+    for entry in sorted(inputs.iterdir(), key=Path.as_posix):
+        name = entry.name.split(".")[0].lower()
+        if is_clutter(entry.name):
+            continue
+        if name in KINDS:
+            files[name] += _files_under(entry, inputs)
+        else:
+            detail = f"No input kind has this name, so it was not read. {did_you_mean(name, KINDS)}"
+            findings.append(Finding("unknown_input", "ignored", detail.strip(), f"inputs/{entry.name}"))
+    return files, findings
+
+
+def _files_under(entry: Path, inputs: Path) -> list[Path]:
+    """Follows links, and fails on a folder that cannot be listed where a glob would pass over it."""
+    if not entry.is_dir():
+        return [entry]
+    try:
+        children = sorted(entry.iterdir(), key=Path.as_posix)
+    except OSError as error:
+        name = entry.relative_to(inputs.parent).as_posix()
+        raise InputError.at(name, None, f"cannot be listed ({error.strerror})", "Check its permissions.") from None
+    return [file for child in children if not is_clutter(child.name) for file in _files_under(child, inputs)]

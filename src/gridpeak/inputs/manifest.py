@@ -1,0 +1,83 @@
+"""Lands what dbt needs to know about a load: its settings, files, limits, validation and findings."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from datetime import date
+from functools import reduce
+from typing import Any
+
+import pyarrow as pa
+import pyarrow.parquet as pq
+
+from gridpeak import __version__
+from gridpeak.inputs.findings import Finding
+from gridpeak.inputs.kinds import KINDS
+from gridpeak.inputs.landing import Landing
+from gridpeak.records import arrow_type, to_table
+from gridpeak.settings import Settings
+from gridpeak.settings_file import setting_fields
+from gridpeak.workspace import FORMAT_VERSION, Workspace
+
+_SETTINGS = "settings.parquet"  # dbt builds only when this is there, so it is written last
+
+
+@dataclass(frozen=True)
+class InputFile:
+    input_kind: str
+    source_file: str
+    sha256: str
+    rows_read: int
+
+
+@dataclass(frozen=True)
+class Limit:
+    input_kind: str
+    column_name: str
+    low: float
+    high: float
+
+
+def withdraw(workspace: Workspace) -> None:
+    """Keeps dbt from building on a load that is unfinished or has failed."""
+    (workspace.landed / _SETTINGS).unlink(missing_ok=True)
+
+
+def write(
+    workspace: Workspace,
+    settings: Settings,
+    as_of: date | None,
+    landing: Landing,
+    outcomes: pa.Table,
+    findings: Iterable[Finding],
+) -> None:
+    files = (InputFile(file.kind, file.source_file, file.sha256, file.rows) for file in landing.files)
+    limits = (
+        Limit(kind.name, column.name, *column.limits)
+        for kind in KINDS.values()
+        for column in kind.columns
+        if column.limits
+    )
+    tables = {
+        "input_files.parquet": to_table(files, InputFile),
+        "input_limits.parquet": to_table(limits, Limit),
+        "input_validation.parquet": outcomes,
+        "input_findings.parquet": to_table(findings, Finding),
+        _SETTINGS: _settings_row(settings, as_of),
+    }
+    for name, table in tables.items():
+        pq.write_table(table, workspace.landed / name)
+
+
+def _settings_row(settings: Settings, as_of: date | None) -> pa.Table:
+    """`section.name` becomes the column `section__name`, which the `setting` macro reads."""
+    columns: dict[str, Any] = {
+        name.replace(".", "__"): pa.array([reduce(getattr, name.split("."), settings)], arrow_type(field.annotation))
+        for name, field in setting_fields()
+    }
+    run = {
+        "as_of": pa.array([as_of], pa.date32()),
+        "settings_json": [settings.model_dump_json()],
+        "product_version": [__version__],
+        "format_version": [FORMAT_VERSION],
+    }
+    return pa.table(columns | run)

@@ -1,0 +1,36 @@
+"""Dataclass records as Arrow tables, typed even when there are none."""
+
+from collections.abc import Iterable
+from datetime import date, datetime
+from types import NoneType, UnionType
+from typing import Any, Literal, Union, get_args, get_origin, get_type_hints
+
+import pyarrow as pa
+
+_SCALARS = {
+    str: pa.string(),
+    int: pa.int64(),
+    float: pa.float64(),
+    bool: pa.bool_(),
+    date: pa.date32(),
+    datetime: pa.timestamp("us"),
+}
+
+
+def arrow_type(annotation: Any) -> pa.DataType:
+    origin, arguments = get_origin(annotation), get_args(annotation)
+    if origin is list:
+        return pa.list_(arrow_type(arguments[0]))
+    if origin is Literal:
+        return arrow_type(type(arguments[0]))
+    if origin in (Union, UnionType):
+        return arrow_type(next(argument for argument in arguments if argument is not NoneType))
+    return arrow_type(arguments[0]) if arguments else _SCALARS[annotation]
+
+
+def schema_of(record_type: type) -> pa.Schema:
+    return pa.schema([(name, arrow_type(hint)) for name, hint in get_type_hints(record_type).items()])
+
+
+def to_table(records: Iterable[Any], record_type: type) -> pa.Table:
+    return pa.Table.from_pylist([vars(record) for record in records], schema_of(record_type))

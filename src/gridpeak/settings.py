@@ -1,0 +1,176 @@
+"""Every setting, with its default and meaning. Nothing else in the project holds a default."""
+
+from datetime import date
+from typing import Annotated, Literal
+from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
+
+from pydantic import AfterValidator, BaseModel, ConfigDict, Field, field_validator
+
+from gridpeak.errors import did_you_mean
+from gridpeak.project import region_ids
+
+
+def _month_and_day(text: str) -> str:
+    try:
+        return date.fromisoformat(f"2000-{text}").strftime("%m-%d")
+    except ValueError:
+        raise ValueError("write the month and day as MM-DD, such as 12-22") from None
+
+
+MonthDay = Annotated[str, AfterValidator(_month_and_day)]
+Share = Annotated[float, Field(ge=0, le=1)]
+
+
+class Section(BaseModel):
+    model_config = ConfigDict(extra="forbid", frozen=True, use_attribute_docstrings=True, allow_inf_nan=False)
+
+
+class Calendar(Section):
+    """Days that are not ordinary working days."""
+
+    christmas_starts: MonthDay = "12-22"
+    """First day of the Christmas period, as MM-DD."""
+    christmas_ends: MonthDay = "01-07"
+    """Last day of the Christmas period, as MM-DD."""
+    extra_holidays: list[date] = []
+    """Local holidays beyond the region's public ones, as YYYY-MM-DD."""
+
+
+class Cleaning(Section):
+    """Which readings and days are fit to use."""
+
+    flat_line_hours: float = Field(6, ge=1)
+    """A reading that stays exactly the same for this long is a stuck meter."""
+    scale_error_ratio: float = Field(4, gt=1)
+    """A reading this many times the asset's high days in the surrounding year is a scale error."""
+    min_day_coverage: Share = 0.8
+    """Share of a day's half-hours needed for its maximum to count."""
+    min_parent_coverage: Share = 0.8
+    """Share of a parent's load that must be metered for the rest to be estimated."""
+    retired_after_days: int = Field(180, ge=1)
+    """An asset with no usable reading for this long before its region's data ends is retired."""
+
+
+class Weather(Section):
+    """The weather record, and the choice of station."""
+
+    years: int = Field(30, ge=1, le=150)
+    """How many of the latest seasons of weather are simulated."""
+    min_completeness: Share = 0.9
+    """Share of days that a station must have observed to be preferred, or a season to be simulated."""
+    distance_penalty_per_km: float = Field(0.002, ge=0)
+    """R² that a station gives up for each kilometre from the asset."""
+    short_record_penalty_per_year: float = Field(0.005, ge=0)
+    """R² that a station gives up for each year by which its record is short."""
+
+
+class RooftopPv(Section):
+    """Rooftop PV capacity and output."""
+
+    capacity_source: Literal["asset", "postcode"] = "asset"
+    """Which capacity is used where an asset has both; the other checks it."""
+    capacity_tolerance: Share = 0.2
+    """Gap between the two capacities that makes a finding."""
+    first_year: int = Field(2009, ge=1990, le=2100)
+    """Before an asset's first record, its capacity rises in a line from nothing at the start of this year."""
+    tilt_degrees: float = Field(22, ge=0, le=90)
+    """Tilt of the modelled panels."""
+    efficiency: Share = 0.85
+    """Share of the modelled panels' output left after inverter, wiring, shade and dirt."""
+
+
+class Normalisation(Section):
+    """Weather normalisation (AEMO 2016 §2.3)."""
+
+    pooling: Literal["three_year", "single_year"] = "three_year"
+    """Which seasons share one demand-weather regression."""
+    min_season_coverage: Share = 0.5
+    """Share of a season's working days that an asset needs for the season to be normalised."""
+    max_mild_share: float = Field(0.6, ge=0, le=0.9)
+    """Largest share of working days that may be excluded as mild."""
+    unusual_day_sigmas: float = Field(4, gt=0)
+    """A day this many robust standard deviations from what its weather implies is unusual."""
+    min_r_squared: Share = 0.3
+    """Below this, an asset is not weather sensitive and takes the constant model."""
+    draws: int = Field(500, ge=10, le=10_000)
+    """Draws of the model error for each weather year."""
+
+
+class Trend(Section):
+    """The historical trend and its review (AEMO 2016 §2.4 and §2.5)."""
+
+    history_years: int = Field(10, ge=3)
+    """How many of the latest years the trend is fitted to."""
+    min_years: int = Field(5, ge=3)
+    """A history shorter than this is too short for a trend."""
+    significance: float = Field(0.05, gt=0, lt=1)
+    """Significance level of the J-test and the outlier test."""
+    base_year: int = 1999
+    """The cubic's time is log(year - base_year)."""
+    horizon_years: int = Field(15, ge=1, le=50)
+    """Years from the end of the forecast to the cubic's horizon year."""
+    horizon_range: float = Field(0.25, ge=0, lt=1)
+    """Horizon values are tried this far either side of their centre, as a share of it."""
+    horizon_values: int = Field(11, ge=1, le=101)
+    """How many horizon values are tried."""
+    min_horizon_growth: float = Field(-0.005, gt=-1, le=0)
+    """Floor on the yearly growth rate that places the centre of the horizon values."""
+    turn_years: int = Field(4, ge=3)
+    """How many of the latest years are examined for a turn against the trend."""
+    max_growth: float = Field(0.04, gt=0)
+    """A path that averages more than this a year, up or down, is implausible."""
+    max_jump: float = Field(0.1, gt=0)
+    """A path that starts further than this share from the last normalised value is implausible."""
+
+
+class ConnectionPoint(Section):
+    """The forecast, its adjustments and its reconciliation (AEMO 2016 §2.6 and §2.7)."""
+
+    forecast_years: int = Field(10, ge=1, le=30)
+    """How many summers and winters are forecast."""
+    profile_years: int = Field(5, ge=1)
+    """How many of the latest seasons give the high-demand day's demand and PV profiles."""
+    diversity_years: int = Field(5, ge=1)
+    """How many of the latest seasons are averaged for a diversity factor."""
+    blending_years: int = Field(4, ge=1)
+    """Years over which the blending factor rises from 0 to 1."""
+    max_scaling: float = Field(1.5, gt=1)
+    """A system forecast more than this factor from the assets' sum covers another area: only its growth is used."""
+
+
+class Settings(Section):
+    region: str | None = None
+    """The market region of any asset that assets.csv does not place: NSW1, QLD1, SA1, TAS1 or VIC1."""
+    time_zone: str | None = None
+    """Clock of stamps without an offset in plain files, such as Australia/Sydney. Unset: market time."""
+    poe_levels: list[Annotated[int, Field(ge=1, le=99)]] = [10, 50, 90]
+    """Probabilities of exceedance to publish, in per cent. 50 is always included."""
+    seed: int = Field(0, ge=0, lt=2**63)
+    """Seed of every random draw."""
+    calendar: Calendar = Calendar()
+    cleaning: Cleaning = Cleaning()
+    weather: Weather = Weather()
+    rooftop_pv: RooftopPv = RooftopPv()
+    normalisation: Normalisation = Normalisation()
+    trend: Trend = Trend()
+    connection_point: ConnectionPoint = ConnectionPoint()
+
+    @field_validator("region")
+    @classmethod
+    def _known_region(cls, region: str | None) -> str | None:
+        if region is not None and region.upper() not in region_ids():
+            raise ValueError(f"{did_you_mean(region, region_ids())}The regions are {', '.join(region_ids())}")
+        return region and region.upper()
+
+    @field_validator("time_zone")
+    @classmethod
+    def _known_time_zone(cls, name: str | None) -> str | None:
+        try:
+            return name if name is None else ZoneInfo(name).key
+        except (ZoneInfoNotFoundError, ValueError, OSError):
+            raise ValueError("use a time zone's name, such as Australia/Sydney") from None
+
+    @field_validator("poe_levels")
+    @classmethod
+    def _with_median(cls, levels: list[int]) -> list[int]:
+        return sorted({*levels, 50})

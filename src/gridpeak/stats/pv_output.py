@@ -1,0 +1,88 @@
+"""Rooftop PV output per unit of capacity, modelled with pvlib from irradiance or daily solar exposure."""
+
+import numpy as np
+import pandas as pd
+from pvlib import clearsky, irradiance, pvsystem, solarposition, temperature
+
+from gridpeak.settings import RooftopPv
+from gridpeak.stats.regression import Floats
+
+# Azimuth and share of a suburb's panels: most face north.
+_ROOFS = ((0, 0.6), (90, 0.2), (270, 0.2))
+_POWER_PER_C = -0.004
+_WIND_M_S = 2.0
+_TYPICAL_CLEARNESS = 0.75
+_MAX_CLEARNESS = 1.25
+_MIN_CLEAR_W_M2 = 50  # below this a ratio to the clear sky is mostly noise
+
+
+def modelled_output(
+    days: pd.DataFrame, observations: pd.DataFrame, latitude: float, longitude: float, settings: RooftopPv
+) -> pd.DataFrame:
+    """Half-hourly interval_end, output_per_unit and source, in market time.
+
+    `days` has day, solar_exposure_mj_m2, max_temperature_c and min_temperature_c; `observations` has observed_at
+    and ghi_w_m2. Each half-hour is a clear sky dimmed by measured irradiance if there is any within the hour,
+    else by the day's exposure, else by what is typical for the month.
+    """
+    days = days.sort_values("day")
+    middles = pd.DatetimeIndex(np.add.outer(days["day"].to_numpy(), np.arange(15, 1440, 30).astype("m8[m]")).ravel())
+    zenith, azimuth = _sun(middles, latitude, longitude)
+    clear = _clear_sky(zenith)
+    clear_mj = clear.reshape(-1, 48).sum(axis=1) * 1800 / 1e6
+    daily = np.repeat(days["solar_exposure_mj_m2"].to_numpy(float) / clear_mj, 48)
+    measured = _measured_clearness(middles, observations, latitude, longitude)
+    clearness = pd.Series(np.where(np.isnan(measured), daily, measured)).clip(upper=_MAX_CLEARNESS)
+    typical = clearness.groupby(middles.month).transform("mean").fillna(_TYPICAL_CLEARNESS)
+    air_c = np.repeat((0.75 * days["max_temperature_c"] + 0.25 * days["min_temperature_c"]).fillna(20).to_numpy(), 48)
+    lit = clear > 0
+    output = np.zeros(len(middles))
+    ghi = clear * clearness.fillna(typical).to_numpy()
+    day_of_year = middles.dayofyear.to_numpy()
+    output[lit] = _fleet_output(ghi[lit], zenith[lit], azimuth[lit], day_of_year[lit], air_c[lit], settings)
+    source = np.select([~np.isnan(measured), ~np.isnan(daily)], ["irradiance", "solar_exposure"], "typical")
+    return pd.DataFrame({"interval_end": middles + pd.Timedelta(minutes=15), "output_per_unit": output, "source": source})
+
+
+def _sun(times: pd.DatetimeIndex, latitude: float, longitude: float) -> tuple[Floats, Floats]:
+    """Zenith and azimuth in degrees, by the closed forms: good to a fraction of a degree, and far quicker than SPA."""
+    day_of_year = times.dayofyear.to_numpy()
+    declination = solarposition.declination_spencer71(day_of_year)
+    hours = (times - times.normalize()).total_seconds().to_numpy() / 3600
+    solar_hours = hours + (longitude - 150) / 15 + solarposition.equation_of_time_spencer71(day_of_year) / 60
+    hour_angle = np.radians(15 * (solar_hours - 12))
+    zenith = solarposition.solar_zenith_analytical(np.radians(latitude), hour_angle, declination)
+    azimuth = solarposition.solar_azimuth_analytical(np.radians(latitude), hour_angle, declination, zenith)
+    return np.degrees(zenith), np.degrees(azimuth)
+
+
+def _clear_sky(zenith: Floats) -> Floats:
+    return clearsky.haurwitz(pd.Series(zenith))["ghi"].to_numpy()
+
+
+def _measured_clearness(
+    middles: pd.DatetimeIndex, observations: pd.DataFrame, latitude: float, longitude: float
+) -> Floats:
+    """Irradiance as a share of the clear sky's: the half-hour's mean, or else the nearest within the hour."""
+    if observations.empty:
+        return np.full(len(middles), np.nan)
+    times = pd.DatetimeIndex(observations["observed_at"])
+    clear = _clear_sky(_sun(times, latitude, longitude)[0])
+    lit = clear > _MIN_CLEAR_W_M2
+    shares = pd.Series(observations["ghi_w_m2"].to_numpy()[lit] / clear[lit], times[lit])
+    means = shares.groupby(shares.index.ceil("30min") - pd.Timedelta(minutes=15)).mean()
+    return means.reindex(middles, method="nearest", tolerance=pd.Timedelta(hours=1)).to_numpy()
+
+
+def _fleet_output(
+    ghi: Floats, zenith: Floats, azimuth: Floats, day_of_year: Floats, air_c: Floats, settings: RooftopPv
+) -> Floats:
+    parts = irradiance.erbs(ghi, zenith, day_of_year)
+    output = np.zeros(len(ghi))
+    for facing, share in _ROOFS:
+        on_panel = irradiance.get_total_irradiance(
+            settings.tilt_degrees, facing, zenith, azimuth, parts["dni"], ghi, parts["dhi"]
+        )["poa_global"]
+        cell_c = temperature.faiman(on_panel, air_c, _WIND_M_S)
+        output += share * pvsystem.pvwatts_dc(on_panel, cell_c, 1, _POWER_PER_C)
+    return np.clip(output * settings.efficiency, 0, 1)

@@ -1,0 +1,66 @@
+"""Least squares for the many small regressions of a run, where a statsmodels fit would be mostly overhead."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy.special import stdtr
+
+Floats = NDArray[np.float64]
+Bools = NDArray[np.bool_]
+Ints = NDArray[np.int64]
+
+_MAD_TO_SD = 1.4826
+_BISQUARE = 4.685
+
+
+@dataclass(frozen=True)
+class Fit:
+    design: Floats
+    coefficients: Floats
+    residuals: Floats
+    degrees_of_freedom: int
+
+    @property
+    def sum_of_squares(self) -> float:
+        return float(self.residuals @ self.residuals)
+
+    @property
+    def residual_sd(self) -> float:
+        """The standard error of the estimate."""
+        return float(np.sqrt(self.sum_of_squares / max(self.degrees_of_freedom, 1)))
+
+
+def least_squares(design: Floats, response: Floats) -> Fit:
+    coefficients, _, rank, _ = np.linalg.lstsq(design, response)
+    return Fit(design, coefficients, response - design @ coefficients, len(response) - int(rank))
+
+
+def added_term_p_value(design: Floats, term: Floats, response: Floats) -> float:
+    """Two-sided t-test that `term` adds nothing to `design`. It is 1 when nothing is left to explain or to test."""
+    without, fit = least_squares(design, response), least_squares(np.column_stack([design, term]), response)
+    is_exact = without.sum_of_squares <= 1e-20 * float(response @ response)
+    if is_exact or fit.degrees_of_freedom < 1 or fit.degrees_of_freedom == without.degrees_of_freedom:
+        return 1.0
+    gain = max(without.sum_of_squares - fit.sum_of_squares, 0.0)
+    return float(2 * stdtr(fit.degrees_of_freedom, -np.sqrt(gain) / max(fit.residual_sd, 1e-150)))
+
+
+def robust_sd(residuals: Floats) -> float:
+    return float(_MAD_TO_SD * np.median(np.abs(residuals)))
+
+
+def robust_fit(design: Floats, response: Floats, start: Floats, rounds: int = 8) -> Floats:
+    """Coefficients by Tukey's bisquare, reweighting from the residuals in `start`."""
+    residuals = start
+    for _ in range(rounds):
+        scale = _BISQUARE * robust_sd(residuals) + 1e-12
+        root_weights = np.clip(1 - (residuals / scale) ** 2, 1e-4, None)
+        coefficients = np.linalg.lstsq(design * root_weights[:, None], response * root_weights)[0]
+        residuals = response - design @ coefficients
+    return coefficients
+
+
+def indicators(labels: Ints) -> Floats:
+    """One column for each distinct label, in order."""
+    return (labels[:, None] == np.unique(labels)).astype(float)

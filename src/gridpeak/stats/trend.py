@@ -1,0 +1,50 @@
+"""The linear and cubic trends of AEMO 2016 §2.4, and the tests between them."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from gridpeak.settings import Trend
+from gridpeak.stats.regression import Floats, Ints, added_term_p_value, least_squares
+
+Path = Callable[[Ints], Floats]
+"""Demand in MW for any years."""
+
+
+def linear_trend(years: Ints, demand_mw: Floats) -> Path:
+    coefficients = least_squares(_line(years, years[-1]), demand_mw).coefficients
+    return lambda at: _line(at, years[-1]) @ coefficients
+
+
+def cubic_trend(years: Ints, demand_mw: Floats, horizon_year: int, horizon_mw: float, base_year: int) -> Path:
+    """A cubic in log(year - base_year) through the history and the horizon point (§2.4.2)."""
+    base_year = min(base_year, int(years[0]) - 1)
+
+    def powers(at: Ints) -> Floats:
+        return np.vander(np.log((at - base_year) / (years[-1] - base_year)), 4)  # centred, for conditioning
+
+    coefficients = least_squares(powers(np.append(years, horizon_year)), np.append(demand_mw, horizon_mw)).coefficients
+    return lambda at: powers(at) @ coefficients
+
+
+def horizon_values(years: Ints, demand_mw: Floats, horizon_year: int, settings: Trend) -> Floats:
+    """Centred on the last value grown at the history's compound rate, with a floor under a falling one."""
+    first, last = demand_mw[0], demand_mw[-1]
+    growth = (last / first) ** (1 / (years[-1] - years[0])) - 1 if min(first, last) > 0 else 0
+    centre = last * (1 + max(growth, settings.min_horizon_growth)) ** (horizon_year - years[-1])
+    spread = settings.horizon_range if settings.horizon_values > 1 else 0
+    return centre * np.linspace(1 - spread, 1 + spread, settings.horizon_values)
+
+
+def j_test(years: Ints, demand_mw: Floats, rival_mw: Floats) -> float:
+    """Davidson and MacKinnon's p-value: do the rival's fitted values add to the linear trend?"""
+    return added_term_p_value(_line(years, years[-1]), rival_mw, demand_mw)
+
+
+def outlier_test(years: Ints, demand_mw: Floats) -> float:
+    """The p-value of a dummy for the last year, beside the linear trend (§2.4.3)."""
+    return added_term_p_value(_line(years, years[-1]), (years == years[-1]).astype(float), demand_mw)
+
+
+def _line(years: Ints, origin: int) -> Floats:
+    return np.column_stack([np.ones(len(years)), years - origin])

@@ -1,0 +1,42 @@
+"""Joins dbt's relations to the steps."""
+
+import os
+from collections.abc import Callable, Iterable
+from concurrent.futures import ThreadPoolExecutor
+from typing import Any
+
+import pandas as pd
+import pyarrow as pa
+
+from gridpeak.settings import Settings
+
+
+def read_settings(relation: Any) -> Settings:
+    return Settings.model_validate_json(relation.to_arrow_table()["settings_json"][0].as_py())
+
+
+def to_frame(relation: Any) -> pd.DataFrame:
+    return relation.to_arrow_table().to_pandas(date_as_object=False)
+
+
+def for_each(
+    relation: Any, keys: list[str], order: list[str], step: Callable[[pd.DataFrame], pd.DataFrame], columns: pa.Schema
+) -> pa.Table:
+    """Runs `step` on the rows of each value of `keys`, sorted by `order`. The result has the keys, then `columns`.
+
+    Threads are enough to use every core, as NumPy does the heavy work outside the interpreter's lock.
+    """
+    table = relation.to_arrow_table()
+    schema = pa.schema([*(table.schema.field(key) for key in keys), *columns])
+    groups = table.to_pandas(date_as_object=False).sort_values(keys + order).groupby(keys, sort=False)
+
+    def run(group: tuple[Iterable[Any], pd.DataFrame]) -> pa.Table:
+        values, rows = group
+        result = step(rows)
+        if result.empty:
+            return schema.empty_table()
+        result = result.assign(**dict(zip(keys, values, strict=True)))
+        return pa.Table.from_pandas(result[schema.names], preserve_index=False).cast(schema)
+
+    with ThreadPoolExecutor(int(os.environ.get("GRIDPEAK_WORKERS", os.cpu_count() or 1))) as pool:
+        return pa.concat_tables([schema.empty_table(), *pool.map(run, groups)]).combine_chunks()

@@ -1,0 +1,79 @@
+"""What a command tells its user at the end."""
+
+import textwrap
+
+import duckdb
+
+from gridpeak.inputs.kinds import KINDS
+from gridpeak.inputs.landing import Landing
+from gridpeak.workspace import Workspace
+
+_SHOWN = 12
+
+_FORECASTS = """
+    select method, season, count(distinct asset_id), min(season_year), max(season_year)
+    from marts.demand_forecast group by all order by all
+"""
+_NOT_FORECAST = """
+    select asset_id, string_agg(distinct season, ' and ' order by season), reason
+    from marts.asset_status where status != 'forecast' group by all order by all
+"""
+_ASSUMPTIONS = """
+    select count(distinct asset_id) as assets, detail
+    from marts.forecast_assumptions group by detail order by assets desc, detail
+"""
+_FINDINGS = "select kind, count(*) from marts.data_findings group by kind order by count(*) desc, kind"
+_UNREAD = """
+    select source_file, detail from marts.data_findings
+    where kind in ('unknown_input', 'unknown_column') order by all
+"""
+
+
+def of_load(workspace: Workspace, landing: Landing) -> str:
+    lines = ["Loaded:"]
+    for kind in KINDS:
+        if files := [file for file in landing.of(kind) if file.rows]:
+            rows, reused = sum(file.rows for file in files), sum(file.reused for file in files)
+            lines.append(f"  {kind}: {rows:,} rows from {_count(len(files), 'file')} ({reused} unchanged)")
+    unread = [one for one in landing.findings if one.kind in ("unknown_input", "unknown_column")]
+    lines += _section("Not read", [f"{one.source_file}: {one.detail}" for one in unread])
+    return "\n".join([*lines, f"dbt can now build on these inputs, with GRIDPEAK_WORKSPACE={workspace.root}"])
+
+
+def of_run(workspace: Workspace) -> str:
+    with duckdb.connect(workspace.published_database, read_only=True) as connection:
+        forecasts, left_out, assumptions, findings, unread = (
+            connection.execute(query).fetchall()
+            for query in (_FORECASTS, _NOT_FORECAST, _ASSUMPTIONS, _FINDINGS, _UNREAD)
+        )
+    lines = [
+        *_section(
+            "Forecast",
+            [
+                f"{method}, {season} {first} to {last}: {_count(assets, 'asset')}"
+                for method, season, assets, first, last in forecasts
+            ],
+        ),
+        *_section(
+            "Not forecast (marts.asset_status)", [f"{asset}, {seasons}: {why}" for asset, seasons, why in left_out]
+        ),
+        *_section(
+            "Assumed (marts.forecast_assumptions)",
+            [f"{_count(assets, 'asset')}: {detail}" for assets, detail in assumptions],
+        ),
+        *_section("Not read", [f"{file}: {detail}" for file, detail in unread]),
+        *_section(
+            "Findings (marts.data_findings)",
+            textwrap.wrap(", ".join(f"{count:,} {kind}" for kind, count in findings), 100),
+        ),
+    ]
+    return "\n".join([*lines, f"Results: {workspace.published_database} (start with marts.demand_forecast)"])
+
+
+def _section(title: str, items: list[str]) -> list[str]:
+    more = [f"... and {len(items) - _SHOWN} more"] if len(items) > _SHOWN else []
+    return [f"{title}:", *(f"  {item}" for item in items[:_SHOWN] + more)] if items else []
+
+
+def _count(number: int, noun: str) -> str:
+    return f"{number:,} {noun}{'' if number == 1 else 's'}"

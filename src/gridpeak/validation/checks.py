@@ -1,0 +1,160 @@
+"""What is expected of each input kind, and what a breach means."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from typing import Any
+
+import great_expectations.expectations as gxe
+
+from gridpeak.inputs.contract import Column, Kind
+
+MIN_COVERAGE = 0.8
+
+
+@dataclass(frozen=True)
+class Check:
+    name: str
+    expectation: Any
+    cause: str
+    """A format string over the failing row's columns."""
+    remedy: str
+    finding: tuple[str, str] | None = None
+    """The kind and action of the finding that a breach makes. Without one, a breach stops the run."""
+    stops_above_share: float = 1
+    """A finding in more than this share of a file's rows is a fault of the whole file."""
+    suggestions: tuple[str, ...] = field(default=())
+
+    @property
+    def column(self) -> str | None:
+        return getattr(self.expectation, "column", None)
+
+
+def row_checks(kind: Kind, known_assets: tuple[str, ...]) -> list[Check]:
+    """Checks on the landed rows."""
+    checks = [check for column in kind.columns for check in _column_checks(kind, column)]
+    checks += [_reference(kind, column, known_assets) for column in kind.columns if column.names_an_asset]
+    if kind.key:
+        checks.append(_unique(kind.key))
+    return checks + _OWN_CHECKS.get(kind.name, [])
+
+
+def coverage_checks(id_column: str) -> list[Check]:
+    """Checks on a summary with one row for each asset's, station's or meter's record."""
+    return [
+        Check(
+            "coverage",
+            gxe.ExpectColumnValuesToBeBetween(column="coverage", min_value=MIN_COVERAGE),
+            f"{{{id_column}}} has readings on {{coverage:.0%}} of the days from {{starts_at:%Y-%m-%d}} "
+            "to {ends_at:%Y-%m-%d}",
+            "Add the missing files if there are any.",
+            finding=("low_coverage", "kept"),
+        )
+    ]
+
+
+def presence_check(kind: Kind) -> Check:
+    """On a summary with one row for the kind."""
+    return Check(
+        "has_rows",
+        gxe.ExpectColumnValuesToBeBetween(column="rows", min_value=1),
+        f"there are no {kind.name} readings",
+        f"Put {kind.name} files here; docs/inputs.md has the layouts.",
+    )
+
+
+def overlap_check() -> Check:
+    """On a summary with one row for the workspace."""
+    return Check(
+        "covers_demand",
+        gxe.ExpectColumnValuesToBeBetween(column="shared_days", min_value=1),
+        "no temperature falls on a day that has demand",
+        "Add temperatures for the years of the demand.",
+    )
+
+
+def _column_checks(kind: Kind, column: Column) -> Iterator[Check]:
+    name = column.name
+    if column.filled:
+        yield Check(f"{name}_filled", gxe.ExpectColumnValuesToNotBeNull(column=name), f"{name} is blank", "Fill it in.")
+    if column.choices:
+        yield Check(
+            f"{name}_known",
+            gxe.ExpectColumnValuesToBeInSet(column=name, value_set=list(column.choices)),
+            f"{name} '{{{name}}}' is not known",
+            f"Use one of {', '.join(column.choices)}.",
+            suggestions=column.choices,
+        )
+    if column.limits:
+        low, high = column.limits
+        yield Check(
+            f"{name}_in_range",
+            gxe.ExpectColumnValuesToBeBetween(column=name, min_value=low, max_value=high),
+            f"{name} {{{name}:g}} is outside {low:g} to {high:g}",
+            "Check the value and its unit.",
+            finding=("out_of_range", "set_aside") if kind.measured else None,
+            stops_above_share=0.5,
+        )
+
+
+def _reference(kind: Kind, column: Column, known_assets: tuple[str, ...]) -> Check:
+    name, cause = column.name, "is in neither assets nor demand"
+    finding = ("unknown_asset", "ignored") if kind.name in _MAY_NAME_OTHER_ASSETS else None
+    if kind.name == "demand":
+        cause, finding = "is not in assets, so it has no parent or coordinates", ("unregistered_asset", "kept")
+    return Check(
+        f"{name}_is_an_asset",
+        gxe.ExpectColumnValuesToBeInSet(column=name, value_set=list(known_assets) or [""]),
+        f"{name} '{{{name}}}' {cause}",
+        "Correct the name, or add it to assets.",
+        finding=finding,
+        suggestions=known_assets,
+    )
+
+
+def _unique(key: tuple[str, ...]) -> Check:
+    expectation = (
+        gxe.ExpectCompoundColumnsToBeUnique(column_list=list(key))
+        if len(key) > 1
+        else gxe.ExpectColumnValuesToBeUnique(column=key[0])
+    )
+    return Check("unique_key", expectation, f"another row has the same {', '.join(key)}", "Keep one of them.")
+
+
+def _ordered(name: str, later: str, earlier: str, finding: tuple[str, str] | None = None) -> Check:
+    expectation = gxe.ExpectColumnPairValuesAToBeGreaterThanB(
+        column_A=later, column_B=earlier, or_equal=True, ignore_row_if="either_value_is_missing"
+    )
+    cause = f"{later} {{{later}}} is less than {earlier} {{{earlier}}}"
+    return Check(name, expectation, cause, "Check whether the two are swapped.", finding, stops_above_share=0.5)
+
+
+def _never(name: str, cause: str, remedy: str) -> Check:
+    """On a column of `gridpeak.validation.derived`."""
+    return Check(name, gxe.ExpectColumnValuesToBeInSet(column=name, value_set=[False]), cause, remedy)
+
+
+# These often come as one table for a wider network than the workspace holds.
+_MAY_NAME_OTHER_ASSETS = ("pv_capacity", "pv_trace", "postcode_meters", "customers", "population")
+
+_OWN_CHECKS = {
+    "weather": [
+        _ordered("max_above_min", "max_temperature_c", "min_temperature_c", ("max_below_min", "set_aside")),
+        _never("undated", "the row has no date or observed_at for its values", "Fill it in."),
+    ],
+    "assets": [
+        _ordered("retired_after_commissioned", "retired_on", "commissioned_on"),
+        _never("own_ancestor", "'{asset_id}' is above itself through parent_id", "Break the loop."),
+        _never("no_region", "'{asset_id}' has no region", "Give it a region_id, or set region in gridpeak.yml."),
+        _never("other_region", "'{asset_id}' is not in its parent's region", "Correct region_id or parent_id."),
+        _never("mesh_is_an_asset", "mesh_id '{mesh_id}' is also an asset's id", "Give the mesh its own name."),
+        _never("mesh_split", "the assets of mesh '{mesh_id}' differ in parent or region", "Give them the same."),
+    ],
+    "pv_capacity": [_never("unplaced", "the row needs one of asset_id and postcode", "Fill in just one.")],
+    "load_changes": [
+        _ordered("ends_after_start", "ends_on", "starts_on"),
+        _never("transfer_to_itself", "'{asset_id}' transfers load to itself", "Correct from_asset_id."),
+    ],
+    "energy_efficiency": [
+        _never("unknown_class", "no row of customers has the class '{customer_class}'", "Add it, or leave it blank.")
+    ],
+}

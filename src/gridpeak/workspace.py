@@ -1,0 +1,69 @@
+"""The layout of a workspace folder, and the lock that gives it to one run at a time."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+
+from filelock import FileLock, Timeout
+
+from gridpeak.errors import InputError, WorkspaceBusyError
+
+FORMAT_VERSION = 1
+"""Of the published database. Raise it, with a migration, when an earlier file would no longer open as it is."""
+
+
+@dataclass(frozen=True)
+class Workspace:
+    root: Path
+
+    @classmethod
+    def open(cls, folder: Path) -> "Workspace":
+        workspace = cls(folder.resolve())
+        if not workspace.inputs.is_dir():
+            raise InputError(
+                f"{folder} is not a workspace: it has no inputs folder. Create one with: gridpeak init {folder}"
+            )
+        return workspace
+
+    @property
+    def settings_file(self) -> Path:
+        return self.root / "gridpeak.yml"
+
+    @property
+    def inputs(self) -> Path:
+        return self.root / "inputs"
+
+    @property
+    def published_database(self) -> Path:
+        return self.root / "published" / "gridpeak.duckdb"
+
+    @property
+    def scratch(self) -> Path:
+        """Everything that a run can make again."""
+        return self.root / ".gridpeak"
+
+    @property
+    def landed(self) -> Path:
+        return self.scratch / "landed"
+
+    @property
+    def side_database(self) -> Path:
+        return self.scratch / "build" / "gridpeak.duckdb"
+
+    @property
+    def logs(self) -> Path:
+        return self.scratch / "logs"
+
+    @contextmanager
+    def lock(self) -> Iterator[None]:
+        """The operating system drops the lock with its process, so a killed run leaves none behind."""
+        self.scratch.mkdir(exist_ok=True)
+        try:
+            held = FileLock(self.scratch / "lock").acquire(timeout=0)
+        except Timeout:
+            raise WorkspaceBusyError(
+                f"Another gridpeak command is using {self.root}. Run this one again when it has finished."
+            ) from None
+        with held:
+            yield
