@@ -8,10 +8,6 @@ test-paths: [tests/dbt]
 
 flags:
   send_anonymous_usage_stats: false
-  skip_nodes_if_on_run_start_fails: true
-
-on-run-start:
-  - "{{ require_loaded_inputs() }}"
 
 seeds:
   +schema: reference
@@ -28,5 +24,5 @@ models:
       +schema: connection_point
     marts:
       +schema: marts
-      +contract: {enforced: false}
+      +contract: {enforced: true}
       +persist_docs: {relation: true, columns: true}

@@ -5,69 +5,57 @@
 
 
 {#
-    Averages readings to half-hours. A reading given twice counts once; where two files give a half-hour,
-    the one whose name sorts last wins, and within a file the last row. conflict_mw is how far they differed.
-    Repeats are rare, so one bit for each minute finds them and only they are read a second time.
+    One row for each half-hour, however many files give it. Files that each hold part of it are averaged.
+    Otherwise the file with the most readings in it wins, then the one whose name sorts last, and conflict_mw
+    is how far they differed. Overlaps are rare, so only the days that have one are grouped.
 #}
-{% macro to_half_hours(relation, keys, measure, other_measures=[]) -%}
-    {%- set averages -%}
-        {%- for name in [measure] + other_measures %}
-        avg({{ name }}) as {{ name }},
-        {%- endfor %}
-        bool_or({{ measure }} = 0) as has_zero_reading
-    {%- endset -%}
+{% macro merge_files(relation, keys, measure, other_measures=[]) -%}
+    {%- set measures = [measure] + other_measures -%}
     with readings as not materialized (
         select
-            * exclude (interval_end),
-            interval_end as read_at,
-            (epoch_us(interval_end) + 30000000) // 60000000 + 29 as minutes,
-            make_timestamp(minutes // 30 * 1800000000) as half_hour_end
+            *,
+            {{ market_date('interval_end') }} as day
         from {{ relation }}
         where {{ measure }} is not null
     ),
 
-    averaged as materialized (
+    shared_days as materialized (
         select
             {{ keys }},
-            half_hour_end,
-            {{ averages }},
-            count(*) > bit_count(bit_or(1 << (minutes % 30)::integer)) as has_repeats
+            day
         from readings
         group by all
-    ),
-
-    repeats as (
-        select
-            readings.*,
-            max({{ measure }}) over same_stamp - min({{ measure }}) over same_stamp as stamp_conflict
-        from readings
-        semi join (select * from averaged where has_repeats) as repeated using ({{ keys }}, half_hour_end)
-        window same_stamp as (partition by {{ keys }}, read_at)
-    ),
-
-    winners as (
-        select
-            *,
-            max(stamp_conflict) over (partition by {{ keys }}, half_hour_end) as conflict
-        from repeats
-        qualify source_file = max(source_file) over (partition by {{ keys }}, half_hour_end)
-            and row_number() over (partition by {{ keys }}, read_at, source_file order by source_row desc) = 1
+        having count(*) > bit_count(bit_or(1::bigint << (epoch_us(interval_end) // 1800000000 % 48 + 48) % 48))
     )
 
     select
-        * exclude (half_hour_end, has_repeats),
-        half_hour_end as interval_end,
-        null::double as conflict_mw
-    from averaged
-    where not has_repeats
-    union all by name
-    select
         {{ keys }},
-        half_hour_end as interval_end,
-        {{ averages }},
-        nullif(max(conflict), 0) as conflict_mw
-    from winners
-    group by all
+        interval_end,
+        {{ measures | join(', ') }},
+        has_zero_reading,
+        null::double as conflict_mw
+    from readings
+    anti join shared_days using ({{ keys }}, day)
+    union all by name
+    select * exclude (is_split)
+    from (
+        select
+            {{ keys }},
+            interval_end,
+            sum(bit_count(minutes_read)) = bit_count(bit_or(minutes_read)) as is_split,
+            {%- for name in measures %}
+                case
+                    when is_split then round(weighted_avg({{ name }}, bit_count(minutes_read)), 6)
+                    else arg_max({{ name }}, (bit_count(minutes_read), source_file))
+                end as {{ name }},
+            {%- endfor %}
+            if(is_split, bool_or(has_zero_reading), arg_max(has_zero_reading, (bit_count(minutes_read), source_file)))
+                as has_zero_reading,
+            if(is_split, null, nullif(max({{ measure }}) - min({{ measure }}), 0)) as conflict_mw
+        from readings
+        semi join shared_days using ({{ keys }}, day)
+        group by {{ keys }}, interval_end
+    ) as merged
 {%- endmacro %}
 
 

@@ -30,6 +30,8 @@ select
         when status = 'meshed' then 'Forecast as part of the mesh ' || register.mesh_id || '.'
         when status = 'retired' and assets.retired_on <= regions.data_ends_on
             then 'Retired on ' || assets.retired_on || '.'
+        when status = 'retired' and assets.last_day >= regions.data_ends_on - {{ setting('cleaning.retired_after_days') }}::integer
+            then 'Its demand had fallen to almost nothing by ' || assets.last_day || '.'
         when status = 'retired' then 'No usable demand since ' || assets.last_day || '.'
         when starts.asset_id is not null then 'Not in service in any forecast season.'
         when assets.role = 'sum_of_children' then 'None of its children is forecast.'

@@ -5,8 +5,9 @@ select
     asset_id,
     interval_end,
     {{ within_limits('embedded_generation', 'generation_mw') }} as power_mw,
-    source_file,
-    source_row
+    minutes_read,
+    has_zero_reading,
+    source_file
 from {{ source('inputs', 'embedded_generation') }}
 where {{ has_ended('interval_end') }}
 union all
@@ -16,7 +17,8 @@ select
     asset_id,
     interval_end,
     {{ within_limits('industrial_loads', 'demand_mw') }} as power_mw,
-    source_file,
-    source_row
+    minutes_read,
+    has_zero_reading,
+    source_file
 from {{ source('inputs', 'industrial_loads') }}
 where {{ has_ended('interval_end') }}

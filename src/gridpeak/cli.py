@@ -1,5 +1,6 @@
 """The `gridpeak` command. Each command imports what it needs, so that --help answers at once."""
 
+import gc
 import os
 import sys
 from datetime import date, datetime
@@ -103,6 +104,7 @@ def _forecast(folder: Path, as_of: date | None, direct: bool, workers: int) -> N
         read_settings(workspace.settings_file)  # a slip here should not wait for a server to start
         flows.configure(workspace)
         progress.console.print("Starting Prefect (--direct skips this) ...")
+        flows.require_server()
         from gridpeak.flows.long_term import long_term_forecast
 
         long_term_forecast(workspace.root, as_of, workers)
@@ -110,6 +112,7 @@ def _forecast(folder: Path, as_of: date | None, direct: bool, workers: int) -> N
 
 
 def main() -> None:
+    gc.set_threshold(200_000)  # the large imports make millions of objects and little garbage
     try:
         app()
     except GridpeakError as error:

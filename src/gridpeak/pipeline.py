@@ -5,12 +5,14 @@ from dataclasses import dataclass
 from datetime import date
 from typing import Any
 
-from gridpeak import progress, publish, warehouse
+from gridpeak import progress, publish
+from gridpeak.errors import InputError
 from gridpeak.inputs import manifest
 from gridpeak.inputs.landing import Landing, land
 from gridpeak.records import to_table
 from gridpeak.settings import Settings
 from gridpeak.settings_file import read_settings
+from gridpeak.warehouse import Warehouse
 from gridpeak.workspace import Workspace
 
 Tracker = Callable[[Callable[..., Any]], Callable[..., Any]]
@@ -30,19 +32,19 @@ def untracked(step: Callable[..., Any]) -> Callable[..., Any]:
 
 
 def load(workspace: Workspace, as_of: date | None, workers: int) -> Landing:
+    request = Request(workspace, read_settings(workspace.settings_file), as_of, workers)
     with workspace.lock():
-        request = Request(workspace, read_settings(workspace.settings_file), as_of, workers)
         landing = read_inputs(request)
         validate_inputs(request, landing)
         return landing
 
 
 def run(workspace: Workspace, as_of: date | None, workers: int, track: Tracker = untracked) -> None:
-    with workspace.lock():
-        request = Request(workspace, read_settings(workspace.settings_file), as_of, workers)
+    request = Request(workspace, read_settings(workspace.settings_file), as_of, workers)
+    with workspace.lock(), Warehouse(workspace, workers) as warehouse:
         landing = track(read_inputs)(request)
         track(validate_inputs)(request, landing)
-        track(build_and_test)(request)
+        track(build_and_test)(warehouse)
         track(publish_results)(request)
 
 
@@ -62,14 +64,16 @@ def validate_inputs(request: Request, landing: Landing) -> None:
         from gridpeak.validation.validate import Outcome, validate  # seconds to import
 
         validation = validate(landing, request.settings.region)
+        if validation.faults:
+            raise InputError.of(validation.faults)
         outcomes = to_table(validation.outcomes.values(), Outcome)
         findings = landing.findings + validation.findings
         manifest.write(request.workspace, request.settings, request.as_of, landing, outcomes, findings)
 
 
-def build_and_test(request: Request) -> None:
+def build_and_test(warehouse: Warehouse) -> None:
     with progress.step("Building and testing the warehouse") as update:
-        warehouse.build(request.workspace, request.workers, update)
+        warehouse.build(update)
 
 
 def publish_results(request: Request) -> None:

@@ -86,7 +86,7 @@ class Normalisation(Section):
     """Which seasons share one demand-weather regression."""
     min_season_coverage: Share = 0.5
     """Share of a season's working days that an asset needs for the season to be normalised."""
-    max_mild_share: float = Field(0.6, ge=0, le=0.9)
+    max_mild_share: float = Field(0.75, ge=0, le=0.9)
     """Largest share of working days that may be excluded as mild."""
     unusual_day_sigmas: float = Field(4, gt=0)
     """A day this many robust standard deviations from what its weather implies is unusual."""
@@ -117,8 +117,8 @@ class Trend(Section):
     """Floor on the yearly growth rate that places the centre of the horizon values."""
     turn_years: int = Field(4, ge=3)
     """How many of the latest years are examined for a turn against the trend."""
-    max_growth: float = Field(0.04, gt=0)
-    """A path that averages more than this a year, up or down, is implausible."""
+    max_growth: float = Field(0.03, gt=0)
+    """A path is implausible if it moves by more than this share in a year, unless the latest years all moved alike."""
     max_jump: float = Field(0.1, gt=0)
     """A path that starts further than this share from the last normalised value is implausible."""
 

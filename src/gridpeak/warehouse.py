@@ -6,6 +6,8 @@ import shutil
 import subprocess
 import sys
 from collections.abc import Callable
+from contextlib import suppress
+from typing import Self
 
 import duckdb
 
@@ -13,36 +15,46 @@ from gridpeak.errors import BuildError
 from gridpeak.project import dbt_project_dir
 from gridpeak.workspace import Workspace
 
-_DBT = (sys.executable, "-c", "from dbt.cli.main import cli; cli()")
 _NODE_STARTS = "LogStartLine"
+# Unit tests check the code, not the data, and are left to `make test`.
+_BUILD = "build --exclude-resource-type unit_test --fail-fast"
 
 
-def build(workspace: Workspace, workers: int, on_progress: Callable[[str], None]) -> None:
-    """Every model and data test. Unit tests check the code, not the data, and are left to `make test`."""
-    _new_side_database(workspace)
-    command = [
-        *(*_DBT, "build", "--exclude-resource-type", "unit_test", "--fail-fast"),
-        *("--log-format", "json", "--log-format-file", "text", "--no-use-colors", "--no-write-json"),
-    ]
-    errors: list[str] = []
-    with subprocess.Popen(
-        command,
-        cwd=workspace.root,
-        env=_environment(workspace, workers),
-        stdout=subprocess.PIPE,
-        stderr=subprocess.STDOUT,
-        encoding="utf-8",
-        errors="replace",
-    ) as dbt:
-        try:
-            for line in dbt.stdout or ():
-                _follow(line, errors, on_progress)
-        except BaseException:
-            dbt.kill()
-            raise
-    if dbt.returncode:
-        said = "\n".join(dict.fromkeys(errors)) or f"dbt stopped with status {dbt.returncode}."
-        raise BuildError(f"{said}\nNothing was published. The full log is {workspace.logs / 'dbt.log'}.")
+class Warehouse:
+    """Starts dbt on entry, so that its seconds of importing and parsing overlap the reading of the inputs."""
+
+    def __init__(self, workspace: Workspace, workers: int) -> None:
+        self._workspace = workspace
+        self._workers = workers
+
+    def __enter__(self) -> Self:
+        self._dbt = subprocess.Popen(
+            [sys.executable, "-P", "-m", "gridpeak.dbt_process"],
+            cwd=self._workspace.root,
+            env=_environment(self._workspace, self._workers),
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            stderr=subprocess.STDOUT,
+            encoding="utf-8",
+            errors="replace",
+        )
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        with suppress(BrokenPipeError), self._dbt:
+            self._dbt.kill()
+
+    def build(self, on_progress: Callable[[str], None]) -> None:
+        """Every model and data test."""
+        _new_side_database(self._workspace)
+        with suppress(BrokenPipeError):  # a dbt that has already died says why on its output
+            print(_BUILD, file=self._dbt.stdin, flush=True)
+        errors: list[str] = []
+        for line in self._dbt.stdout or ():
+            _follow(line, errors, on_progress)
+        if self._dbt.wait():
+            said = "\n".join(dict.fromkeys(errors)) or f"dbt stopped with status {self._dbt.returncode}."
+            raise BuildError(f"{said}\nNothing was published. The full log is {self._workspace.logs / 'dbt.log'}.")
 
 
 def _follow(line: str, errors: list[str], on_progress: Callable[[str], None]) -> None:

@@ -48,6 +48,11 @@ class Workspace:
         return self.scratch / "landed"
 
     @property
+    def landed_settings(self) -> Path:
+        """Written last, so it is there only after a whole and valid load."""
+        return self.landed / "settings.parquet"
+
+    @property
     def side_database(self) -> Path:
         return self.scratch / "build" / "gridpeak.duckdb"
 

@@ -7,7 +7,10 @@ with paths as (
         -- POE levels rise as demand falls
         trends.demand_mw > lag(trends.demand_mw) over (
             partition by asset_id, season, trends.trend, trends.season_year order by poe
-        ) + 1e-6 as crosses
+        ) + 1e-6 as crosses,
+        trends.demand_mw / nullif(lag(trends.demand_mw) over (
+            partition by asset_id, season, trends.trend, poe order by trends.season_year
+        ), 0) - 1 as growth
     from {{ ref('cp_trends') }} as trends
     inner join {{ ref('cp_starting_points') }} as starts using (asset_id, season, poe)
     where trends.season_year >= starts.start_year
@@ -24,29 +27,32 @@ outlooks as (
         arg_min(demand_mw, season_year) filter (poe = 50) as first_mw,
         arg_max(demand_mw, season_year) filter (poe = 50) as last_mw,
         min(demand_mw) filter (poe = 50) as lowest_mw,
-        max(demand_mw) filter (poe = 50) as highest_mw,
-        pow(1 + {{ setting('trend.max_growth') }}, max(season_year) - min(season_year)) as growth_limit
+        max(growth) filter (poe = 50) as fastest_rise,
+        min(growth) filter (poe = 50) as fastest_fall
     from paths
     group by all
 ),
 
 recent_years as (
-    select *
+    select
+        *,
+        demand_mw / nullif(lag(demand_mw) over (partition by asset_id, season order by season_year), 0) - 1 as change
     from {{ ref('cp_trend_history') }}
     where poe = 50
     qualify row_number() over (partition by asset_id, season order by season_year desc)
         <= {{ setting('trend.turn_years') }}
 ),
 
--- A turn counts when the latest years move steadily, and by more than half a per cent a year.
 recent_moves as (
     select
         asset_id,
         season,
-        regr_slope(demand_mw, season_year) as recent_mw_per_year
+        regr_slope(demand_mw, season_year) / nullif(abs(avg(demand_mw)), 0) as growth,
+        regr_r2(demand_mw, season_year) >= 0.5 as is_steady,
+        min(change) as least_change,
+        max(change) as greatest_change
     from recent_years
     group by all
-    having regr_r2(demand_mw, season_year) >= 0.5 and abs(recent_mw_per_year) > 0.005 * abs(avg(demand_mw))
 )
 
 select
@@ -55,10 +61,14 @@ select
     outlooks.trend,
     outlooks.is_line_rejected = (outlooks.trend = 'cubic') as is_preferred,
     outlooks.has_crossing_poes,
-    coalesce(recent_moves.recent_mw_per_year * (outlooks.last_mw - outlooks.first_mw) < 0, false) as has_recent_turn,
-    outlooks.lowest_mw <= greatest(outlooks.first_mw / outlooks.growth_limit, 0)
-    or outlooks.highest_mw > outlooks.first_mw * outlooks.growth_limit
-    or abs(outlooks.first_mw - outlooks.last_normalised_mw) > {{ setting('trend.max_jump') }} * outlooks.last_normalised_mw
-        as is_implausible
+    -- the latest years move steadily against the trend, by more than half a per cent a year
+    coalesce(recent.is_steady and recent.growth * sign(outlooks.last_mw - outlooks.first_mw) < -0.005, false)
+        as has_recent_turn,
+    -- fast growth is plausible only if every one of the latest years grew at least half as fast
+    outlooks.lowest_mw <= greatest(outlooks.first_mw / 2, 0)
+    or outlooks.fastest_rise > greatest({{ setting('trend.max_growth') }}, 2 * recent.least_change)
+    or outlooks.fastest_fall < least(-{{ setting('trend.max_growth') }}, 2 * recent.greatest_change)
+    or abs(outlooks.first_mw - outlooks.last_normalised_mw)
+    > {{ setting('trend.max_jump') }} * outlooks.last_normalised_mw as is_implausible
 from outlooks
-left join recent_moves using (asset_id, season)
+inner join recent_moves as recent using (asset_id, season)

@@ -19,18 +19,30 @@ runs as (
     group by asset_id, run_id
 ),
 
-false_runs as (
+sides as (
     select
         runs.asset_id,
-        runs.run_id
+        runs.run_id,
+        runs.half_hours,
+        count(*) filter (abs(beside.demand_mw) <= 0.15 * days.high_peak_mw) as gentle_sides,
+        count(*) filter (abs(beside.demand_mw) > 0.15 * days.high_peak_mw) as sudden_sides,
+        min(beside.demand_mw) < 0 and max(beside.demand_mw) > 0 as is_crossing
     from runs
     inner join {{ ref('recorded_days') }} as days
         on runs.asset_id = days.asset_id and {{ market_date('runs.starts_at') }} = days.day
     left join {{ ref('recorded_demand') }} as beside
         on runs.asset_id = beside.asset_id and runs.beside_at = beside.interval_end
     group by all
-    having max(runs.half_hours) >= 48
-        or coalesce(max(abs(beside.demand_mw) / days.high_peak_mw) > 0.15, true)
+),
+
+false_runs as (
+    select *
+    from sides
+    where case
+        when half_hours <= 2 then gentle_sides = 0 and is_crossing is not true
+        when half_hours < 48 then gentle_sides = 0 or sudden_sides > 0
+        else true
+    end
 )
 
 select

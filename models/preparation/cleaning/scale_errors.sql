@@ -3,16 +3,21 @@ with days as (
     select
         *,
         -- A meter that wakes from noise also grows hundreds of times, but not to this size.
-        (peak_magnitude_mw > 300 * usual_peak_mw and peak_magnitude_mw > 100)
-        or peak_magnitude_mw < usual_peak_mw / 300 as is_other_unit,
-        least({{ setting('cleaning.scale_error_ratio') }} * high_peak_mw, {{ input_limit('demand', 'demand_mw', 'high') }})
-            as ceiling_mw
+        case
+            when peak_magnitude_mw > 300 * usual_peak_mw and peak_magnitude_mw > 100
+                then {{ setting('cleaning.scale_error_ratio') }} * usual_peak_mw
+            when peak_magnitude_mw < usual_peak_mw / 300 then 0
+            else least(
+                {{ setting('cleaning.scale_error_ratio') }} * high_peak_mw,
+                {{ input_limit('demand', 'demand_mw', 'high') }}
+            )
+        end as ceiling_mw
     from {{ ref('recorded_days') }}
 ),
 
 suspect_days as (
     select * from days
-    where is_other_unit or peak_magnitude_mw > ceiling_mw
+    where peak_magnitude_mw > ceiling_mw
 )
 
 select
@@ -22,4 +27,3 @@ from {{ ref('recorded_demand') }} as demand
 inner join suspect_days
     on demand.asset_id = suspect_days.asset_id and {{ market_date('demand.interval_end') }} = suspect_days.day
 where abs(demand.demand_mw) > suspect_days.ceiling_mw
-    or (suspect_days.is_other_unit and abs(demand.demand_mw) > 0.02 * suspect_days.peak_magnitude_mw)

@@ -1,2 +1,2 @@
 -- The half-hours of each embedded generator and industrial load.
-{{ to_half_hours(ref('stg_embedded_meters'), 'meter_kind, meter_id, asset_id', 'power_mw') }}
+{{ merge_files(ref('stg_embedded_meters'), 'meter_kind, meter_id, asset_id', 'power_mw') }}

@@ -27,15 +27,17 @@ first_records as (
     group by all
 ),
 
-typical_output as (
+typical_days as (
     select
-        pv_source_id,
-        min(interval_end) as starts_at,
-        max(interval_end) as ends_at,
-        count(*) as half_hours
-    from {{ ref('pv_traces') }}
-    where source = 'typical' and output_per_unit > 0
-    group by all
+        *,
+        {{ run_id('pv_source_id', 'day', 'interval 1 day') }} as run_id
+    from (
+        select distinct
+            pv_source_id,
+            interval_end::date as day
+        from {{ ref('pv_traces') }}
+        where source = 'typical' and output_per_unit > 0.05
+    ) as days
 )
 
 select
@@ -74,14 +76,16 @@ inner join {{ ref('service_spans') }} as spans using (asset_id)
 where first_records.capacity_mw > 0 and ends_at > greatest(starts_at, spans.first_day)
 union all by name
 select
-    sources.asset_id,
+    nullif(min(sources.trace_id), '') as asset_id,
+    min(sources.station_id) as station_id,
     'pv_output_gap' as kind,
-    typical_output.starts_at,
-    typical_output.ends_at,
+    min(typical_days.day) + interval 30 minute as starts_at,
+    max(typical_days.day) + interval 1 day as ends_at,
     'imputed' as action,
-    typical_output.half_hours || ' daylight half-hours take the typical output for the month and hour.' as detail
-from typical_output
+    'PV output is the typical output for the month and hour.' as detail
+from typical_days
 inner join {{ ref('pv_sources') }} as sources using (pv_source_id)
+group by pv_source_id, typical_days.run_id
 union all by name
 select
     null::varchar as asset_id,

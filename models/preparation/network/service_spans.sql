@@ -3,6 +3,7 @@ with days as (
     select
         asset_id,
         day,
+        mean_magnitude_mw,
         -- a mistyped date stands alone, and must not pass for the end of the record
         count(*) over (
             partition by asset_id order by day range between interval 28 day preceding and current row
@@ -20,6 +21,16 @@ spans as (
     from days
     inner join {{ ref('assets') }} as assets using (asset_id)
     group by all
+),
+
+-- A meter whose last four weeks are under a twentieth of the same weeks a year before has handed its load over.
+wound_down as (
+    select asset_id
+    from spans
+    inner join days using (asset_id)
+    group by all
+    having median(days.mean_magnitude_mw) filter (spans.last_day - days.day between 0 and 27)
+        < 0.05 * median(days.mean_magnitude_mw) filter (spans.last_day - days.day between 364 and 391)
 ),
 
 recent_spans as (
@@ -44,6 +55,7 @@ select
     spans.last_day,
     region_ends.data_ends_on,
     spans.last_day < region_ends.data_ends_on - {{ setting('cleaning.retired_after_days') }}::integer
+    or spans.asset_id in (select asset_id from wound_down)
     or coalesce(spans.retired_on <= region_ends.data_ends_on, false) as is_retired
 from spans
 inner join region_ends using (region_id)

@@ -1,1 +1,1 @@
-{{ to_half_hours(ref('stg_pv_trace'), 'trace_id', 'output_per_unit') }}
+{{ merge_files(ref('stg_pv_trace'), 'trace_id', 'output_per_unit') }}

@@ -16,4 +16,4 @@ from observed as station
 inner join observed as donor
     on station.day = donor.day and station.measure = donor.measure and station.station_id != donor.station_id
 group by all
-having count(*) >= 25 and r_squared between 0.6 and 1 and slope > 0
+having count(*) >= 25 and r_squared between 0.4 and 1 and slope > 0

@@ -1,7 +1,9 @@
 """Prefect flows. Call `configure` before importing one: Prefect reads its settings on import."""
 
 import os
+from pathlib import Path
 
+from gridpeak.errors import GridpeakError
 from gridpeak.workspace import Workspace
 
 
@@ -17,3 +19,19 @@ def configure(workspace: Workspace) -> None:
     }
     for name, value in defaults.items():
         os.environ.setdefault(name, value)
+    Path(os.environ["PREFECT_HOME"]).mkdir(parents=True, exist_ok=True)
+    bypassed = os.environ.get("no_proxy") or os.environ.get("NO_PROXY")
+    os.environ["no_proxy"] = ",".join(filter(None, [bypassed, "127.0.0.1"]))  # a company proxy cannot reach loopback
+
+
+def require_server() -> None:
+    """Starts the temporary server, or reaches the named one, or says what to do."""
+    from prefect import get_client
+
+    try:
+        with get_client(sync_client=True) as client:
+            fault = client.api_healthcheck()
+    except RuntimeError as error:
+        fault = error
+    if fault is not None:
+        raise GridpeakError(f"Prefect's server is not answering ({fault}). Check it, or run with --direct.")

@@ -45,9 +45,13 @@ class Kind:
     """No two rows may share these."""
     measured: bool = False
     """Measurements have warts, which make findings. The same fault in a table that a person wrote stops the run."""
+    averaged: str | None = None
+    """The main measure of a kind whose readings land as half-hours."""
     required: bool = False
 
     @property
     def schema(self) -> pa.Schema:
         own = [(column.name, column.arrow_type) for column in self.columns]
+        if self.averaged:
+            own += [("minutes_read", pa.int32()), ("has_zero_reading", pa.bool_())]
         return pa.schema([*own, ("source_file", _REPEATED_TEXT), ("source_row", pa.int32())])

@@ -32,6 +32,7 @@ DEMAND = Kind(
     ),
     layouts=(("asset_id", "interval_end", "demand_mw"),),
     measured=True,
+    averaged="demand_mw",
     required=True,
 )
 
@@ -131,6 +132,7 @@ PV_TRACE = Kind(
     ),
     layouts=(("interval_end", "output_per_unit"),),
     measured=True,
+    averaged="output_per_unit",
 )
 
 PV_FORECAST = Kind(
@@ -158,6 +160,7 @@ EMBEDDED_GENERATION = Kind(
     ),
     layouts=(("generator_id", "asset_id", "interval_end", "generation_mw"),),
     measured=True,
+    averaged="generation_mw",
 )
 
 INDUSTRIAL_LOADS = Kind(
@@ -171,6 +174,7 @@ INDUSTRIAL_LOADS = Kind(
     ),
     layouts=(("load_id", "asset_id", "interval_end", "demand_mw"),),
     measured=True,
+    averaged="demand_mw",
 )
 
 INDUSTRIAL_FORECAST = Kind(

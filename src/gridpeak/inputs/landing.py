@@ -2,7 +2,7 @@
 
 import hashlib
 import json
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from functools import cache
@@ -22,6 +22,7 @@ from gridpeak.workspace import Workspace
 
 _FINDINGS = TypeAdapter(list[Finding])
 _FINDINGS_KEY = b"gridpeak_findings"
+_ROW_GROUP_ROWS = 200_000
 _NO_ROWS = "no_rows.parquet"  # gives dbt the columns of a kind that has no files
 
 
@@ -45,9 +46,7 @@ class Landing:
         return [file for file in self.files if file.kind == kind]
 
 
-def land(
-    workspace: Workspace, time_zone: str | None, workers: int, on_progress: Callable[[int, int], None]
-) -> Landing:
+def land(workspace: Workspace, time_zone: str | None, workers: int, on_progress: Callable[[int, int], None]) -> Landing:
     """Reports every unreadable file at once."""
     paths, findings = discover(workspace.inputs)
     for kind in KINDS.values():
@@ -94,12 +93,30 @@ def _land_file(workspace: Workspace, path: Path, kind: Kind, time_zone: str | No
 def _write(parquet: Path, name: str, data: bytes, kind: Kind, time_zone: str | None) -> None:
     findings: list[Finding] = []
     partial = parquet.with_suffix(".partial")
-    text_columns = [field.name for field in kind.schema if pa.types.is_dictionary(field.type)]
-    with pq.ParquetWriter(partial, kind.schema, use_dictionary=text_columns, compression="lz4", write_statistics=False) as writer:
-        for table in read_file(name, data, kind, time_zone, findings):
-            writer.write_table(table)
+    counting = [field.name for field in kind.schema if pa.types.is_timestamp(field.type) or field.name == "source_row"]
+    with pq.ParquetWriter(
+        partial,
+        kind.schema,
+        use_dictionary=[field.name for field in kind.schema if pa.types.is_dictionary(field.type)],
+        column_encoding=dict.fromkeys(counting, "DELTA_BINARY_PACKED"),
+        write_statistics=False,
+    ) as writer:
+        for tables in _row_groups(read_file(name, data, kind, time_zone, findings)):
+            writer.write_table(pa.concat_tables(tables).unify_dictionaries().combine_chunks())
         writer.add_key_value_metadata({_FINDINGS_KEY: _FINDINGS.dump_json(findings)})
     partial.replace(parquet)
+
+
+def _row_groups(tables: Iterable[pa.Table]) -> Iterator[list[pa.Table]]:
+    """An archive of many small files would otherwise land as many small row groups, which are slow to scan."""
+    held: list[pa.Table] = []
+    for table in tables:
+        held.append(table)
+        if sum(map(len, held)) >= _ROW_GROUP_ROWS:
+            yield held
+            held = []
+    if held:
+        yield held
 
 
 def _is_whole(parquet: Path) -> bool:

@@ -18,8 +18,6 @@ from gridpeak.settings import Settings
 from gridpeak.settings_file import setting_fields
 from gridpeak.workspace import FORMAT_VERSION, Workspace
 
-_SETTINGS = "settings.parquet"  # dbt builds only when this is there, so it is written last
-
 
 @dataclass(frozen=True)
 class InputFile:
@@ -39,7 +37,7 @@ class Limit:
 
 def withdraw(workspace: Workspace) -> None:
     """Keeps dbt from building on a load that is unfinished or has failed."""
-    (workspace.landed / _SETTINGS).unlink(missing_ok=True)
+    workspace.landed_settings.unlink(missing_ok=True)
 
 
 def write(
@@ -62,7 +60,7 @@ def write(
         "input_limits.parquet": to_table(limits, Limit),
         "input_validation.parquet": outcomes,
         "input_findings.parquet": to_table(findings, Finding),
-        _SETTINGS: _settings_row(settings, as_of),
+        workspace.landed_settings.name: _settings_row(settings, as_of),
     }
     for name, table in tables.items():
         pq.write_table(table, workspace.landed / name)

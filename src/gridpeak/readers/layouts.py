@@ -12,6 +12,7 @@ from gridpeak.inputs.contract import Kind
 from gridpeak.inputs.findings import Finding
 from gridpeak.readers import ausgrid, bureau, cer, nsw_air_quality, plain
 from gridpeak.readers.files import open_sheets
+from gridpeak.readers.half_hours import to_half_hours
 from gridpeak.readers.sheet import Sheet
 
 # Each returns None for a sheet that is not in its layout.
@@ -22,9 +23,7 @@ _PUBLISHERS: dict[str, tuple[Callable[[Sheet], pa.Table | None], ...]] = {
 }
 
 
-def read_file(
-    name: str, data: bytes, kind: Kind, time_zone: str | None, findings: list[Finding]
-) -> Iterator[pa.Table]:
+def read_file(name: str, data: bytes, kind: Kind, time_zone: str | None, findings: list[Finding]) -> Iterator[pa.Table]:
     """One table for each sheet of the file, adding its warts to `findings`."""
     unknown_worksheets: dict[str, InputError] = {}
     known_workbooks = set()
@@ -51,6 +50,8 @@ def _read_sheet(sheet: Sheet, kind: Kind, time_zone: str | None) -> pa.Table | N
     table = next((table for read in readers if (table := read(sheet)) is not None), None)
     if table is None:
         return None
+    if kind.averaged:
+        table = to_half_hours(sheet, table, kind.averaged)
     if kind.measured:
         table = _with_a_measurement(table)
         if not len(table) and len(sheet.head) > 1:

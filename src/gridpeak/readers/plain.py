@@ -1,17 +1,13 @@
 """Files whose header names the columns of the input contract."""
 
-import numpy as np
 import pandas as pd
 import pyarrow as pa
-import pyarrow.compute as pc
 
 from gridpeak.errors import InputError, did_you_mean
 from gridpeak.inputs.contract import Column, Kind
 from gridpeak.inputs.findings import Finding
 from gridpeak.readers import times, values
 from gridpeak.readers.sheet import Body, Cells, Sheet, tidy_names
-
-_HALF_HOUR = np.timedelta64(30, "m")
 
 
 def read(sheet: Sheet, kind: Kind, time_zone: str | None) -> pa.Table | None:
@@ -26,8 +22,7 @@ def read(sheet: Sheet, kind: Kind, time_zone: str | None) -> pa.Table | None:
     for column in kind.columns:
         if column.name in cells and column.type == "time":
             parsed[column.name] = pa.array(times.market_times(cells[column.name], time_zone, series))
-    table = pa.table({**parsed, "source_row": body.rows})
-    return _split_hours(sheet, table, series) if "interval_end" in parsed else table
+    return pa.table({**parsed, "source_row": body.rows})
 
 
 def unrecognised(sheet: Sheet, kind: Kind) -> InputError:
@@ -72,23 +67,3 @@ def _parse(cells: Cells, column: Column) -> pa.Array:
             return pa.array(times.months(cells))
         case _:
             return values.names(cells, column.type)
-
-
-def _split_hours(sheet: Sheet, table: pa.Table, series: pd.DataFrame) -> pa.Table:
-    """An hourly reading stands for both of its half-hours.
-
-    A day of a series is hourly when it has many readings, all at the same minute past the hour.
-    """
-    ends = table["interval_end"].to_pandas()
-    days = series.assign(day=(ends - _HALF_HOUR).dt.floor("D"))
-    minutes = ends.dt.minute.groupby([days[name] for name in days], dropna=False, observed=True)
-    hourly = (minutes.transform("min") == minutes.transform("max")) & (minutes.transform("count") >= 12)
-    if not hourly.any():
-        return table
-    earlier = table.filter(hourly.to_numpy())
-    first, last = ends[hourly].min().to_pydatetime(), ends[hourly].max().to_pydatetime()
-    detail = f"{len(earlier)} hourly readings each stand for two half-hours, which flattens peaks a little."
-    sheet.findings.append(Finding("hourly_readings", "kept", detail, sheet.name, starts_at=first, ends_at=last))
-    shifted = pc.subtract(earlier["interval_end"], pa.scalar(_HALF_HOUR.item()))
-    index = table.schema.get_field_index("interval_end")
-    return pa.concat_tables([earlier.set_column(index, "interval_end", shifted), table])

@@ -56,9 +56,7 @@ def from_local_clock(clock: Times, time_zone: str, daylight: NDArray[np.bool_]) 
     return (local.tz_convert(None) + MARKET_OFFSET).to_numpy().astype("datetime64[us]")
 
 
-def _parse(
-    cells: Cells, formats: tuple[str, ...], noun: str, example: str
-) -> tuple[Times, NDArray[np.timedelta64]]:
+def _parse(cells: Cells, formats: tuple[str, ...], noun: str, example: str) -> tuple[Times, NDArray[np.timedelta64]]:
     """What the clock showed, and its offset from UTC where the cell states one."""
     try:
         clock = cells.text.cast(pa.timestamp("us")).to_numpy(zero_copy_only=False)

@@ -5,7 +5,7 @@ from typing import Literal
 
 import numpy as np
 
-from gridpeak.stats.regression import Bools, Floats, Ints, indicators, least_squares, robust_fit, robust_sd
+from gridpeak.stats.regression import Bools, Floats, Ints, huber_fit, indicators, robust_sd
 from gridpeak.stats.weather_model import pooled_years
 
 Response = Literal["cooling", "heating"]
@@ -37,20 +37,25 @@ def find_mild_threshold(
     for year in np.unique(years):
         deviations = demand_mw[years == year] - np.median(demand_mw[years == year])
         standardised[years == year] = np.clip(deviations / (robust_sd(deviations) or 1), -3, 8)
-    levels = indicators(years)
+    positions = np.unique(years, return_inverse=True)[1]
 
-    def misfit(threshold: MildThreshold) -> tuple[bool, float]:
-        hinge = np.maximum(threshold.severity(max_temperature_c), 0)
-        fit = least_squares(np.column_stack([levels, hinge]), standardised)
-        return bool(fit.coefficients[-1] <= 0), round(fit.sum_of_squares, 6)
+    def within_year(values: Floats) -> Floats:
+        return values - (np.bincount(positions, values) / np.bincount(positions))[positions]
+
+    def closeness(threshold: MildThreshold) -> float:
+        """Ranks hinges as least squares with a level for each year would; negative if demand falls with severity."""
+        hinge = within_year(np.maximum(threshold.severity(max_temperature_c), 0))
+        return round(float(hinge @ standardised / (np.linalg.norm(hinge) or 1)), 6)
 
     shares = np.linspace(0, max_mild_share, _THRESHOLDS_TRIED)
     candidates = [
         MildThreshold(response, float(temperature))
         for response in responses
-        for temperature in np.quantile(max_temperature_c, shares if response == "cooling" else 1 - shares, method="nearest")
+        for temperature in np.quantile(
+            max_temperature_c, shares if response == "cooling" else 1 - shares, method="nearest"
+        )
     ]
-    return min(candidates, key=misfit)
+    return max(candidates, key=closeness)
 
 
 def mild_days(years: Ints, severity: Floats, usable: Bools) -> Bools:
@@ -69,14 +74,15 @@ def unusual_days(years: Ints, demand_mw: Floats, severity: Floats, min_temperatu
     widens with the weather's own effect, so that a heatwave is not taken for switching.
     """
     hinge = np.maximum(severity, 0)
-    weather = np.column_stack([severity, hinge, min_temperature_c, hinge * min_temperature_c])
+    weather = np.column_stack([severity, hinge, hinge**2, min_temperature_c, hinge * min_temperature_c])
+    distinct, positions = np.unique(years, return_inverse=True)
+    year_medians = np.array([np.median(demand_mw[years == year]) for year in distinct])[positions]
     unusual = np.zeros(len(years), bool)
-    for year in np.unique(years):
-        pool = np.isin(years, pooled_years(np.unique(years), year))
-        levels, demand = indicators(years[pool]), demand_mw[pool]
-        medians = levels @ [np.median(demand[column > 0]) for column in levels.T]
-        design = np.column_stack([levels, weather[pool]])
-        expected = design @ robust_fit(design, demand, demand - medians)
+    for year in distinct:
+        pool = np.isin(years, pooled_years(distinct, year))
+        demand, medians = demand_mw[pool], year_medians[pool]
+        design = np.column_stack([indicators(years[pool]), weather[pool]])
+        expected = design @ huber_fit(design, demand, demand - medians)
         own = years[pool] == year
         residuals = demand - expected
         spread = max(robust_sd(residuals), robust_sd(residuals[own]))

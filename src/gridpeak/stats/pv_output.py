@@ -38,15 +38,17 @@ def modelled_output(
     lit = clear > 0
     output = np.zeros(len(middles))
     ghi = clear * clearness.fillna(typical).to_numpy()
-    day_of_year = middles.dayofyear.to_numpy()
+    day_of_year = middles.day_of_year.to_numpy()
     output[lit] = _fleet_output(ghi[lit], zenith[lit], azimuth[lit], day_of_year[lit], air_c[lit], settings)
     source = np.select([~np.isnan(measured), ~np.isnan(daily)], ["irradiance", "solar_exposure"], "typical")
-    return pd.DataFrame({"interval_end": middles + pd.Timedelta(minutes=15), "output_per_unit": output, "source": source})
+    return pd.DataFrame(
+        {"interval_end": middles + pd.Timedelta(minutes=15), "output_per_unit": output, "source": source}
+    )
 
 
 def _sun(times: pd.DatetimeIndex, latitude: float, longitude: float) -> tuple[Floats, Floats]:
     """Zenith and azimuth in degrees, by the closed forms: good to a fraction of a degree, and far quicker than SPA."""
-    day_of_year = times.dayofyear.to_numpy()
+    day_of_year = times.day_of_year.to_numpy()
     declination = solarposition.declination_spencer71(day_of_year)
     hours = (times - times.normalize()).total_seconds().to_numpy() / 3600
     solar_hours = hours + (longitude - 150) / 15 + solarposition.equation_of_time_spencer71(day_of_year) / 60

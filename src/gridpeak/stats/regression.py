@@ -11,7 +11,7 @@ Bools = NDArray[np.bool_]
 Ints = NDArray[np.int64]
 
 _MAD_TO_SD = 1.4826
-_BISQUARE = 4.685
+_HUBER = 1.345
 
 
 @dataclass(frozen=True)
@@ -50,13 +50,16 @@ def robust_sd(residuals: Floats) -> float:
     return float(_MAD_TO_SD * np.median(np.abs(residuals)))
 
 
-def robust_fit(design: Floats, response: Floats, start: Floats, rounds: int = 8) -> Floats:
-    """Coefficients by Tukey's bisquare, reweighting from the residuals in `start`."""
+def huber_fit(design: Floats, response: Floats, start: Floats, rounds: int = 6) -> Floats:
+    """Coefficients by Huber's loss, reweighting from the residuals in `start`.
+
+    No point's pull falls to nothing, so a few hot days still bend the fit towards themselves.
+    """
     residuals = start
     for _ in range(rounds):
-        scale = _BISQUARE * robust_sd(residuals) + 1e-12
-        root_weights = np.clip(1 - (residuals / scale) ** 2, 1e-4, None)
-        coefficients = np.linalg.lstsq(design * root_weights[:, None], response * root_weights)[0]
+        corner = _HUBER * robust_sd(residuals) + 1e-12
+        weighted = design.T * (corner / np.maximum(np.abs(residuals), corner))
+        coefficients = np.linalg.lstsq(weighted @ design, weighted @ response)[0]
         residuals = response - design @ coefficients
     return coefficients
 

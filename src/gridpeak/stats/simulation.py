@@ -22,16 +22,15 @@ def draw_errors(generator: np.random.Generator, weather_years: int, days: int, d
 
 def simulate_maxima(expected_mw: Floats, residual_sd_mw: float, errors: NDArray[np.float32]) -> Floats:
     """One maximum for each weather year and draw. `expected_mw` is weather years × days, NaN where there is no day."""
-    maxima = []
-    for expected, year_errors in zip(expected_mw, errors, strict=True):
-        top = np.nanmax(expected)
-        contenders = expected >= top - 9 * residual_sd_mw  # any other day wins less than once in 10^10 draws
-        below_top = (expected[contenders] - top).astype(np.float32)
-        daily = year_errors[contenders]
-        daily *= np.float32(residual_sd_mw)
-        daily += below_top[:, None]
-        maxima.append(top + daily.max(axis=0).astype(float))
-    return np.concatenate(maxima)
+    tops = np.nanmax(expected_mw, axis=1)
+    sigmas_below = ((expected_mw - tops[:, None]) / max(residual_sd_mw, 1e-9)).astype(np.float32)
+    highest = np.empty((len(tops), errors.shape[2]))
+    for year, below in enumerate(sigmas_below):
+        contenders = np.flatnonzero(below >= -7)  # any other day wins less than once in a million draws
+        daily = errors[year].take(contenders, axis=0)
+        daily += below[contenders, None]
+        highest[year] = daily.max(axis=0)
+    return (tops[:, None] + residual_sd_mw * highest).ravel()
 
 
 def poe_levels(maxima_mw: Floats, poes: Sequence[int]) -> Floats:

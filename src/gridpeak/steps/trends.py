@@ -35,15 +35,13 @@ def fit_trends(history: pd.DataFrame, settings: Trend) -> pd.DataFrame:
     ]
     # Where the test cannot tell them apart, the value nearest the centre is taken.
     best = min(range(len(p_values)), key=lambda i: (round(p_values[i], 9), abs(2 * i + 1 - len(p_values))))
-    paths = []
+    rows = []
     for poe, values in by_poe.items():
         demand = values.to_numpy()
         horizon_mw = trend.horizon_values(years, demand, horizon_year, settings)[best]
         linear = trend.linear_trend(years, demand)(at)
         cubic = trend.cubic_trend(years, demand, horizon_year, horizon_mw, settings.base_year)(at)
-        shared = {"poe": poe, "season_year": at}
-        paths += [
-            pd.DataFrame({"trend": "linear", "demand_mw": linear, **shared}),
-            pd.DataFrame({"trend": "cubic", "demand_mw": cubic, "horizon_year": horizon_year, "horizon_mw": horizon_mw, **shared}),
-        ]
-    return pd.concat(paths).assign(j_test_p=p_values[best], outlier_test_p=trend.outlier_test(years, median))
+        rows += [("linear", poe, *point, None, None) for point in zip(at, linear, strict=True)]
+        rows += [("cubic", poe, *point, horizon_year, horizon_mw) for point in zip(at, cubic, strict=True)]
+    tests = (p_values[best], trend.outlier_test(years, median))
+    return pd.DataFrame([(*row, *tests) for row in rows], columns=COLUMNS.names)

@@ -50,7 +50,7 @@ class Validation:
 
 
 def validate(landing: Landing, default_region: str | None) -> Validation:
-    """Raises InputError with every fault that stops the run."""
+    """Goes on past a fault, to find them all."""
     files = {name: [file.parquet for file in landing.of(name) if file.rows] for name in KINDS}
     registered = batches.distinct(files["assets"], "asset_id")
     metered = batches.distinct(files["demand"], "asset_id")
@@ -66,11 +66,11 @@ def validate(landing: Landing, default_region: str | None) -> Validation:
             runner.run(kind, checks.row_checks(kind, tuple(sorted(assets))), with_derived(kind.name, rows, context))
     if default_region is None and (unplaced := sorted(metered - registered)):
         cause = f"'{unplaced[0]}' has no region, as it is not in assets and no region is set"
-        runner.result.faults.append(str(InputError.at("gridpeak.yml", None, cause, "Add a line such as 'region: NSW1'.")))
+        runner.result.faults.append(
+            str(InputError.at("gridpeak.yml", None, cause, "Add a line such as 'region: NSW1'."))
+        )
     if not runner.result.faults:
         _check_coverage(runner, files)
-    if runner.result.faults:
-        raise InputError.of(runner.result.faults)
     return runner.result
 
 

@@ -1,0 +1,25 @@
+models:
+  - name: cp_forecast_seasons
+    description: The seasons to forecast. One row for each region_id, season, season_year.
+
+  - name: cp_assets
+    description: What the forecast needs to know of each asset. One row for each asset_id, season.
+
+  - name: cp_trend_history
+    description: The years that trends are fitted to. One row for each asset_id, season, season_year, poe.
+
+  - name: cp_starting_points
+    description: Where each forecast starts. One row for each asset_id, season, poe.
+
+  - name: cp_trend_review
+    description: The review's flags. One row for each asset_id, season, trend.
+
+  - name: cp_population
+    description: The population that each asset follows. One row for each scenario, asset_id, year.
+
+  - name: cp_growth_choices
+    description: The growth adopted. One row for each asset_id, season.
+
+  - name: cp_baseline
+    description: >-
+      The baseline forecast of underlying demand. One row for each asset_id, scenario, season, season_year, poe.

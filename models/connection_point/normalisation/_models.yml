@@ -1,0 +1,13 @@
+models:
+  - name: cp_weather_sample
+    description: >-
+      The weather that is simulated. One row for each station_id, region_id, season, season_year, day_of_season.
+
+  - name: cp_station_scores
+    description: Every station's suitability. One row for each asset_id, season, station_id.
+
+  - name: cp_weather_stations
+    description: The chosen station. One row for each asset_id, season.
+
+  - name: cp_days
+    description: Days with weather and calendar exclusions. One row for each asset_id, local_date.

@@ -1,0 +1,41 @@
+models:
+  - name: cp_system_peaks
+    description: When each region peaked. One row for each region_id, season, season_year.
+
+  - name: cp_seasonal_peaks
+    description: Own peak, and demand at the system's. One row for each asset_id, season, season_year.
+
+  - name: cp_diversity_factors
+    description: Diversity factors. One row for each asset_id, season.
+    data_tests:
+      - holds: {name: cp_diversity_factors_are_at_most_one, arguments: {condition: "diversity_factor <= 1 + 1e-9"}}
+
+  - name: cp_unreconciled
+    description: >-
+      Each step before reconciliation, with parents summed. One row for each asset_id, scenario, season, season_year,
+      poe.
+
+  - name: cp_diversified
+    description: Both unreconciled forecasts. One row for each asset_id, scenario, season, season_year, poe.
+
+  - name: cp_regional_forecast
+    description: >-
+      The system forecast without industrial loads. One row for each region_id, scenario, season, season_year, poe.
+
+  - name: cp_scaling_factors
+    description: Coincident scaling factors. One row for each region_id, scenario, season, season_year, poe.
+
+  - name: cp_growth_indices
+    description: Regional and aggregate growth indices. One row for each region_id, scenario, season, season_year, poe.
+
+  - name: cp_index_ratios
+    description: Blended index ratios. One row for each region_id, scenario, season, season_year, poe.
+
+  - name: cp_reconciliation_factors
+    description: The factors applied. One row for each region_id, scenario, season, season_year, poe.
+
+  - name: cp_reconciled
+    description: Both reconciled forecasts. One row for each asset_id, scenario, season, season_year, poe.
+
+  - name: cp_forecast
+    description: The active power forecast. One row for each asset_id, scenario, season, season_year, basis, poe.

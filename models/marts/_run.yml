@@ -1,0 +1,59 @@
+models:
+  - name: run_info
+    description: The run that made this release, as one row.
+    columns:
+      - name: format_version
+        data_type: integer
+        description: Version of this database's layout.
+      - name: product_version
+        data_type: varchar
+        description: Version of gridpeak.
+      - name: as_of
+        data_type: date
+        description: The --as-of date, if one was given.
+      - name: data_ends_on
+        data_type: date
+        description: The last day of history.
+      - name: settings_json
+        data_type: varchar
+        description: Every setting, with its default filled in, as JSON.
+
+  - name: input_files
+    description: The files that were read. One row for each source_file.
+    columns:
+      - name: input_kind
+        data_type: varchar
+        description: The input kind.
+      - name: source_file
+        data_type: varchar
+        description: "{{ doc('source_file') }}"
+      - name: sha256
+        data_type: varchar
+        description: Hash of the file's bytes.
+      - name: rows_read
+        data_type: bigint
+        description: Rows landed; half-hours, for interval data.
+
+  - name: input_validation
+    description: >-
+      The outcome of each Great Expectations check. One on a column that is wholly blank is not run. One row for each
+      input_kind, check_name.
+    columns:
+      - name: input_kind
+        data_type: varchar
+        description: The input kind.
+      - name: check_name
+        data_type: varchar
+        description: The check.
+      - name: expectation
+        data_type: varchar
+        description: The type of expectation.
+      - name: on_failure
+        data_type: varchar
+        description: stop or finding.
+      - name: rows_checked
+        data_type: bigint
+        description: Rows that it was run on.
+      - name: rows_failed
+        data_type: bigint
+        description: Rows that failed it.

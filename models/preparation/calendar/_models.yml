@@ -1,0 +1,14 @@
+models:
+  - name: data_span
+    description: The days that demand covers, as one row.
+
+  - name: season_dates
+    description: The dates of each season. One row for each region_id, season, season_year.
+
+  - name: calendar_days
+    description: Local days with season and day type. One row for each region_id, local_date.
+    data_tests:
+      - grain: {arguments: {columns: [region_id, local_date]}}
+
+  - name: half_hours
+    description: Market half-hours on the local clock. One row for each region_id, interval_end.

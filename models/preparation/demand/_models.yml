@@ -1,0 +1,28 @@
+models:
+  - name: embedded_readings
+    description: >-
+      Readings of generators and industrial loads. One row for each meter_kind, meter_id, asset_id, interval_end.
+
+  - name: embedded_meters
+    description: >-
+      The same over each meter's life, with its gaps. One row for each meter_kind, meter_id, asset_id, interval_end.
+
+  - name: summed_demand
+    description: Demand of parents and meshes without a meter. One row for each asset_id, interval_end.
+
+  - name: system_demand
+    description: Each region's demand. One row for each region_id, interval_end.
+
+  - name: load_changes
+    description: Block loads and transfers, at every asset that they affect.
+
+  - name: restatements
+    description: What restates history to today's network. One row for each asset_id, local_date.
+
+  - name: underlying_demand
+    description: Underlying demand and each of its parts. One row for each asset_id, interval_end.
+
+  - name: daily_demand
+    description: Daily extremes. One row for each asset_id, local_date.
+    data_tests:
+      - holds: {name: daily_demand_has_no_repeats, arguments: {condition: "cleaned_half_hours <= 50"}}

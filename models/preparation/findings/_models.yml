@@ -1,0 +1,9 @@
+models:
+  - name: demand_findings
+    description: Half-hours set aside, in conflict or estimated, as runs.
+
+  - name: coverage_findings
+    description: Missing days of demand and imputed days of weather, as runs.
+
+  - name: adjustment_findings
+    description: Supplied changes to history, and doubts about PV.

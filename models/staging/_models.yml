@@ -1,0 +1,51 @@
+models:
+  - name: stg_settings
+    description: The run's settings, as one row.
+
+  - name: stg_demand
+    description: Half-hours as each file gives them, to the as-of date.
+
+  - name: stg_daily_weather
+    description: Daily weather within its limits. One row for each station_id, day.
+
+  - name: stg_weather_observations
+    description: Observations within their limits. One row for each station_id, observed_at.
+
+  - name: stg_assets
+    description: The register as given. One row for each asset_id.
+
+  - name: stg_weather_stations
+    description: The stations as given. One row for each station_id.
+
+  - name: stg_pv_capacity
+    description: Capacity by asset or postcode, to the as-of date.
+
+  - name: stg_postcode_meters
+    description: Meter counts as given. One row for each postcode, asset_id.
+
+  - name: stg_pv_trace
+    description: Supplied PV output, as each file gives it.
+
+  - name: stg_pv_forecast
+    description: The regional PV outlook. One row for each scenario, region_id, month.
+
+  - name: stg_embedded_meters
+    description: Generators and industrial loads, as each file gives them.
+
+  - name: stg_industrial_forecast
+    description: Supplied industrial demand. One row for each scenario, asset_id, load_id, season, season_year.
+
+  - name: stg_load_changes
+    description: Block loads, and both ends of each transfer.
+
+  - name: stg_system_forecast
+    description: The regional forecast. One row for each scenario, region_id, season, season_year, poe.
+
+  - name: stg_energy_efficiency
+    description: Regional savings. One row for each scenario, region_id, season, season_year, customer_class.
+
+  - name: stg_customers
+    description: Customer numbers, to the as-of date. One row for each asset_id, month, customer_class.
+
+  - name: stg_population
+    description: Population as given. One row for each scenario, asset_id, year.

@@ -1,0 +1,20 @@
+"""Stops plain dbt with the command to run when nothing is loaded. A hook would be too late: dbt connects first."""
+
+import os
+from pathlib import Path
+from typing import Any
+
+from dbt.adapters.duckdb.plugins import BasePlugin
+from dbt_common.exceptions import DbtRuntimeError
+
+from gridpeak.workspace import Workspace
+
+
+class Plugin(BasePlugin):
+    def initialize(self, plugin_config: dict[str, Any]) -> None:
+        folder = Path(os.environ.get("GRIDPEAK_WORKSPACE", "demo"))
+        if not Workspace(folder).landed_settings.exists():
+            raise DbtRuntimeError(
+                f"Nothing is loaded in '{folder}'. Run `make demo`, "
+                "or `gridpeak load DIR` and then set GRIDPEAK_WORKSPACE=DIR."
+            )

@@ -1,0 +1,1 @@
+"""A seeded synthetic network whose truth is known."""

@@ -1,0 +1,96 @@
+"""Writes the demo network as a workspace."""
+
+from collections.abc import Iterator
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+
+from gridpeak.demo import demand, truth
+from gridpeak.demo.planning import planning_inputs
+from gridpeak.demo.weather import daily_weather
+from gridpeak.errors import InputError
+from gridpeak.settings_file import commented_settings
+from gridpeak.workspace import Workspace
+
+_TITLE = "# A synthetic network for gridpeak"
+
+
+def write_demo(folder: Path) -> None:
+    """Files that are already there stay as they are, so a user's experiments survive the next run."""
+    workspace, readme = Workspace(folder), folder / "README.md"
+    is_demo = readme.is_file() and readme.read_bytes().startswith(_TITLE.encode())
+    if not is_demo and folder.exists() and (folder.is_file() or any(folder.glob("[!.]*"))):
+        raise InputError(f"{folder} already holds other files. Name an empty or new folder for the demo.")
+    _write_new(readme, _readme())
+    _write_new(workspace.settings_file, commented_settings(truth.REGION))
+    for name, rows in demo_inputs():
+        if not (workspace.inputs / name).exists():
+            if "interval_end" in rows:
+                rows["interval_end"] = np.char.replace(np.datetime_as_string(rows["interval_end"], "m"), "T", " ")
+            _write_new(workspace.inputs / name, rows.to_csv(index=False, lineterminator="\n"))
+
+
+def demo_inputs() -> Iterator[tuple[str, pd.DataFrame]]:
+    """Each input file's name and rows."""
+    generator = np.random.default_rng(truth.SEED)
+    weather = daily_weather(generator)
+    for station, days in weather.items():
+        gap = truth.WEATHER_GAP
+        down = (days.index >= gap.starts) & (days.index < gap.ends) & (station == gap.asset)
+        rows = days[~down].drop(columns="clearness").reset_index()
+        yield f"weather/{station.lower()}.csv", _with_ids(rows, station_id=station)
+    wind_mw, mill_mw = demand.wind_farm(generator), demand.paper_mill(generator)
+    for one in truth.SUBSTATIONS:
+        embedded_mw = mill_mw * (one.name == truth.INDUSTRIAL_LOAD.asset) - wind_mw * (
+            one.name == truth.GENERATOR.asset
+        )
+        rows = demand.metered_demand(one, weather[one.station], embedded_mw, generator)
+        yield f"demand/{one.name.lower().replace(' ', '_')}.csv", rows
+    wind = _series(generation_mw=wind_mw)[demand.during(truth.GENERATOR)]
+    yield "embedded_generation/wind_farm.csv", _with_ids(wind, generator_id="Wind farm", asset_id=truth.GENERATOR.asset)
+    mill = _series(demand_mw=mill_mw)
+    yield "industrial_loads/paper_mill.csv", _with_ids(mill, load_id="Paper mill", asset_id=truth.INDUSTRIAL_LOAD.asset)
+    trace = _series(output_per_unit=demand.pv_per_unit(weather["INLAND"]))
+    yield "pv_trace/banksia_hill.csv", _with_ids(trace, asset_id="Banksia Hill")
+    yield from planning_inputs(weather).items()
+
+
+def _series(**columns: np.ndarray) -> pd.DataFrame:
+    return pd.DataFrame({"interval_end": demand.INTERVAL_ENDS, **columns})
+
+
+def _with_ids(rows: pd.DataFrame, **ids: str) -> pd.DataFrame:
+    return rows.assign(**ids)[[*ids, *rows.columns]]
+
+
+def _write_new(path: Path, text: str) -> None:
+    if not path.exists():
+        path.parent.mkdir(parents=True, exist_ok=True)
+        partial = path.with_name(f".{path.name}")
+        partial.write_text(text, encoding="utf-8")
+        partial.replace(path)
+
+
+def _readme() -> str:
+    events = sorted((one for one in vars(truth).values() if isinstance(one, truth.Event)), key=lambda one: one.starts)
+    return "\n".join(
+        [
+            _TITLE,
+            "",
+            "Every name and number here is made up. `inputs/` has an example of each input kind.",
+            "",
+            "| Substation | Mild day (MW) | Growth a year | Each degree of heat | PV (MW) | Power factor | Station |",
+            "|---|---|---|---|---|---|---|",
+            *(
+                f"| {one.name} | {one.mild_day_mw} | {one.growth:+.1%} | {one.cooling:+.1%} | {one.pv_mw} "
+                f"| {abs(one.power_factor)}{' leading' if one.power_factor < 0 else ''} | {one.station} |"
+                for one in truth.SUBSTATIONS
+            ),
+            "",
+            "| Where | From | Until | MW | What was planted |",
+            "|---|---|---|---|---|",
+            *(f"| {one.asset} | {one.starts} | {one.ends or ''} | {one.mw or ''} | {one.story} |" for one in events),
+            "",
+        ]
+    )

@@ -1,0 +1,124 @@
+"""The demo's registers and outlooks: the inputs that a planner would type."""
+
+import numpy as np
+import pandas as pd
+
+from gridpeak.demo import truth
+from gridpeak.demo.demand import pv_capacity
+from gridpeak.demo.truth import SUBSTATIONS
+
+_SEASON_YEARS = {"summer": range(2027, 2037), "winter": range(2026, 2036)}
+_SEASON_MONTHS = {"summer": (11, 12, 1, 2, 3), "winter": (6, 7, 8)}
+_SYSTEM_GROWTH = {"central": 0.012, "high": 0.025}
+_SYSTEM_DIVERSITY = {"summer": 0.84, "winter": 0.875}
+
+
+def planning_inputs(weather: dict[str, pd.DataFrame]) -> dict[str, pd.DataFrame]:
+    return {
+        "assets.csv": _assets(),
+        "weather_stations.csv": pd.DataFrame(
+            [(name, f"{name.title()} (synthetic)", *place) for name, place in truth.STATIONS.items()],
+            columns=["station_id", "station_name", "latitude", "longitude"],
+        ),
+        **_rooftop_pv(),
+        "load_changes.csv": _load_changes(),
+        "system_forecast.csv": _system_forecast(weather),
+        "industrial_forecast.csv": pd.DataFrame(
+            [("Paper mill", truth.INDUSTRIAL_LOAD.asset, season, 2031, 12.0) for season in _SEASON_YEARS],
+            columns=["load_id", "asset_id", "season", "season_year", "demand_mw"],
+        ),
+        "energy_efficiency.csv": pd.DataFrame(
+            [
+                (truth.REGION, season, year, customer_class, round(yearly_mw * ahead, 2))
+                for season, years in _SEASON_YEARS.items()
+                for ahead, year in enumerate(years, start=1)
+                for customer_class, yearly_mw in (("residential", 0.4), ("commercial", 0.25))
+            ],
+            columns=["region_id", "season", "season_year", "customer_class", "saving_mw"],
+        ),
+        "customers.csv": pd.DataFrame(
+            [
+                (one.name, "2026-04", customer_class, round(one.mild_day_mw * per_mw))
+                for one in SUBSTATIONS
+                for customer_class, per_mw in (
+                    ("residential", 500 if one.load_type == "residential" else 20),
+                    ("commercial", 120 if one.load_type == "commercial" else 15),
+                )
+            ],
+            columns=["asset_id", "month", "customer_class", "customers"],
+        ),
+        "population.csv": pd.DataFrame(
+            [(truth.NETWORK, year, round(160_000 * 1.011 ** (year - 2026))) for year in range(2016, 2042, 5)],
+            columns=["asset_id", "year", "population"],
+        ),
+    }
+
+
+def _assets() -> pd.DataFrame:
+    zone = {"asset_type": "zone_substation", "parent_id": truth.NETWORK}
+    rows = [{"asset_id": truth.NETWORK, "asset_type": "network", "parent_id": None, "region_id": truth.REGION}]
+    built = [
+        {"asset_id": one.name, **zone, "latitude": one.latitude, "longitude": one.longitude}
+        | {"power_factor": one.power_factor if one.metering == "mw" else None}
+        | {"mesh_id": one.mesh, "load_type": one.load_type}
+        for one in SUBSTATIONS
+    ]
+    planned = {"asset_id": truth.NEW_SUBSTATION.asset, **zone, "latitude": -33.8, "longitude": 150.8}
+    return pd.DataFrame(
+        [*rows, *built, planned | {"power_factor": 0.97, "commissioned_on": truth.NEW_SUBSTATION.starts}]
+    )
+
+
+def _rooftop_pv() -> dict[str, pd.DataFrame]:
+    """Grevillea and Hakea share a postcode, which checks their own figures."""
+    capacity = pd.DataFrame({one.name: pv_capacity(one) for one in SUBSTATIONS if one.pv_mw})
+    capacity.index = capacity.index.strftime("%Y-%m")
+    by_asset = capacity.rename_axis(columns="asset_id").T.stack().rename("capacity_mw").reset_index()
+    shared = (1.25 * (capacity["Grevillea"] + capacity["Hakea"])).round(3).rename("capacity_mw").reset_index()
+    total = capacity.iloc[-1].sum()
+    return {
+        "pv_capacity/by_asset.csv": by_asset,
+        "pv_capacity/by_postcode.csv": shared.assign(postcode="2999")[["postcode", "month", "capacity_mw"]],
+        "postcode_meters.csv": pd.DataFrame(
+            {"postcode": "2999", "asset_id": ["Grevillea", "Hakea", None], "meters": [13_500, 10_500, 6_000]}
+        ),
+        "pv_forecast.csv": pd.DataFrame(
+            [(truth.REGION, f"{year}-04", round(total * (1 + 0.08 * (year - 2026)), 1)) for year in range(2026, 2038)],
+            columns=["region_id", "month", "capacity_mw"],
+        ),
+    }
+
+
+def _load_changes() -> pd.DataFrame:
+    return pd.DataFrame(
+        {
+            "asset_id": event.asset,
+            "starts_on": event.starts,
+            "change_mw": event.mw,
+            "from_asset_id": event.source,
+            "ends_on": event.ends and f"{pd.Timestamp(event.ends) - pd.Timedelta(days=1):%Y-%m-%d}",
+            "description": event.story,
+        }
+        for event in (truth.TEMPORARY_BLOCK, truth.TRANSFER, truth.DATA_CENTRE, truth.NEW_SUBSTATION)
+    )
+
+
+def _system_forecast(weather: dict[str, pd.DataFrame]) -> pd.DataFrame:
+    """A top-down view, made without the bottom-up forecast: today's true load in past weather, grown steadily."""
+    total = pd.Series(0.0, weather["COAST"].index)
+    for one in SUBSTATIONS:
+        max_c, min_c = weather[one.station][["max_temperature_c", "min_temperature_c"]].to_numpy().T
+        total += one.mild_day_mw * one.weather_factor(max_c, min_c)
+    rows = []
+    for season, years in _SEASON_YEARS.items():
+        days = _SYSTEM_DIVERSITY[season] * total[total.index.month.isin(_SEASON_MONTHS[season])]
+        peaks = days.groupby((days.index + pd.DateOffset(months=2)).year).max()
+        rows += [
+            (truth.REGION, scenario, season, year, poe, round(today * (1 + growth) ** ahead, 1))
+            for scenario, growth in _SYSTEM_GROWTH.items()
+            for ahead, year in enumerate(years, start=1)
+            for poe, today in zip(
+                (10, 50, 90), np.quantile(peaks, (0.9, 0.5, 0.1)) + truth.INDUSTRIAL_LOAD.mw, strict=True
+            )
+        ]
+    return pd.DataFrame(rows, columns=["region_id", "scenario", "season", "season_year", "poe", "demand_mw"])

@@ -1,0 +1,104 @@
+"""Averages one sheet's interval readings to half-hours. SQL settles any half-hour that several files give."""
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+from numpy.typing import NDArray
+
+from gridpeak.inputs.findings import Finding
+from gridpeak.readers.sheet import Sheet
+
+Ints = NDArray[np.int64]
+
+_MINUTE_US = 60_000_000
+_MIN_HOURLY_READINGS = 12
+
+
+def to_half_hours(sheet: Sheet, table: pa.Table, measure: str) -> pa.Table:
+    """Adds `minutes_read`, with a bit for each minute that had a reading, and `has_zero_reading`."""
+    table = table.filter(pc.is_valid(table[measure])) if table[measure].null_count else table
+    if not len(table) or table["interval_end"].null_count:
+        return table  # validation names the row that has no stamp
+    series = _series_numbers(table)
+    minutes = (table["interval_end"].to_numpy().astype("M8[us]").astype(np.int64) + _MINUTE_US // 2) // _MINUTE_US
+    rows = _latest_rows(sheet, table, measure, series, minutes)
+    rows, minutes = _split_hours(sheet, rows, series[rows], minutes[rows])
+    half_hours = (minutes + 29) // 30
+    starts = _group_starts(series[rows], half_hours)
+    columns = {}
+    for name in table.schema.names:
+        is_measure = pa.types.is_floating(table[name].type)
+        columns[name] = _means(table[name].to_numpy()[rows], starts) if is_measure else table[name].take(rows[starts])
+    return pa.table(
+        columns
+        | {
+            "interval_end": (half_hours[starts] * 30 * _MINUTE_US).astype("M8[us]"),
+            "minutes_read": np.bitwise_or.reduceat(1 << ((minutes + 29) % 30), starts),
+            "has_zero_reading": np.logical_or.reduceat(table[measure].to_numpy()[rows] == 0, starts),
+        }
+    )
+
+
+def _series_numbers(table: pa.Table) -> Ints:
+    numbers = np.zeros(len(table), np.int64)
+    for name in table.schema.names:
+        if name.endswith("_id"):
+            ids = table[name].combine_chunks()
+            numbers = numbers * (len(ids.dictionary) + 1) + ids.indices.fill_null(-1).to_numpy() + 1
+    return numbers
+
+
+def _group_starts(series: Ints, values: Ints) -> Ints:
+    return np.flatnonzero(np.r_[True, (series[1:] != series[:-1]) | (values[1:] != values[:-1])])
+
+
+def _latest_rows(sheet: Sheet, table: pa.Table, measure: str, series: Ints, minutes: Ints) -> Ints:
+    """Row numbers in order of series and time. Of the rows that share a stamp, the last wins."""
+    order = np.lexsort((minutes, series))
+    starts = _group_starts(series[order], minutes[order])
+    if len(starts) == len(order):
+        return order
+    kept, readings = order[np.r_[starts[1:], len(order)] - 1], table[measure].to_numpy()[order]
+    gaps = np.maximum.reduceat(readings, starts) - np.minimum.reduceat(readings, starts)
+    for number in np.unique(series[kept[gaps > 0]]):
+        own = (series[kept] == number) & (gaps > 0)
+        first, last = table.take(kept[own][[0, -1]]).to_pylist()
+        sheet.findings.append(
+            Finding(
+                "conflicting_readings",
+                "last_kept",
+                f"{own.sum()} stamps have more than one row, with values up to {gaps[own].max():g} apart.",
+                sheet.name,
+                first["source_row"],
+                asset_id=first.get("asset_id"),
+                starts_at=first["interval_end"],
+                ends_at=last["interval_end"],
+            )
+        )
+    return kept
+
+
+def _split_hours(sheet: Sheet, rows: Ints, series: Ints, minutes: Ints) -> tuple[Ints, Ints]:
+    """An hourly reading stands for both its half-hours. A day is hourly if its many stamps share a minute."""
+    starts = _group_starts(series, (minutes - 1) // 1440)
+    lengths, past_hour = np.diff(np.r_[starts, len(rows)]), minutes % 60
+    one_minute = np.minimum.reduceat(past_hour, starts) == np.maximum.reduceat(past_hour, starts)
+    hourly = np.repeat(one_minute & (lengths >= _MIN_HOURLY_READINGS), lengths)
+    if not hourly.any():
+        return rows, minutes
+    first, last = (np.datetime64(int(minute), "m").item() for minute in (minutes[hourly].min(), minutes[hourly].max()))
+    detail = f"{hourly.sum()} hourly readings each stand for two half-hours, which flattens peaks a little."
+    sheet.findings.append(Finding("hourly_readings", "kept", detail, sheet.name, starts_at=first, ends_at=last))
+    rows, series, minutes = (
+        np.r_[rows, rows[hourly]],
+        np.r_[series, series[hourly]],
+        np.r_[minutes, minutes[hourly] - 30],
+    )
+    order = np.lexsort((minutes, series))
+    return rows[order], minutes[order]
+
+
+def _means(readings: NDArray[np.float64], starts: Ints) -> pa.Array:
+    counts = np.add.reduceat(~np.isnan(readings), starts, dtype=np.int64)
+    totals = np.add.reduceat(np.where(np.isnan(readings), 0, readings), starts)
+    return pa.array(np.round(totals / np.maximum(counts, 1), 6), mask=counts == 0)

@@ -1,0 +1,10 @@
+import os
+
+from hypothesis import settings
+
+settings.register_profile("seeded", derandomize=True, max_examples=40, deadline=None, database=None)
+settings.load_profile("seeded")
+
+# The tests' flows talk only to the temporary server that they start.
+for name in [name for name in os.environ if name.startswith(("PREFECT_", "GRIDPEAK_"))]:
+    del os.environ[name]

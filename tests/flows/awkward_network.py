@@ -1,0 +1,49 @@
+"""A small network with one of each awkward case, in two regions, and no optional input that it can do without."""
+
+import numpy as np
+import pandas as pd
+
+ENDS = pd.date_range("2017-05-01 00:30", "2023-05-01", freq="30min")
+DAYS = pd.date_range("2010-01-01", "2023-04-30")
+ODD_NAME = "O'Neil {{ 1 }} ../é"
+
+
+def network_files():
+    random = np.random.default_rng(5)
+    high = pd.Series(21 + 6 * np.cos(2 * np.pi * DAYS.day_of_year / 365) + random.normal(0, 3.5, len(DAYS)), DAYS).round(
+        1
+    )
+    weather = pd.DataFrame({"station_id": "S", "date": DAYS, "max_temperature_c": high})
+    weather["min_temperature_c"] = (high - random.uniform(5, 12, len(DAYS))).round(1)
+    middles = ENDS - pd.Timedelta(minutes=15)
+    day_high = high[middles.normalize()].to_numpy()
+    shape = 0.6 + 0.4 * np.exp(-(((middles.hour + middles.minute / 60 - 17) / 4) ** 2)).to_numpy()
+
+    def load(size, cooling=0.04, heats_below_c=18):
+        response = 1 + cooling * np.maximum(day_high - 25, 0) + 0.04 * np.maximum(heats_below_c - day_high, 0)
+        return pd.Series(size * shape * response * random.normal(1, 0.01, len(ENDS)), ENDS)
+
+    midday = np.exp(-(((middles.hour + middles.minute / 60 - 12) / 2.5) ** 2)).to_numpy()
+    series = {
+        "steady": load(20),
+        ODD_NAME: load(10),
+        "feeder": load(5),
+        "exporter": (load(4) - 6 * midday).round(1),
+        "retired": load(8)[:"2021-04-30"],
+        "newcomer": load(10)["2023-03-01":],
+        "dead": load(0)["2022":],
+        "hobart": load(15, cooling=0, heats_below_c=27),
+    }
+    demand = pd.concat(series, names=["asset_id", "interval_end"]).round(3).rename("demand_mw").reset_index()
+    return {
+        "gridpeak.yml": "region: VIC1\npoe_levels: [5, 10, 90]\nconnection_point: {forecast_years: 6}\n",
+        "inputs/demand.csv": demand,
+        "inputs/weather.csv": weather,
+        "inputs/assets.csv": (
+            "asset_id,parent_id,region_id,power_factor,retired_on\n"
+            "area,,,,\nsteady,area,,0.8,\nretired,area,,,\nnewcomer,area,,0.8,\nfeeder,steady,,,2026-05-01\n"
+            "hobart,,TAS1,,\nunmetered,area,,,\n"
+        ),
+        "inputs/population.csv": "asset_id,year,population\narea,2020,1000\narea,2022,1040.4\n",
+        "inputs/pv_capacity.csv": "asset_id,month,capacity_mw\nsteady,2020-01,1\nsteady,2023-01,3\n",
+    }

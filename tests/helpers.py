@@ -1,0 +1,81 @@
+"""What several test modules share."""
+
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+import duckdb
+import pyarrow as pa
+import pytest
+
+from gridpeak.inputs.kinds import KINDS
+from gridpeak.readers.layouts import read_file
+
+REPOSITORY = Path(__file__).parents[1]
+REAL_DATA = REPOSITORY.parent / "shared" / "data"
+
+needs_real_data = pytest.mark.skipif(
+    not REAL_DATA.is_dir(), reason="the real data is not ours to ship, and is not in ../shared/data"
+)
+
+
+def read(kind, content, name="file.csv", time_zone=None):
+    """The landed rows and the findings of one file."""
+    findings = []
+    data = content.encode() if isinstance(content, str) else content
+    tables = list(read_file(name, data, KINDS[kind], time_zone, findings))
+    return pa.concat_tables([KINDS[kind].schema.empty_table(), *tables]).to_pandas(), findings
+
+
+def write_files(folder, files):
+    for name, content in files.items():
+        (folder / name).parent.mkdir(parents=True, exist_ok=True)
+        text = content if isinstance(content, str) else content.to_csv(index=False)
+        (folder / name).write_text(text, encoding="utf-8")
+    return folder
+
+
+def _run(command, status, env, cwd):
+    done = subprocess.run(list(map(str, command)), capture_output=True, text=True, env=os.environ | env, cwd=cwd)
+    said = done.stdout + done.stderr
+    assert done.returncode == status, said[-6000:]
+    return said
+
+
+def gridpeak(*arguments, status=0, env=None, cwd=None):
+    return _run([sys.executable, "-m", "gridpeak", *arguments], status, env or {}, cwd)
+
+
+def dbt(workspace, *arguments, status=0):
+    """Plain dbt in the checkout, as a user would run it."""
+    env = {
+        "GRIDPEAK_WORKSPACE": str(workspace),
+        "DBT_TARGET_PATH": str(workspace / "target"),
+        "DBT_LOG_PATH": str(workspace / "logs"),
+    }
+    return _run([Path(sys.executable).with_name("dbt"), *arguments, "--no-use-colors"], status, env, REPOSITORY)
+
+
+class Results:
+    """A published database, opened under another name to show that it stands alone."""
+
+    def __init__(self, workspace, said=""):
+        self.workspace, self.said = workspace, said
+        self.path = workspace / "published" / "gridpeak.duckdb"
+
+    def __call__(self, query, *parameters):
+        with duckdb.connect() as connection:
+            path = str(self.path).replace("'", "''")
+            connection.execute(f"attach '{path}' as release (read_only); use release")
+            return connection.execute(query, parameters).df()
+
+    def value(self, query, *parameters):
+        return self(query, *parameters).iloc[:, 0].item()
+
+    def steps(self, asset, year, season="summer", basis="non_coincident", scenario="central", poe=50):
+        query = """
+            select step, change_mw from marts.forecast_steps
+            where (method, asset_id, season_year, season, basis, scenario, poe) = ('connection_point', ?, ?, ?, ?, ?, ?)
+        """
+        return self(query, asset, year, season, basis, scenario, poe).set_index("step")["change_mw"]

@@ -1,0 +1,47 @@
+import numpy as np
+import pandas as pd
+import pytest
+from pvlib.location import Location
+
+from gridpeak.settings import RooftopPv
+from gridpeak.stats.pv_output import modelled_output
+from gridpeak.stats.pv_profile import smooth_profile
+
+ADELAIDE = (-34.93, 138.6)
+NO_IRRADIANCE = pd.DataFrame({"observed_at": [], "ghi_w_m2": []})
+
+
+def output(exposures, observations=NO_IRRADIANCE):
+    days = pd.DataFrame({"day": pd.date_range("2020-01-10", periods=len(exposures)), "solar_exposure_mj_m2": exposures})
+    days = days.assign(max_temperature_c=28, min_temperature_c=16)
+    return modelled_output(days, observations, *ADELAIDE, RooftopPv()).set_index("interval_end")
+
+
+def test_output_follows_the_sun_of_its_own_longitude():
+    trace = output([30])["output_per_unit"]
+    middles = (trace.index - pd.Timedelta(minutes=15)).tz_localize("Etc/GMT-10")
+    elevation = Location(*ADELAIDE).get_solarposition(middles)["elevation"].to_numpy()
+    assert (trace[elevation < -1] == 0).all()
+    assert (trace[elevation > 2] > 0).all()
+    assert trace.argmax() == elevation.argmax()
+
+
+def test_a_days_energy_is_its_exposure_less_ordinary_losses():
+    """25 MJ/m² is 6.9 hours of full sun; rooftop systems deliver 70 to 85% of that."""
+    assert 0.70 < output([25])["output_per_unit"].sum() / 2 / (25 / 3.6) < 0.85
+
+
+def test_measured_irradiance_comes_before_exposure_and_a_gap_is_flagged():
+    dark = pd.DataFrame({"observed_at": pd.date_range("2020-01-10 06:30", periods=14, freq="h"), "ghi_w_m2": 0.0})
+    noon = output([30, 30, np.nan], dark).at_time("13:00")
+    assert list(noon["source"]) == ["irradiance", "solar_exposure", "typical"]
+    assert noon["output_per_unit"].iloc[0] == 0
+
+
+def test_the_spline_recovers_a_clear_day_from_cloudy_ones():
+    half_hours = np.tile(np.arange(48), 25)
+    clear = 0.7 * np.clip(np.sin((np.arange(48) - 12) / 28 * np.pi), 0, None) * (np.arange(48) < 40)
+    seen = clear[half_hours] * np.random.default_rng(4).normal(1, 0.1, len(half_hours))
+    profile = smooth_profile(half_hours, seen)
+    assert profile == pytest.approx(clear, abs=0.02)
+    assert not profile[clear == 0].any()

@@ -1,0 +1,47 @@
+import numpy as np
+import pandas as pd
+import pytest
+import statsmodels.formula.api as smf
+
+from gridpeak.stats.weather_model import fit_weather_model, pooled_years
+
+
+def three_years(slope):
+    random = np.random.default_rng(1)
+    days = pd.DataFrame({"year": np.repeat([2012, 2013, 2014], 80), "high": random.uniform(20, 40, 240)})
+    days["low"] = days["high"] / 2 + random.normal(5, 2, 240)
+    days["demand"] = (
+        30 + 5 * (days["year"] - 2012) + slope * (days["high"] + days["low"] / 3) + random.normal(0, 2, 240)
+    )
+    days["mild"] = days["high"] < 25
+    arrays = [days[name].to_numpy() for name in ("year", "demand", ["high", "low"], "mild")]
+    return days, fit_weather_model(2013, *arrays, 0.3)
+
+
+def test_the_pooled_regression_agrees_with_statsmodels():
+    days, model = three_years(slope=1.5)
+    kept = days[~days["mild"]]
+    fit = smf.ols("demand ~ high + low + C(year, Treatment(2013))", kept).fit()
+    assert model.is_weather_sensitive
+    assert [model.intercept_mw, model.max_temperature_mw_per_c, model.min_temperature_mw_per_c] == pytest.approx(
+        list(fit.params[["Intercept", "high", "low"]])
+    )
+    assert (model.residual_sd_mw, model.r_squared) == pytest.approx((np.sqrt(fit.scale), fit.rsquared))
+    assert model.weather_r_squared == pytest.approx(1 - fit.ssr / smf.ols("demand ~ C(year)", kept).fit().ssr)
+
+
+def test_growth_alone_does_not_pass_for_weather_sensitivity():
+    days, model = three_years(slope=0)
+    constant = smf.ols("demand ~ C(year, Treatment(2013))", days).fit()
+    assert model.r_squared > 0.3
+    assert not model.is_weather_sensitive
+    assert (model.intercept_mw, model.max_temperature_mw_per_c, model.residual_sd_mw) == pytest.approx(
+        (constant.params["Intercept"], 0, np.sqrt(constant.scale))
+    )
+
+
+@pytest.mark.parametrize(
+    ("year", "pool"), [(2010, [2010, 2011, 2012]), (2013, [2012, 2013, 2014]), (2016, [2014, 2015, 2016])]
+)
+def test_pooling_follows_aemos_examples(year, pool):
+    assert list(pooled_years(np.arange(2010, 2017), year)) == pool

@@ -1,0 +1,42 @@
+import re
+
+import pytest
+
+from gridpeak.errors import InputError
+from gridpeak.settings import Settings
+from gridpeak.settings_file import commented_settings, read_settings
+
+
+def settings_from(tmp_path, text):
+    (path := tmp_path / "gridpeak.yml").write_text(text, encoding="utf-8")
+    return read_settings(path)
+
+
+def test_the_commented_file_gives_the_defaults_whether_or_not_it_is_uncommented(tmp_path):
+    text = commented_settings("SA1")
+    assert settings_from(tmp_path, text) == Settings(region="SA1")
+    assert settings_from(tmp_path, re.sub(r"(?m)^( *)# (?=\w+: )", r"\1", text)) == Settings(region="SA1")
+
+
+def test_the_median_is_always_among_the_levels(tmp_path):
+    assert settings_from(tmp_path, "poe_levels: [95, 5, 5]").poe_levels == [5, 50, 95]
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("seed: 1\nregoin: NSW1", "row 2: there is no setting 'regoin'. Did you mean 'region'?"),
+        ("trend:\n  significanse: 0.1", "row 2: .*Did you mean 'trend.significance'?"),
+        ("forecast_years: 5", "Did you mean 'connection_point.forecast_years'?"),
+        ("region: NSW", "row 1: 'region' cannot be 'NSW'. Did you mean 'NSW1'?"),
+        ("time_zone: Sydney", "such as Australia/Sydney"),
+        ("poe_levels: [0]", "'poe_levels' cannot be 0"),
+        ("calendar:\n  christmas_ends: 31-01", "row 2: .*MM-DD"),
+        ("seed: 1\nseed: 2", "row 2: 'seed' is also set on row 1"),
+        ("region: [", "not valid YAML"),
+        ("NSW1", "expected settings"),
+    ],
+)
+def test_a_bad_setting_is_explained(tmp_path, text, message):
+    with pytest.raises(InputError, match=message):
+        settings_from(tmp_path, text)
