@@ -5,10 +5,11 @@ gridpeak:
     workspace:
       type: duckdb
       path: "{{ env_var('GRIDPEAK_DATABASE', env_var('GRIDPEAK_WORKSPACE', 'demo') ~ '/.gridpeak/gridpeak.duckdb') }}"
-      threads: 2
+      threads: 3
       plugins:
         - module: gridpeak.dbt_plugin
       config_options:
         autoinstall_known_extensions: false
         preserve_insertion_order: false
         memory_limit: 2500MB
+        disabled_compression_methods: alprd,fsst  # slow to try on half-hours, and never the winner there

@@ -39,28 +39,28 @@ class Calendar(Section):
 class Cleaning(Section):
     """Which readings and days are fit to use."""
 
-    flat_line_hours: float = Field(6, ge=1)
+    flat_line_hours: float = Field(default=6, ge=1)
     """A reading that stays exactly the same for this long is a stuck meter."""
-    scale_error_ratio: float = Field(4, gt=1)
+    scale_error_ratio: float = Field(default=4, gt=1)
     """A reading this many times the asset's high days in the surrounding year is a scale error."""
     min_day_coverage: Share = 0.8
     """Share of a day's half-hours needed for its maximum to count."""
     min_parent_coverage: Share = 0.8
     """Share of a parent's load that must be metered for the rest to be estimated."""
-    retired_after_days: int = Field(180, ge=1)
+    retired_after_days: int = Field(default=180, ge=1)
     """An asset with no usable reading for this long before its region's data ends is retired."""
 
 
 class Weather(Section):
     """The weather record, and the choice of station."""
 
-    years: int = Field(30, ge=1, le=150)
+    years: int = Field(default=30, ge=1, le=150)
     """How many of the latest seasons of weather are simulated."""
     min_completeness: Share = 0.9
     """Share of days that a station must have observed to be preferred, or a season to be simulated."""
-    distance_penalty_per_km: float = Field(0.002, ge=0)
+    distance_penalty_per_km: float = Field(default=0.002, ge=0)
     """R² that a station gives up for each kilometre from the asset."""
-    short_record_penalty_per_year: float = Field(0.005, ge=0)
+    short_record_penalty_per_year: float = Field(default=0.005, ge=0)
     """R² that a station gives up for each year by which its record is short."""
 
 
@@ -71,9 +71,9 @@ class RooftopPv(Section):
     """Which capacity is used where an asset has both; the other checks it."""
     capacity_tolerance: Share = 0.2
     """Gap between the two capacities that makes a finding."""
-    first_year: int = Field(2009, ge=1990, le=2100)
+    first_year: int = Field(default=2009, ge=1990, le=2100)
     """Before an asset's first record, its capacity rises in a line from nothing at the start of this year."""
-    tilt_degrees: float = Field(22, ge=0, le=90)
+    tilt_degrees: float = Field(default=22, ge=0, le=90)
     """Tilt of the modelled panels."""
     efficiency: Share = 0.85
     """Share of the modelled panels' output left after inverter, wiring, shade and dirt."""
@@ -86,55 +86,55 @@ class Normalisation(Section):
     """Which seasons share one demand-weather regression."""
     min_season_coverage: Share = 0.5
     """Share of a season's working days that an asset needs for the season to be normalised."""
-    max_mild_share: float = Field(0.75, ge=0, le=0.9)
+    max_mild_share: float = Field(default=0.75, ge=0, le=0.9)
     """Largest share of working days that may be excluded as mild."""
-    unusual_day_sigmas: float = Field(4, gt=0)
+    unusual_day_sigmas: float = Field(default=4, gt=0)
     """A day this many robust standard deviations from what its weather implies is unusual."""
     min_r_squared: Share = 0.3
     """Below this, an asset is not weather sensitive and takes the constant model."""
-    draws: int = Field(500, ge=10, le=10_000)
+    draws: int = Field(default=500, ge=10, le=10_000)
     """Draws of the model error for each weather year."""
 
 
 class Trend(Section):
     """The historical trend and its review (AEMO 2016 §2.4 and §2.5)."""
 
-    history_years: int = Field(10, ge=3)
+    history_years: int = Field(default=10, ge=3)
     """How many of the latest years the trend is fitted to."""
-    min_years: int = Field(5, ge=3)
+    min_years: int = Field(default=5, ge=3)
     """A history shorter than this is too short for a trend."""
-    significance: float = Field(0.05, gt=0, lt=1)
+    significance: float = Field(default=0.05, gt=0, lt=1)
     """Significance level of the J-test and the outlier test."""
     base_year: int = 1999
     """The cubic's time is log(year - base_year)."""
-    horizon_years: int = Field(15, ge=1, le=50)
+    horizon_years: int = Field(default=15, ge=1, le=50)
     """Years from the end of the forecast to the cubic's horizon year."""
-    horizon_range: float = Field(0.25, ge=0, lt=1)
+    horizon_range: float = Field(default=0.25, ge=0, lt=1)
     """Horizon values are tried this far either side of their centre, as a share of it."""
-    horizon_values: int = Field(11, ge=1, le=101)
+    horizon_values: int = Field(default=11, ge=1, le=101)
     """How many horizon values are tried."""
-    min_horizon_growth: float = Field(-0.005, gt=-1, le=0)
+    min_horizon_growth: float = Field(default=-0.005, gt=-1, le=0)
     """Floor on the yearly growth rate that places the centre of the horizon values."""
-    turn_years: int = Field(4, ge=3)
+    turn_years: int = Field(default=4, ge=3)
     """How many of the latest years are examined for a turn against the trend."""
-    max_growth: float = Field(0.03, gt=0)
+    max_growth: float = Field(default=0.03, gt=0)
     """A path is implausible if it moves by more than this share in a year, unless the latest years all moved alike."""
-    max_jump: float = Field(0.1, gt=0)
+    max_jump: float = Field(default=0.1, gt=0)
     """A path that starts further than this share from the last normalised value is implausible."""
 
 
 class ConnectionPoint(Section):
     """The forecast, its adjustments and its reconciliation (AEMO 2016 §2.6 and §2.7)."""
 
-    forecast_years: int = Field(10, ge=1, le=30)
+    forecast_years: int = Field(default=10, ge=1, le=30)
     """How many summers and winters are forecast."""
-    profile_years: int = Field(5, ge=1)
+    profile_years: int = Field(default=5, ge=1)
     """How many of the latest seasons give the high-demand day's demand and PV profiles."""
-    diversity_years: int = Field(5, ge=1)
+    diversity_years: int = Field(default=5, ge=1)
     """How many of the latest seasons are averaged for a diversity factor."""
-    blending_years: int = Field(4, ge=1)
+    blending_years: int = Field(default=4, ge=1)
     """Years over which the blending factor rises from 0 to 1."""
-    max_scaling: float = Field(1.5, gt=1)
+    max_scaling: float = Field(default=1.5, gt=1)
     """A system forecast more than this factor from the assets' sum covers another area: only its growth is used."""
 
 
@@ -145,7 +145,7 @@ class Settings(Section):
     """Clock of stamps without an offset in plain files, such as Australia/Sydney. Unset: market time."""
     poe_levels: list[Annotated[int, Field(ge=1, le=99)]] = [10, 50, 90]
     """Probabilities of exceedance to publish, in per cent. 50 is always included."""
-    seed: int = Field(0, ge=0, lt=2**63)
+    seed: int = Field(default=0, ge=0, lt=2**63)
     """Seed of every random draw."""
     calendar: Calendar = Calendar()
     cleaning: Cleaning = Cleaning()

@@ -10,9 +10,9 @@ ODD_NAME = "O'Neil {{ 1 }} ../é"
 
 def network_files():
     random = np.random.default_rng(5)
-    high = pd.Series(21 + 6 * np.cos(2 * np.pi * DAYS.day_of_year / 365) + random.normal(0, 3.5, len(DAYS)), DAYS).round(
-        1
-    )
+    high = pd.Series(
+        21 + 6 * np.cos(2 * np.pi * DAYS.day_of_year / 365) + random.normal(0, 3.5, len(DAYS)), DAYS
+    ).round(1)
     weather = pd.DataFrame({"station_id": "S", "date": DAYS, "max_temperature_c": high})
     weather["min_temperature_c"] = (high - random.uniform(5, 12, len(DAYS))).round(1)
     middles = ENDS - pd.Timedelta(minutes=15)

@@ -1,10 +1,32 @@
 -- Half-hours in which a meter is stuck on one value. The first of them may be real, and stays.
-with unchanged as (
+-- A run that long covers a whole block of half its length, so only days beside a flat block need be put in order.
+with flat_blocks as (
     select
         asset_id,
-        interval_end
+        epoch_us(interval_end) // 1800000000 // floor({{ setting('cleaning.flat_line_hours') }})::bigint as block,
+        {{ market_date('min(interval_end)') }} as day
     from {{ ref('recorded_demand') }}
-    qualify demand_mw = lag(demand_mw) over (partition by asset_id order by interval_end) and demand_mw != 0
+    group by all
+    having min(demand_mw) = max(demand_mw) and min(demand_mw) != 0
+),
+
+near_days as (
+    select distinct
+        asset_id,
+        day + unnest(generate_series(-reach, reach))::integer as day
+    from flat_blocks
+    cross join (select ceil({{ setting('cleaning.flat_line_hours') }} / 48)::bigint as reach) as limits
+),
+
+unchanged as (
+    select
+        demand.asset_id,
+        demand.interval_end
+    from {{ ref('recorded_demand') }} as demand
+    inner join near_days
+        on demand.asset_id = near_days.asset_id and {{ market_date('demand.interval_end') }} = near_days.day
+    qualify demand.demand_mw = lag(demand.demand_mw) over (partition by demand.asset_id order by demand.interval_end)
+        and demand.demand_mw != 0
 ),
 
 runs as (

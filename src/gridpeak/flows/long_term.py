@@ -13,7 +13,7 @@ from gridpeak.workspace import Workspace
 
 
 def _as_task(step: Callable[..., Any]) -> Callable[..., Any]:
-    return task(step, cache_policy=NO_CACHE, persist_result=False)
+    return task(cache_policy=NO_CACHE, persist_result=False)(step)
 
 
 @flow(name="gridpeak-long-term")

@@ -7,11 +7,13 @@ import pandas as pd
 import pyarrow as pa
 
 from gridpeak.errors import InputError
+from gridpeak.inputs.findings import Finding
 from gridpeak.readers import values
-from gridpeak.readers.sheet import Sheet, tidy_names
+from gridpeak.readers.sheet import Body, Sheet, tidy_names
 
 _MONTHLY_KW = re.compile(r"([a-z]{3})[a-z]*_(\d{4})_.*output_in_kw")
 _EARLIER_KW = re.compile(r"(historic|previous).*output_in_kw.*")
+_TOTAL_KW = re.compile(r"total_.*output_in_kw|.*output_in_kw_total")
 _OTHER_TECHNOLOGY = re.compile(r"wind|hydro", re.IGNORECASE)
 
 
@@ -36,12 +38,27 @@ def read(sheet: Sheet) -> pa.Table | None:
     months |= {index: before for index, name in enumerate(names) if _EARLIER_KW.fullmatch(name)}
     order = sorted(months, key=months.__getitem__)
     added_kw = np.nan_to_num(values.numbers(body.stacked(order, "the capacity"))).reshape(len(order), -1)
+    installed_kw = added_kw.cumsum(axis=0)
+    for index in (index for index, name in enumerate(names) if _TOTAL_KW.fullmatch(name)):
+        installed_kw = _held_to_total(body, installed_kw, values.numbers(body.cells(index)))
     rows = np.tile(np.arange(len(body.rows)), len(order))
     return pa.table(
         {
             "postcode": values.names(body.cells(0), "postcode").take(rows),
             "month": np.repeat(np.array([months[index] for index in order], "datetime64[D]"), len(body.rows)),
-            "capacity_mw": added_kw.cumsum(axis=0).ravel() / 1000,
+            "capacity_mw": installed_kw.ravel() / 1000,
             "source_row": body.rows[rows],
         }
     )
+
+
+def _held_to_total(body: Body, installed_kw: np.ndarray, total_kw: np.ndarray) -> np.ndarray:
+    """The Regulator's figure for earlier years is now and then wrong by megawatts, while its total is right."""
+    excess = np.nan_to_num(installed_kw[-1] - total_kw)
+    excess[np.abs(excess) < 1] = 0
+    for row in np.flatnonzero(excess):
+        detail = f"The row adds up to {installed_kw[-1, row]:.0f} kW, but its total of {total_kw[row]:.0f} kW is used."
+        body.sheet.findings.append(
+            Finding("inconsistent_total", "corrected", detail, body.sheet.name, int(body.rows[row]))
+        )
+    return np.maximum(installed_kw - excess, 0)

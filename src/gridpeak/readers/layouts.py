@@ -15,8 +15,10 @@ from gridpeak.readers.files import open_sheets
 from gridpeak.readers.half_hours import to_half_hours
 from gridpeak.readers.sheet import Sheet
 
-# Each returns None for a sheet that is not in its layout.
-_PUBLISHERS: dict[str, tuple[Callable[[Sheet], pa.Table | None], ...]] = {
+Reader = Callable[[Sheet], pa.Table | None]
+"""Returns None for a sheet that is not in its layout."""
+
+_PUBLISHERS: dict[str, tuple[Reader, ...]] = {
     "demand": (ausgrid.read,),
     "weather": (bureau.read_daily, bureau.read_half_hourly, nsw_air_quality.read),
     "pv_capacity": (cer.read,),
@@ -46,7 +48,7 @@ def read_file(name: str, data: bytes, kind: Kind, time_zone: str | None, finding
 
 
 def _read_sheet(sheet: Sheet, kind: Kind, time_zone: str | None) -> pa.Table | None:
-    readers = (*_PUBLISHERS.get(kind.name, ()), partial(plain.read, kind=kind, time_zone=time_zone))
+    readers: tuple[Reader, ...] = (*_PUBLISHERS.get(kind.name, ()), partial(plain.read, kind=kind, time_zone=time_zone))
     table = next((table for read in readers if (table := read(sheet)) is not None), None)
     if table is None:
         return None

@@ -1,12 +1,13 @@
 """Least squares for the many small regressions of a run, where a statsmodels fit would be mostly overhead."""
 
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 from scipy.special import stdtr
 
-Floats = NDArray[np.float64]
+Floats = NDArray[np.floating[Any]]
 Bools = NDArray[np.bool_]
 Ints = NDArray[np.int64]
 
@@ -47,10 +48,10 @@ def added_term_p_value(design: Floats, term: Floats, response: Floats) -> float:
 
 
 def robust_sd(residuals: Floats) -> float:
-    return float(_MAD_TO_SD * np.median(np.abs(residuals)))
+    return float(_MAD_TO_SD * np.partition(np.abs(residuals), len(residuals) // 2)[len(residuals) // 2])
 
 
-def huber_fit(design: Floats, response: Floats, start: Floats, rounds: int = 6) -> Floats:
+def huber_fit(design: Floats, response: Floats, start: Floats, rounds: int = 5) -> Floats:
     """Coefficients by Huber's loss, reweighting from the residuals in `start`.
 
     No point's pull falls to nothing, so a few hot days still bend the fit towards themselves.

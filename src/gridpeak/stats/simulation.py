@@ -4,9 +4,10 @@ import hashlib
 from collections.abc import Sequence
 
 import numpy as np
-from numpy.typing import NDArray
 
 from gridpeak.stats.regression import Floats
+
+_REACH_SIGMAS = 5.5  # a day further below the top than this would win less than once in 20,000 draws
 
 
 def generator_for(seed: int, *names: str) -> np.random.Generator:
@@ -15,24 +16,25 @@ def generator_for(seed: int, *names: str) -> np.random.Generator:
     return np.random.default_rng([seed, int.from_bytes(digest[:16], "big")])
 
 
-def draw_errors(generator: np.random.Generator, weather_years: int, days: int, draws: int) -> NDArray[np.float32]:
-    """Standard normal errors. Every historical year of an asset shares them, so sampling adds no noise to its trend."""
-    return generator.standard_normal((weather_years, days, draws), dtype=np.float32)
+def simulate_maxima(expected_mw: Floats, residual_sd_mw: Floats, draws: int, generator: np.random.Generator) -> Floats:
+    """For each model, one maximum for each weather year and draw.
 
-
-def simulate_maxima(expected_mw: Floats, residual_sd_mw: float, errors: NDArray[np.float32]) -> Floats:
-    """One maximum for each weather year and draw. `expected_mw` is weather years × days, NaN where there is no day."""
-    tops = np.nanmax(expected_mw, axis=1)
-    sigmas_below = ((expected_mw - tops[:, None]) / max(residual_sd_mw, 1e-9)).astype(np.float32)
-    highest = np.empty((len(tops), errors.shape[2]))
-    for year, below in enumerate(sigmas_below):
-        contenders = np.flatnonzero(below >= -7)  # any other day wins less than once in a million draws
-        daily = errors[year].take(contenders, axis=0)
-        daily += below[contenders, None]
-        highest[year] = daily.max(axis=0)
-    return (tops[:, None] + residual_sd_mw * highest).ravel()
+    `expected_mw` is models × weather years × days, NaN where there is no day. The models are one asset's historical
+    years. They share their draws, so that sampling adds no noise to its trend.
+    """
+    ranked = -np.sort(-expected_mw, axis=2)
+    sigmas_below = (ranked - ranked[..., :1]) / np.maximum(residual_sd_mw, 1e-9)[:, None, None]
+    contenders = (sigmas_below >= -_REACH_SIGMAS).sum(axis=2)
+    highest = np.empty((*contenders.shape, draws))
+    for year, year_generator in enumerate(generator.spawn(contenders.shape[1])):
+        errors = year_generator.standard_normal((contenders[:, year].max(), draws), dtype=np.float32)
+        for model, days in enumerate(contenders[:, year]):
+            highest[model, year] = (errors[:days] + sigmas_below[model, year, :days, None].astype(np.float32)).max(
+                axis=0
+            )
+    return (ranked[..., :1] + residual_sd_mw[:, None, None] * highest).reshape(len(ranked), -1)
 
 
 def poe_levels(maxima_mw: Floats, poes: Sequence[int]) -> Floats:
     """POE10 is the 90th percentile."""
-    return np.quantile(maxima_mw, 1 - np.array(poes) / 100)
+    return np.quantile(maxima_mw, 1 - np.array(poes) / 100, axis=-1).T

@@ -74,11 +74,15 @@ def normalise(models: pd.DataFrame, samples: dict[tuple[str, ...], Floats], sett
     asset, station, region, season = models.iloc[0][["asset_id", "station_id", "region_id", "season"]]
     weather = samples[station, region, season]
     generator = simulation.generator_for(settings.seed, asset, season)
-    errors = simulation.draw_errors(generator, weather.shape[0], weather.shape[1], settings.normalisation.draws)
-    rows = []
-    for model in models.itertuples():
-        expected = model.intercept_mw + weather @ [model.max_temperature_mw_per_c, model.min_temperature_mw_per_c]
-        maxima = simulation.simulate_maxima(expected, model.residual_sd_mw, errors)
-        levels = simulation.poe_levels(maxima, settings.poe_levels)
-        rows += [(model.season_year, poe, level) for poe, level in zip(settings.poe_levels, levels, strict=True)]
-    return pd.DataFrame(rows, columns=NORMALISED_COLUMNS.names)
+    slopes = models[["max_temperature_mw_per_c", "min_temperature_mw_per_c"]].to_numpy()
+    expected = models["intercept_mw"].to_numpy()[:, None, None] + np.einsum("mv,ydv->myd", slopes, weather)
+    maxima = simulation.simulate_maxima(
+        expected, models["residual_sd_mw"].to_numpy(), settings.normalisation.draws, generator
+    )
+    return pd.DataFrame(
+        {
+            "season_year": models["season_year"].to_numpy().repeat(len(settings.poe_levels)),
+            "poe": settings.poe_levels * len(models),
+            "demand_mw": simulation.poe_levels(maxima, settings.poe_levels).ravel(),
+        }
+    )

@@ -35,8 +35,8 @@ def for_each(
         result = step(rows)
         if result.empty:
             return schema.empty_table()
-        result = result.assign(**dict(zip(keys, values, strict=True)))
-        return pa.Table.from_pandas(result[schema.names], preserve_index=False).cast(schema)
+        repeated = [pa.repeat(value, len(result)) for value in values]
+        return pa.table([*repeated, *(pa.array(result[name]) for name in columns.names)], schema.names).cast(schema)
 
     with ThreadPoolExecutor(int(os.environ.get("GRIDPEAK_WORKERS", os.cpu_count() or 1))) as pool:
         return pa.concat_tables([schema.empty_table(), *pool.map(run, groups)]).combine_chunks()

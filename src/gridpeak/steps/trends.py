@@ -35,7 +35,7 @@ def fit_trends(history: pd.DataFrame, settings: Trend) -> pd.DataFrame:
     ]
     # Where the test cannot tell them apart, the value nearest the centre is taken.
     best = min(range(len(p_values)), key=lambda i: (round(p_values[i], 9), abs(2 * i + 1 - len(p_values))))
-    rows = []
+    rows: list[tuple[object, ...]] = []
     for poe, values in by_poe.items():
         demand = values.to_numpy()
         horizon_mw = trend.horizon_values(years, demand, horizon_year, settings)[best]
