@@ -30,7 +30,8 @@ select
         when status = 'meshed' then 'Forecast as part of the mesh ' || register.mesh_id || '.'
         when status = 'retired' and assets.retired_on <= regions.data_ends_on
             then 'Retired on ' || assets.retired_on || '.'
-        when status = 'retired' and assets.last_day >= regions.data_ends_on - {{ setting('cleaning.retired_after_days') }}::integer
+        when status = 'retired'
+            and assets.last_day >= regions.data_ends_on - {{ setting('cleaning.retired_after_days') }}::integer
             then 'Its demand had fallen to almost nothing by ' || assets.last_day || '.'
         when status = 'retired' then 'No usable demand since ' || assets.last_day || '.'
         when starts.asset_id is not null then 'Not in service in any forecast season.'
@@ -38,7 +39,9 @@ select
         when assets.role = 'no_history' then 'No demand readings, and no planned load.'
         when assets.last_day is null then 'Every reading was set aside; see data_findings.'
         when coalesce(histories.days, 0) = 0 then 'No whole day of demand in a finished ' || season || '.'
-        when histories.days_without_weather > 0 then 'No weather station has a whole ' || season || ' that fits its demand.'
+        when
+            histories.days_without_weather > 0
+            then 'No weather station has a whole ' || season || ' that fits its demand.'
         else 'Too few working days in any one ' || season || ' (' || histories.days || ' days in all).'
     end as reason
 from {{ ref('cp_assets') }} as assets

@@ -3,10 +3,10 @@
 
 select
     station_id,
-    observed_at
-    {%- for measure in measures %},
-        arg_max({{ within_limits('weather', measure) }}, (source_file, source_row)) as {{ measure }}
+    {%- for measure in measures %}
+        arg_max({{ within_limits('weather', measure) }}, (source_file, source_row)) as {{ measure }},
     {%- endfor %}
+    observed_at
 from {{ source('inputs', 'weather') }}
 where {{ has_ended('observed_at') }}
 group by all

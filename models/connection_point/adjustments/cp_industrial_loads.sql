@@ -27,7 +27,7 @@ top_half_hours as (
         season,
         demand.interval_end
     from latest_seasons
-    inner join {{ ref('daily_demand') }} as days using (asset_id, season, season_year)
+    inner join {{ ref('daily_demand') }} using (asset_id, season, season_year)
     inner join {{ ref('underlying_demand') }} as demand using (asset_id, local_date)
     where demand.underlying_mw is not null
     qualify percent_rank() over (partition by asset_id, season order by demand.cleaned_mw + demand.generation_mw desc)
@@ -93,7 +93,7 @@ by_load as (
         arg_max(figures.demand_mw, figures.season_year) as demand_mw,
         max(figures.season_year) = 0 as is_held
     from figures
-    inner join {{ ref('assets') }} as assets using (asset_id)
+    inner join {{ ref('assets') }} using (asset_id)
     inner join {{ ref('cp_forecast_seasons') }} as seasons using (region_id, season)
     where figures.season_year <= seasons.season_year
     group by all

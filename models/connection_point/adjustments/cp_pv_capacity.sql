@@ -6,7 +6,7 @@ with latest as (
         capacity.month,
         capacity.capacity_mw
     from {{ ref('pv_capacity') }} as capacity
-    inner join {{ ref('assets') }} as assets using (asset_id)
+    inner join {{ ref('assets') }} using (asset_id)
     inner join {{ ref('region_records') }} as regions using (region_id)
     where capacity.month = date_trunc('month', regions.data_ends_on)
 ),
@@ -80,6 +80,6 @@ select
     latest.capacity_mw * coalesce(growth.growth, 1) as capacity_mw,
     growth.is_in_outlook
 from latest
-inner join {{ ref('cp_forecast_seasons') }} as seasons using (region_id)
-cross join {{ ref('scenarios') }} as scenarios
+inner join {{ ref('cp_forecast_seasons') }} using (region_id)
+cross join {{ ref('scenarios') }}
 left join growth using (scenario, region_id, season, season_year)

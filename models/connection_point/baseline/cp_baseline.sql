@@ -41,7 +41,7 @@ paths as (
         population.year as season_year,
         starts.start_mw * population.population / max(population.population)
         filter (population.year = starts.start_year)
-        over (partition by asset_id, population.scenario, starts.season, starts.poe) as demand_mw
+            over (partition by asset_id, population.scenario, starts.season, starts.poe) as demand_mw
     from {{ ref('cp_starting_points') }} as starts
     inner join {{ ref('cp_population') }} as population using (asset_id)
 )

@@ -40,7 +40,13 @@ scaled_peers as (
     inner join {{ ref('daily_demand') }} as peer using (region_id, local_date)
     inner join normalised on peer.asset_id = normalised.asset_id and newcomer.season = normalised.season
     where peer.underlying_max_mw > 0
-    group by newcomer.asset_id, newcomer.season, newcomer.first_forecast_year, peer.asset_id, normalised.poe, normalised.start_mw
+    group by
+        newcomer.asset_id,
+        newcomer.season,
+        newcomer.first_forecast_year,
+        peer.asset_id,
+        normalised.poe,
+        normalised.start_mw
     having count(*) >= 14
 ),
 

@@ -27,7 +27,8 @@ yearly_fits as (
         end as r_squared
     from working_days
     inner join {{ ref('weather_days') }} as weather on working_days.local_date = weather.day
-    group by working_days.asset_id, working_days.region_id, working_days.season, working_days.season_year, weather.station_id
+    group by
+        working_days.asset_id, working_days.region_id, working_days.season, working_days.season_year, weather.station_id
 ),
 
 fits as (

@@ -10,9 +10,9 @@ with season_days as (
         weather.min_temperature_c
     from {{ ref('weather_days') }} as weather
     inner join {{ ref('season_dates') }} as seasons on weather.day between seasons.starts_on and seasons.ends_on
-    qualify count(*) filter (weather.source != 'climate') over (
-        partition by weather.station_id, seasons.region_id, seasons.season, seasons.season_year
-    ) >= {{ setting('weather.min_completeness') }} * seasons.days
+    window one_season as (partition by weather.station_id, seasons.region_id, seasons.season, seasons.season_year)
+    qualify count(*) filter (weather.source != 'climate') over one_season
+        >= {{ setting('weather.min_completeness') }} * seasons.days
 )
 
 select *

@@ -4,5 +4,5 @@ select
     is_operating and completeness >= {{ setting('weather.min_completeness') }} as is_suitable
 from {{ ref('cp_station_scores') }}
 qualify row_number() over (
-    partition by asset_id, season order by is_suitable desc, is_operating desc, score desc, station_id asc
-) = 1
+        partition by asset_id, season order by is_suitable desc, is_operating desc, score desc, station_id asc
+    ) = 1

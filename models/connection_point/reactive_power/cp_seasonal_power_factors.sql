@@ -32,9 +32,9 @@ top_half_hours as (
             end
         ) as power_factor
     from readings
-    inner join {{ ref('assets') }} as assets using (asset_id)
-    inner join {{ ref('half_hours') }} as half_hours using (region_id, interval_end)
-    inner join {{ ref('calendar_days') }} as calendar using (region_id, local_date)
+    inner join {{ ref('assets') }} using (asset_id)
+    inner join {{ ref('half_hours') }} using (region_id, interval_end)
+    inner join {{ ref('calendar_days') }} using (region_id, local_date)
     inner join {{ ref('season_dates') }} as seasons using (region_id, season, season_year)
     where seasons.is_history
     window one_season as (partition by asset_id, season, season_year)

@@ -25,7 +25,9 @@ gaps as (
         sign(50 - poe) as side,
         max(unordered_mw) filter (poe = 50) over one_season as median_mw,
         side * (unordered_mw - if(
-            poe < 50, lead(unordered_mw) over (one_season order by poe), lag(unordered_mw) over (one_season order by poe)
+            poe < 50,
+            lead(unordered_mw) over (one_season order by poe),
+            lag(unordered_mw) over (one_season order by poe)
         )) as gap_mw
     from by_basis
     window one_season as (partition by asset_id, scenario, season, season_year, basis)
@@ -64,7 +66,11 @@ select
     reconciliation_mw,
     diversity_cap_mw,
     industrial_loads_mw,
-    if(basis = 'coincident', ordered_mw, max(ordered_mw) over (partition by asset_id, scenario, season, season_year, poe))
+    if(
+        basis = 'coincident',
+        ordered_mw,
+        max(ordered_mw) over (partition by asset_id, scenario, season, season_year, poe)
+    )
         as demand_mw,
     demand_mw - unordered_mw as poe_order_mw
 from ordered

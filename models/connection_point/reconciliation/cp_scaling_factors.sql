@@ -26,6 +26,6 @@ ratios as (
 select
     * exclude (ratio, first_ratio),
     bool_or(greatest(first_ratio, 1 / first_ratio) > {{ setting('connection_point.max_scaling') }})
-    over (partition by region_id, scenario, season) as is_other_area,
+        over (partition by region_id, scenario, season) as is_other_area,
     case when is_other_area then ratio / first_ratio else ratio end as scaling_factor
 from ratios

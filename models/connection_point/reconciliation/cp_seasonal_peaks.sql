@@ -20,6 +20,6 @@ select
     demand.underlying_mw - demand.pv_mw as demand_at_system_peak_mw,
     greatest(own_peaks.own_peak_mw, demand_at_system_peak_mw) as peak_demand_mw
 from own_peaks
-inner join {{ ref('cp_system_peaks') }} as system_peaks using (region_id, season, season_year)
+inner join {{ ref('cp_system_peaks') }} using (region_id, season, season_year)
 inner join {{ ref('underlying_demand') }} as demand using (asset_id, interval_end)
 where demand.underlying_mw is not null and peak_demand_mw > 0

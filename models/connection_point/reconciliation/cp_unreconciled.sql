@@ -49,8 +49,8 @@ parents as (
 select * from points
 union all by name
 select
-    * exclude (sum_of_peaks_mw, {{ steps | join(', ') }})
-    {%- for step in steps %},
-        {{ step }} / diversity_factor as {{ step }}
+    {%- for step in steps %}
+        {{ step }} / diversity_factor as {{ step }},
     {%- endfor %}
+    * exclude (sum_of_peaks_mw, {{ steps | join(', ') }})
 from parents

@@ -39,10 +39,10 @@ false_runs as (
     select *
     from sides
     where case
-        when half_hours <= 2 then gentle_sides = 0 and is_crossing is not true
-        when half_hours < 48 then gentle_sides = 0 or sudden_sides > 0
-        else true
-    end
+            when half_hours <= 2 then gentle_sides = 0 and is_crossing is not true
+            when half_hours < 48 then gentle_sides = 0 or sudden_sides > 0
+            else true
+        end
 )
 
 select

@@ -37,9 +37,11 @@ runs as (
 ),
 
 stuck as (
-    select *
+    select
+        *,
+        count(*) over (partition by asset_id, run_id) + 1 as run_half_hours
     from runs
-    qualify count(*) over (partition by asset_id, run_id) + 1 >= 2 * {{ setting('cleaning.flat_line_hours') }}
+    qualify run_half_hours >= 2 * {{ setting('cleaning.flat_line_hours') }}
 ),
 
 record_lengths as (
@@ -55,5 +57,7 @@ select
     stuck.interval_end
 from stuck
 inner join record_lengths using (asset_id)
--- A load that is flat for most of its life is steady, or coarsely metered; it is not stuck.
-qualify count(*) over (partition by asset_id) < 0.5 * record_lengths.half_hours
+window one_asset as (partition by asset_id)
+-- A load that is flat on many nights, or for most of its life, is steady or coarsely metered; it is not stuck.
+qualify count(*) over one_asset < 0.5 * record_lengths.half_hours
+    and (stuck.run_half_hours >= 48 or count(distinct stuck.run_id) over one_asset < record_lengths.half_hours / 480)

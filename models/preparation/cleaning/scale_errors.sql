@@ -8,9 +8,9 @@ with days as (
                 then {{ setting('cleaning.scale_error_ratio') }} * usual_peak_mw
             when peak_magnitude_mw < usual_peak_mw / 300 then 0
             else least(
-                {{ setting('cleaning.scale_error_ratio') }} * high_peak_mw,
-                {{ input_limit('demand', 'demand_mw', 'high') }}
-            )
+                    {{ setting('cleaning.scale_error_ratio') }} * high_peak_mw,
+                    {{ input_limit('demand', 'demand_mw', 'high') }}
+                )
         end as ceiling_mw
     from {{ ref('recorded_days') }}
 ),

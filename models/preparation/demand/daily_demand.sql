@@ -24,5 +24,5 @@ select
     calendar.season_year,
     calendar.day_type
 from days
-inner join {{ ref('assets') }} as assets using (asset_id)
+inner join {{ ref('assets') }} using (asset_id)
 inner join {{ ref('calendar_days') }} as calendar using (region_id, local_date)

@@ -14,7 +14,7 @@ lives as (
         (max(regions.data_ends_on) + 1)::timestamp as data_ends_at,
         last_at >= data_ends_at - to_days({{ setting('cleaning.retired_after_days') }}) as is_in_service
     from readings
-    inner join {{ ref('assets') }} as assets using (asset_id)
+    inner join {{ ref('assets') }} using (asset_id)
     inner join {{ ref('region_records') }} as regions using (region_id)
     group by readings.meter_kind, readings.meter_id, readings.asset_id
 ),

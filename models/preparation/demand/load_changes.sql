@@ -8,5 +8,5 @@ select
     changes.starts_on <= regions.data_ends_on as has_started
 from {{ ref('stg_load_changes') }} as changes
 inner join {{ ref('asset_lineage') }} as lineage using (asset_id)
-inner join {{ ref('assets') }} as assets using (asset_id)
+inner join {{ ref('assets') }} using (asset_id)
 inner join {{ ref('region_records') }} as regions using (region_id)

@@ -7,7 +7,7 @@ select
         * (changes.is_present::integer - (calendar.local_date between changes.starts_on and changes.ends_on)::integer)
     ) as restatement_mw
 from {{ ref('load_changes') }} as changes
-inner join {{ ref('assets') }} as assets using (asset_id)
+inner join {{ ref('assets') }} using (asset_id)
 inner join {{ ref('calendar_days') }} as calendar using (region_id)
 where changes.has_started
     and (changes.season is null or changes.season = calendar.season)

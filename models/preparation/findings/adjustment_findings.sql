@@ -14,7 +14,7 @@ compared as (
     asof inner join (select * from capacity where not is_used) as other
         on used.asset_id = other.asset_id and used.month >= other.month
     where used.is_used and used.month <= other.month + interval 1 year
-    qualify row_number() over (partition by used.asset_id order by other.month desc, used.month) = 1
+    qualify row_number() over (partition by used.asset_id order by other.month desc, used.month asc) = 1
 ),
 
 first_records as (

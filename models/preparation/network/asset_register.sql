@@ -28,11 +28,19 @@ everything as (
     select * from meshes
     union all by name
     select asset_id from metered
-    where asset_id not in (select asset_id from registered union all select asset_id from meshes)
+    where asset_id not in (
+            select asset_id from registered
+            union all
+            select asset_id from meshes
+        )
     union all by name
     -- a parent that only the demand names, when its readings are all after the as-of date
     select distinct parent_id as asset_id from registered
-    where parent_id not in (select asset_id from registered union all select asset_id from metered)
+    where parent_id not in (
+            select asset_id from registered
+            union all
+            select asset_id from metered
+        )
 )
 
 select

@@ -3,4 +3,9 @@ select
     regions.*,
     spans.data_ends_on
 from {{ ref('regions') }} as regions
-inner join (select distinct region_id, data_ends_on from {{ ref('service_spans') }}) as spans using (region_id)
+inner join (
+    select distinct
+        region_id,
+        data_ends_on
+    from {{ ref('service_spans') }}
+) as spans using (region_id)

@@ -4,12 +4,22 @@ with records as (
 ),
 
 -- The Regulator revises its past months, so the file that reaches furthest wins.
+file_ends as (
+    select
+        source_file,
+        max(month) as reaches
+    from records
+    group by all
+),
+
 by_postcode as (
     select
         postcode,
         month,
         arg_max(capacity_mw, (reaches, source_file, source_row)) as capacity_mw
-    from (select *, max(month) over (partition by source_file) as reaches from records where postcode is not null)
+    from records
+    inner join file_ends using (source_file)
+    where postcode is not null
     group by all
 ),
 

@@ -20,7 +20,12 @@ grid as (
         station_id,
         measure,
         unnest(generate_series(span.first_day, span.last_day, interval 1 day))::date as day
-    from (select distinct station_id, measure from observed) as series
+    from (
+        select distinct
+            station_id,
+            measure
+        from observed
+    ) as series
     cross join span
 )
 
