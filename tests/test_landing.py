@@ -46,6 +46,11 @@ def test_a_misnamed_input_is_pointed_out_and_clutter_is_not(tmp_path):
     assert "Did you mean 'load_changes'?" in finding.detail
 
 
+def test_a_backup_is_not_read_beside_its_file(tmp_path):
+    write_files(tmp_path, dict.fromkeys(["inputs/demand.csv", "inputs/demand.csv.bak", "inputs/demand.csv~"], DEMAND))
+    assert list(reused(tmp_path)) == ["inputs/demand.csv"]
+
+
 def test_every_unreadable_file_is_reported_at_once(tmp_path):
     write_files(tmp_path, {"inputs/demand/a.csv": "a,b\n1,2\n", "inputs/weather/b.csv": "a,b\n1,2\n"})
     with pytest.raises(InputError, match=r"(?s)demand/a\.csv, row 1.*weather/b\.csv, row 1"):

@@ -44,10 +44,13 @@ SAVED_FORMS = {
     "byte order mark": CLEAN.encode("utf-8-sig"),
     "utf-16": CLEAN.encode("utf-16"),
     "windows code page": CLEAN.replace("\n", "\r\n").encode("cp1252"),
+    "one row in another encoding": CLEAN.encode().replace("é".encode(), b"\xe9", 1),
+    "accent apart, and invisible marks": CLEAN.replace("é", "e\u0301\u200b\xa0", 1) + "\x1a",
     "tabs": CLEAN.replace(",", "\t"),
     "semicolons and decimal commas": CLEAN.replace(",", ";").replace("1234.5", "1.234,5"),
     "thousands separator": CLEAN.replace("1234.5", '"1,234.5"'),
     "title and empty rows": "Load, by substation\n\n" + CLEAN + ",,\n\n",
+    "wrapped title and header": '"Load\nby\nsubstation",,\n' + CLEAN.replace("asset_id", '"Asset\nID"'),
     "header case": CLEAN.replace(HEADER, " Asset ID ,Interval End,Demand (MW)\n"),
     "day first": HEADER + "Café,1/2/2020 11:30 PM,1234.5\nCafé,01/02/20 24:00,-2\n",
     "offsets": HEADER + "Café,2020-02-02T00:30:00+11:00,1234.5\nCafé,2020-02-01T14:00Z,-2\n",
@@ -77,8 +80,10 @@ def test_a_file_reads_the_same_however_it_was_saved(form):
         (CLEAN.replace("_mw", "_kw"), "row 1: the header has no column demand_mw"),
         (CLEAN.replace("_mw", "_mw,demand_mw"), "row 1: two columns are named demand_mw"),
         (zipped({"a.csv": CLEAN})[:60], "the archive cannot be opened"),
+        ("\n" * 40 + CLEAN, "row 1: the first 30 rows are blank"),
+        (HEADER + "A,2020-02-01,1\nA,2020-02-02,1\nA,2020-02-03,1\n", "row 2: .* has no time of day"),
     ],
-    ids=range(10),
+    ids=range(12),
 )
 def test_a_structural_fault_names_the_file_row_and_cause(content, message):
     with pytest.raises(InputError, match=f"file.csv.*{message}"):
@@ -99,8 +104,28 @@ def test_a_local_clock_keeps_both_passes_through_the_repeated_hour():
 
 
 def test_the_bureaus_station_numbers_have_one_spelling():
-    rows, _ = read("weather_stations", "station_id\n66037\n066037\n1\nCOAST\n")
-    assert list(rows["station_id"]) == ["066037", "066037", "1", "COAST"]
+    rows, _ = read("weather_stations", "station_id\n66037\n066037\n66037.0\n1\nWEST\xa0COAST\n")
+    assert list(rows["station_id"]) == ["066037", "066037", "066037", "1", "WEST COAST"]
+
+
+@pytest.mark.parametrize("word", ["N/A", "NA", "-", "NULL"])
+def test_a_word_for_missing_is_not_a_name_or_a_date(word):
+    rows, _ = read("assets", f"asset_id,mesh_id,retired_on\nA,{word},{word}\nB,Ring,2030-06-30\n")
+    assert rows[["mesh_id", "retired_on"]].isna().values.tolist() == [[True, True], [False, False]]
+
+
+@pytest.mark.parametrize("never", ["9999-12-31", "31/12/9999"])
+def test_the_year_9999_is_an_open_end(never):
+    rows, _ = read("assets", f"asset_id,retired_on\nA,{never}\n")
+    assert rows["retired_on"].isna().all()
+
+
+def test_months_written_before_their_day_are_not_all_taken_for_january():
+    header = "asset_id,month,capacity_mw\n"
+    rows, _ = read("pv_capacity", header + "A,1/1/2020,1\nA,1/2/2020,2\nA,1/3/2020,3\n")
+    assert [month.month for month in rows["month"]] == [1, 2, 3]
+    with pytest.raises(InputError, match="row 4: month '3/1/2020' seems to have its month before its day"):
+        read("pv_capacity", header + "A,1/1/2020,1\nA,2/1/2020,2\nA,3/1/2020,3\n")
 
 
 @given(

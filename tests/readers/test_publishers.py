@@ -102,6 +102,24 @@ def test_air_quality_averages_stand_at_the_middle_of_their_hour():
     ]
 
 
+def test_air_quality_is_read_as_a_workbook_holds_it_with_its_columns_in_any_order():
+    rows, _ = read("weather", 'X TEMP 1h average [°C],Time,Date\n20,"1 day, 0:00:00",2020-02-01 00:00:00\n')
+    assert rows[["observed_at", "temperature_c"]].values.tolist() == [[datetime(2020, 2, 1, 23, 30), 20]]
+
+
+@pytest.mark.parametrize("year", [20200, 1020])
+def test_a_mistyped_bureau_year_is_refused(year):
+    with pytest.raises(InputError, match=f"row 2: '{year} 1 1' is not a date"):
+        read("weather", f"Bureau of Meteorology station number,Year,Month,Day,Maximum temperature\n99001,{year},1,1,30")
+
+
+def test_the_regulators_wind_table_is_refused_but_not_a_place_named_like_it():
+    text = "Postcode,Jan 2011 - Rated Power Output In kW\n2000,500\n"
+    assert list(read("pv_capacity", text, "Windsor.csv")[0]["capacity_mw"]) == [0.5]
+    with pytest.raises(InputError):
+        read("pv_capacity", text, "sgu_wind_capacity.csv")
+
+
 def test_the_regulators_monthly_kilowatts_accumulate_to_megawatts():
     rows, _ = read(
         "pv_capacity",

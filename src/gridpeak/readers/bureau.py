@@ -8,7 +8,7 @@ from gridpeak.errors import InputError
 from gridpeak.inputs.findings import Finding
 from gridpeak.readers import values
 from gridpeak.readers.sheet import Body, Sheet, tidy_names
-from gridpeak.readers.times import Times
+from gridpeak.readers.times import Times, is_plausible
 
 _DAILY = {
     "maximum_temperature": "max_temperature_c",
@@ -72,12 +72,12 @@ def read_half_hourly(sheet: Sheet) -> pa.Table | None:
 def _assemble(body: Body, indices: list[int]) -> Times:
     units = ("year", "month", "day", "hour", "minute")
     parts = pd.DataFrame({unit: values.numbers(body.cells(i)) for unit, i in zip(units, indices, strict=False)})
-    moments = pd.to_datetime(parts, errors="coerce")
-    if moments.isna().any():
-        index = int(moments.isna().argmax())
-        cause = f"{' '.join(f'{part:g}' for part in parts.iloc[index])} is not a date"
+    moments = pd.to_datetime(parts, errors="coerce").to_numpy().astype("datetime64[us]")
+    if not is_plausible(moments).all():
+        index = int(is_plausible(moments).argmin())
+        cause = f"'{' '.join(f'{part:g}' for part in parts.iloc[index].dropna())}' is not a date"
         raise InputError.at(body.sheet.name, int(body.rows[index]), cause, "Download the file again.")
-    return moments.to_numpy().astype("datetime64[us]")
+    return moments
 
 
 def _accumulated(body: Body, stations: pa.Array, days: Times) -> np.ndarray:

@@ -14,7 +14,7 @@ from gridpeak.readers.sheet import Body, Sheet, tidy_names
 _MONTHLY_KW = re.compile(r"([a-z]{3})[a-z]*_(\d{4})_.*output_in_kw")
 _EARLIER_KW = re.compile(r"(historic|previous).*output_in_kw.*")
 _TOTAL_KW = re.compile(r"total_.*output_in_kw|.*output_in_kw_total")
-_OTHER_TECHNOLOGY = re.compile(r"wind|hydro", re.IGNORECASE)
+_OTHER_TECHNOLOGY = re.compile(r"(?<![a-z])(wind|hydro)(?![a-z])", re.IGNORECASE)
 
 
 def read(sheet: Sheet) -> pa.Table | None:

@@ -19,16 +19,17 @@ from gridpeak.readers.text import decode
 
 _MAX_NESTING = 5
 _DOCUMENTS = (".md", ".pdf", ".doc", ".docx", ".rtf", ".html", ".png", ".jpg", ".ini", ".db")
+_BACKUPS = (".bak", ".old", ".orig", ".tmp", "~")
 # The Bureau packs its notes and station details beside the data.
 _NOTE_MARKS = ("readme", "_note.", "_notes_", "notes.txt", "_stndet_")
 _DAMAGE = (zipfile.BadZipFile, gzip.BadGzipFile, zlib.error, EOFError, NotImplementedError, RuntimeError)
 
 
 def is_clutter(path: str) -> bool:
-    """Lock files, hidden files, documents and notes that sit beside data."""
+    """Lock files, hidden files, backups, documents and notes that sit beside data."""
     parts = PurePosixPath(path.lower()).parts
     hidden = any(part.startswith((".", "~$", "__macosx")) for part in parts)
-    return hidden or parts[-1].endswith(_DOCUMENTS) or any(mark in parts[-1] for mark in _NOTE_MARKS)
+    return hidden or parts[-1].endswith(_DOCUMENTS + _BACKUPS) or any(mark in parts[-1] for mark in _NOTE_MARKS)
 
 
 def open_sheets(name: str, data: bytes, depth: int = 0) -> Iterator[Sheet]:

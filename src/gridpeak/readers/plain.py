@@ -28,6 +28,8 @@ def read(sheet: Sheet, kind: Kind, time_zone: str | None) -> pa.Table | None:
 def unrecognised(sheet: Sheet, kind: Kind) -> InputError:
     """Explains a file that no reader knows, by the plain layout that it comes closest to."""
     rows = [(number, tidy_names(row)) for number, row in enumerate(sheet.head, start=1) if any(row)]
+    if not rows:
+        return InputError.at(sheet.name, 1, f"the first {len(sheet.head)} rows are blank", "Delete them.")
     (number, names), layout = max(
         ((row, layout) for row in rows for layout in kind.layouts),
         key=lambda pair: len(set(pair[0][1]) & set(pair[1])),

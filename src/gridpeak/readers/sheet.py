@@ -95,7 +95,7 @@ class Sheet:
         names = [str(index) for index in range(width)]
         table = pyarrow.csv.read_csv(
             pa.BufferReader(self.text.encode()),
-            pyarrow.csv.ReadOptions(column_names=names, skip_rows=header + 1, use_threads=False),
+            pyarrow.csv.ReadOptions(column_names=names, skip_rows_after_names=header + 1, use_threads=False),
             pyarrow.csv.ParseOptions(delimiter=self.delimiter, newlines_in_values=True, ignore_empty_lines=False),
             pyarrow.csv.ConvertOptions(
                 column_types=dict.fromkeys(names, pa.string()), null_values=[""], strings_can_be_null=True

@@ -9,6 +9,7 @@ import pyarrow.compute as pc
 from numpy.typing import NDArray
 
 from gridpeak.readers.sheet import Cells
+from gridpeak.readers.values import without_missing
 
 Times = NDArray[np.datetime64]
 
@@ -25,6 +26,11 @@ _STAMP = (
     r"\s*(?P<half>[AP]M)?\s*(?P<zone>Z|UTC|(?P<sign>[-+])(?P<zone_hour>\d\d):?(?P<zone_minute>\d\d)?)?)?$"
 )
 _EARLIEST, _LATEST = np.datetime64("1800-01-01"), np.datetime64("2200-01-01")
+_NEVER = np.datetime64("9999-01-01")  # how registers write an open end
+
+
+def is_plausible(clock: Times) -> NDArray[np.bool_]:
+    return (clock >= _EARLIEST) & (clock < _LATEST)
 
 
 def dates(cells: Cells) -> Times:
@@ -34,6 +40,9 @@ def dates(cells: Cells) -> Times:
 def months(cells: Cells) -> Times:
     """The first day of each month."""
     clock, _ = _parse(cells, (*_MONTH_FORMATS, *_DAY_FORMATS), "a month", "2024-01")
+    into_year = (clock - clock.astype("datetime64[Y]")).astype("timedelta64[D]").astype(np.int64)
+    if into_year.max(initial=0) < 12 and len(np.unique(into_year[into_year >= 0])) > 2:  # 1/1, 2/1, 3/1 …
+        raise cells.fault(int(into_year.argmax()), "seems to have its month before its day", "Write it as 2024-01.")
     return clock.astype("datetime64[M]").astype("datetime64[D]")
 
 
@@ -43,6 +52,8 @@ def market_times(cells: Cells, time_zone: str | None, series: pd.DataFrame) -> T
     When daylight saving ends an hour repeats. Within each of `series`, a stamp's first row is the earlier one.
     """
     clock, offsets = _parse(cells, _DAY_FORMATS, "a time", "2024-01-31 17:30 or 31/01/2024 17:30")
+    if (clock == clock.astype("datetime64[D]")).all() and len(np.unique(clock)) > 2:
+        raise cells.fault(0, "has no time of day, nor has any other row", "Write it as 2024-01-31 17:30.")
     stated = clock - offsets + MARKET_OFFSET.to_timedelta64()
     if time_zone is not None:
         first_seen = ~series.assign(clock=clock).duplicated().to_numpy()
@@ -63,15 +74,16 @@ def _parse(cells: Cells, formats: tuple[str, ...], noun: str, example: str) -> t
         offsets = np.full(len(clock), np.timedelta64("NaT", "us"))
         blank = np.isnat(clock)
     except pa.ArrowInvalid:
-        text = pc.utf8_trim_whitespace(cells.text.fill_null(""))
+        text = without_missing(cells.text).fill_null("")
         encoded = text.dictionary_encode()
         distinct = _parse_text(tuple(encoded.dictionary.to_pylist()), formats)
         clock, offsets = (values[encoded.indices.to_numpy()] for values in distinct)
         blank = pc.equal(text, "").to_numpy(zero_copy_only=False)
-    unread = ~blank & ~((clock >= _EARLIEST) & (clock < _LATEST))
+    never = clock >= _NEVER
+    unread = ~(blank | never | is_plausible(clock))
     if unread.any():
         raise cells.fault(int(unread.argmax()), f"is not {noun}", f"Write it as {example}.")
-    return clock, offsets
+    return np.where(never, np.datetime64("NaT", "us"), clock), offsets
 
 
 @lru_cache(maxsize=4)  # one asset's file has the same stamps as the next one's

@@ -1,6 +1,7 @@
 """Cells as numbers and names. What cannot be read is an error, never a guess."""
 
 import re
+import unicodedata
 
 import numpy as np
 import pyarrow as pa
@@ -10,7 +11,8 @@ from numpy.typing import NDArray
 from gridpeak.inputs.contract import ColumnType
 from gridpeak.readers.sheet import Cells
 
-_MISSING_WORDS = pa.array(["", "-", "--", "na", "n/a", "#n/a", "nan", "null", "none"])
+_MISSING_WORDS = ("", "-", "--", "na", "n/a", "#n/a", "nan", "null", "none")
+_INVISIBLE = str.maketrans("\xa0\u202f", "  ", "\u200b\ufeff")
 _MISSING_NUMBERS = (-9999, -99999, -9999.9, -999.9)
 _NUMBER = r"^[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?$"
 _GROUPED_BY_COMMAS = r"^[-+]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?$"
@@ -19,7 +21,7 @@ _DECIMAL_COMMA = r"^[-+]?(\d+|[1-9]\d{0,2}(\.\d{3})+)(,\d+)?([eE][-+]?\d+)?$"
 
 def without_missing(text: pa.Array) -> pa.Array:
     trimmed = pc.utf8_trim_whitespace(text)
-    return pc.if_else(pc.is_in(pc.utf8_lower(trimmed), _MISSING_WORDS), None, trimmed)
+    return pc.if_else(pc.is_in(pc.utf8_lower(trimmed), pa.array(_MISSING_WORDS)), None, trimmed)
 
 
 def numbers(cells: Cells) -> NDArray[np.float64]:
@@ -51,16 +53,20 @@ def names(cells: Cells, column_type: ColumnType = "text") -> pa.Array:
 
 
 def spelling(name: str, column_type: ColumnType) -> str | None:
-    name = name.strip()
+    name = unicodedata.normalize("NFC", name).translate(_INVISIBLE).strip()
+    if name.lower() in _MISSING_WORDS:
+        return None
+    if column_type in ("postcode", "station"):
+        name = re.sub(r"^(\d+)\.0$", r"\1", name)  # written from a column of floats
     if column_type == "label":
         name = re.sub(r"\s+", "_", name.lower())
     elif column_type == "region":
         name = name.upper()
     elif column_type == "postcode":
-        name = name and name.zfill(4)
+        name = name.zfill(4)
     elif column_type == "station" and name.isdigit() and len(name) >= 4:
         name = name.zfill(6)  # spreadsheets drop the leading zeros of the Bureau's numbers
-    return name or None
+    return name
 
 
 def _untidy_numbers(cells: Cells) -> pa.Array:
