@@ -22,6 +22,8 @@ models:
       +schema: preparation
     connection_point:
       +schema: connection_point
+    controls:
+      +schema: controls
     marts:
       +schema: marts
       +contract: {enforced: true}

@@ -18,16 +18,16 @@
     Half-hourly demand of each group_id in `members` (group_id, asset_id). When a member in service has no
     reading, the others are scaled up by its usual share of the load; with too little metered there is no value.
 #}
-{% macro sum_of_members(members) -%}
+{% macro sum_of_members(members, demand, measure) -%}
     select
         present.group_id,
         present.interval_end,
         present.recorded_mw,
         least(present.weight / nullif(expected.weight, 0), 1) as metered_share,
         case
-            when present.members >= expected.members then present.cleaned_mw
-            when metered_share >= {{ setting('cleaning.min_parent_coverage') }} then present.cleaned_mw / metered_share
-        end as cleaned_mw,
+            when present.members >= expected.members then present.total_mw
+            when metered_share >= {{ setting('cleaning.min_parent_coverage') }} then present.total_mw / metered_share
+        end as {{ measure }},
         expected.members - present.members as missing_members,
         case when present.with_reactive >= expected.members then present.reactive_mvar end as reactive_mvar
     from (
@@ -35,12 +35,12 @@
             grouped.group_id,
             demand.interval_end,
             sum(demand.recorded_mw) as recorded_mw,
-            sum(demand.cleaned_mw) as cleaned_mw,
+            sum(demand.{{ measure }}) as total_mw,
             sum(demand.reactive_mvar) as reactive_mvar,
-            count(demand.cleaned_mw) as members,
+            count(demand.{{ measure }}) as members,
             count(demand.reactive_mvar) as with_reactive,
-            sum(service.usual_mw) filter (demand.cleaned_mw is not null) as weight
-        from {{ ref('cleaned_demand') }} as demand
+            sum(service.usual_mw) filter (demand.{{ measure }} is not null) as weight
+        from {{ demand }} as demand
         inner join {{ members }} as grouped using (asset_id)
         left join {{ ref('service_days') }} as service
             on demand.asset_id = service.asset_id and {{ market_date('demand.interval_end') }} = service.day
@@ -56,4 +56,14 @@
         inner join {{ members }} as grouped using (asset_id)
         group by all
     ) as expected on present.group_id = expected.group_id and {{ market_date('present.interval_end') }} = expected.day
+{%- endmacro %}
+
+
+{# Great-circle distance between two rows that have latitude and longitude; null when either lacks them. #}
+{% macro distance_km(one, other) -%}
+    round(2 * 6371 * asin(sqrt(
+        pow(sin(radians({{ one }}.latitude - {{ other }}.latitude) / 2), 2)
+        + cos(radians({{ one }}.latitude)) * cos(radians({{ other }}.latitude))
+        * pow(sin(radians({{ one }}.longitude - {{ other }}.longitude) / 2), 2)
+    )), 3)
 {%- endmacro %}

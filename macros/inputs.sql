@@ -26,13 +26,19 @@
 {%- endmacro %}
 
 
-{# An input's rows for every scenario. A series (one value of `keys`) that a scenario does not give is central's. #}
-{% macro for_each_scenario(relation, keys) -%}
+{#
+    An input's rows for every scenario. A scenario takes central's rows of a series (one value of `keys`)
+    until it gives its own.
+#}
+{% macro for_each_scenario(relation, keys, time) -%}
     select
         scenarios.scenario,
         given.* exclude (scenario)
     from {{ ref('scenarios') }} as scenarios
     inner join {{ relation }} as given on given.scenario in (scenarios.scenario, 'central')
-    qualify (given.scenario = scenarios.scenario)
-        = bool_or(given.scenario = scenarios.scenario) over (partition by scenarios.scenario, {{ keys }})
+    qualify given.scenario = scenarios.scenario or coalesce(
+        given.{{ time }} < min(given.{{ time }}) filter (given.scenario = scenarios.scenario)
+        over (partition by scenarios.scenario, {{ keys }}),
+        true
+    )
 {%- endmacro %}

@@ -35,6 +35,24 @@ incomplete_parents as (
     where status.status = 'not_forecast'
 ),
 
+variables as (
+    select
+        asset_id,
+        season,
+        arg_max(weather_variable, season_year) as latest
+    from {{ ref('cp_weather_models') }}
+    group by all
+),
+
+under_way as (
+    select
+        region_id,
+        seasons.season
+    from {{ ref('cp_forecast_seasons') }} as seasons
+    inner join {{ ref('region_records') }} as regions using (region_id)
+    where seasons.starts_on < regions.data_ends_on
+),
+
 worded as (
     select
         asset_id,
@@ -48,6 +66,8 @@ worded as (
                 then 'Years or POEs that the system forecast lacks take their neighbours'' factors.'
         end as reconciliation,
         case
+            when assets.role = 'sum_of_children' and asset_id in (select asset_id from {{ ref('pv_capacity_records') }})
+                then 'Its own PV capacity is not in its forecast, which has only its children''s.'
             when pv.asset_id is null then 'No rooftop PV adjustment: there is no PV capacity.'
             when asset_id not in (select asset_id from {{ ref('pv_sources') }})
                 then 'No rooftop PV adjustment: there is no PV trace, irradiance or solar exposure.'
@@ -75,11 +95,18 @@ worded as (
             when starts.start_year < assets.first_forecast_year - 1
                 then 'Its latest season could not be normalised, so it starts from an earlier one.'
         end as starting_point,
+        case when under_way.season is not null then 'Its first season is under way, and that demand is not used.' end
+            as first_season,
         case
-            when starts.start_basis != 'planned' and choices.review_flags is not null
+            when starts.start_basis = 'planned' or choices.growth_option in (choices.growth_basis, 'tested') then null
+            when choices.growth_option != 'reviewed'
+                then 'It lacks what ' || choices.growth_option || ' growth needs, so its growth is ' || choices.growth_basis || '.'
+            when choices.review_flags is not null
                 then 'The review did not accept the preferred trend, so its growth is ' || choices.growth_basis || '.'
         end as growth,
         case
+            when options.weather_variable not in (variables.latest, 'best_fit')
+                then 'It lacks enough days of ' || options.weather_variable || ', so uses maximum and minimum temperature.'
             when not stations.is_suitable then 'No weather station is both operating and complete; gaps are imputed.'
             when stations.weather_years < {{ setting('weather.years') }}
                 then 'Its station has only ' || stations.weather_years || ' seasons of weather to simulate.'
@@ -92,6 +119,9 @@ worded as (
     from {{ ref('cp_status') }} as status
     inner join {{ ref('cp_assets') }} as assets using (asset_id, season)
     inner join reconciliations using (region_id, season)
+    inner join {{ ref('asset_options') }} as options using (asset_id, season)
+    left join variables using (asset_id, season)
+    left join under_way using (region_id, season)
     left join pv using (asset_id, season)
     left join industrial using (asset_id, season)
     left join incomplete_parents using (asset_id, season)
@@ -106,5 +136,5 @@ select *
 from worded
 unpivot (detail for topic in (
     reconciliation, rooftop_pv, energy_efficiency, load_changes, industrial_loads,
-    starting_point, growth, weather, power_factor
+    starting_point, first_season, growth, weather, power_factor
 ))

@@ -36,6 +36,7 @@ select
         when status = 'retired' then 'No usable demand since ' || assets.last_day || '.'
         when starts.asset_id is not null then 'Not in service in any forecast season.'
         when assets.role = 'sum_of_children' then 'None of its children is forecast.'
+        when regions.region_id is null then 'Its region has no usable demand, so nothing says when a forecast starts.'
         when assets.role = 'no_history' then 'No demand readings, and no planned load.'
         when assets.last_day is null then 'Every reading was set aside; see data_findings.'
         when coalesce(histories.days, 0) = 0 then 'No whole day of demand in a finished ' || season || '.'

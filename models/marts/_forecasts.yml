@@ -140,7 +140,7 @@ models:
         description: Why the review rejected the preferred trend, if it did.
       - name: growth_basis
         data_type: varchar
-        description: "The growth adopted: linear, cubic, population or flat."
+        description: "The growth adopted: linear, cubic, flat, population, population_regression, neighbour, system or rate."
       - name: diversity_factor
         data_type: double
         description: Share of its own peak that the asset draws at the system's.
@@ -152,7 +152,25 @@ models:
         description: lagging or leading.
       - name: power_factor_rule
         data_type: varchar
-        description: two_year_mean, three_year_mean, long_term_mean, only_year, latest_year, register or children.
+        description: two_year_mean, three_year_mean, long_term_mean, only_year, latest_year, register, children or override.
+      - name: weather_variable
+        data_type: varchar
+        description: What the latest fit regresses demand on.
+      - name: pooling
+        data_type: varchar
+        description: Which seasons share a regression.
+      - name: common_slopes_p
+        data_type: double
+        description: P-value of the F-test that every year has the same slopes.
+      - name: quadratic_test_p
+        data_type: double
+        description: P-value of a quadratic term beside the linear trend.
+      - name: starting_point
+        data_type: varchar
+        description: line, point or fixed.
+      - name: neighbour_id
+        data_type: varchar
+        description: The asset whose growth it borrows, if any.
 
   - name: asset_status
     description: >-

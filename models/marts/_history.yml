@@ -90,3 +90,15 @@ models:
       - name: source_row
         data_type: integer
         description: The first row affected, counting from the top of the file.
+      - name: finding_id
+        data_type: varchar
+        description: What an override names to accept or reject it; null if it cannot be overridden.
+      - name: share_of_peak
+        data_type: double
+        description: A detected event's size over the asset's peak at the time.
+      - name: counterpart_id
+        data_type: varchar
+        description: The nearby asset with the opposite change, if one was found.
+      - name: override_reason
+        data_type: varchar
+        description: The forecaster's reason, where an override rules on it.

@@ -2,8 +2,8 @@ with assumptions as (
     select
         asset_id,
         season,
-        string_agg(detail, ' ' order by topic) as details
-    from {{ ref('cp_assumptions') }}
+        string_agg(detail, ' ' order by topic, detail) as details
+    from {{ ref('forecast_assumptions') }}
     group by all
 )
 

@@ -2,6 +2,8 @@ with findings as (
     select * from {{ source('manifest', 'input_findings') }}
     where starts_at is null or {{ has_ended('starts_at') }}
     union all by name
+    select * from {{ ref('event_findings') }}
+    union all by name
     select * from {{ ref('demand_findings') }}
     union all by name
     select * from {{ ref('coverage_findings') }}
@@ -19,6 +21,10 @@ select
     action,
     detail,
     source_file,
-    source_row::integer as source_row
+    source_row::integer as source_row,
+    finding_id,
+    round(share_of_peak, 4) as share_of_peak,
+    counterpart_id,
+    override_reason
 from findings
 order by all

@@ -49,3 +49,13 @@ models:
 
   - name: stg_population
     description: Population as given. One row for each scenario, asset_id, year.
+
+  - name: stg_overrides
+    description: The forecaster's overrides, numbered. One row for each override_id.
+
+  - name: stg_daily_drivers
+    description: Supplied drivers, to the as-of date. One row for each driver_id, asset_id, day.
+
+  - name: stg_third_party_forecast
+    description: >-
+      Forecasts to compare with. One row for each source, asset_id, scenario, season, season_year, basis, poe.

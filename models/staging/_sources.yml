@@ -22,6 +22,9 @@ sources:
       - name: energy_efficiency
       - name: customers
       - name: population
+      - name: daily_drivers
+      - name: third_party_forecast
+      - name: overrides
 
   - name: manifest
     description: What `gridpeak load` recorded about the load itself.

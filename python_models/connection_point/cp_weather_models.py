@@ -1,14 +1,18 @@
 from typing import Any
 
-from gridpeak.steps import normalisation, runner
+from gridpeak.steps import runner, weather_fits
 
 
 def model(dbt: Any, session: Any) -> Any:
-    settings = runner.read_settings(dbt.ref("stg_settings")).normalisation
+    settings = runner.read_settings(dbt.ref("stg_settings"))
+    drivers = weather_fits.Drivers.of(
+        runner.to_frame(dbt.ref("cp_driver_days")), runner.to_frame(dbt.ref("cp_driver_options"))
+    )
+    options = dbt.ref("asset_options").project("asset_id, season, weather_variable, pooling").set_alias("options")
     return runner.for_each(
-        dbt.ref("cp_screened_days"),
+        dbt.ref("cp_screened_days").join(options, "asset_id, season"),
         ["asset_id", "season"],
         ["local_date"],
-        lambda days: normalisation.fit_models(days, settings),
-        normalisation.MODEL_COLUMNS,
+        lambda days: weather_fits.fit_models(days, drivers, settings),
+        weather_fits.COLUMNS,
     )

@@ -4,3 +4,8 @@ models:
 
   - name: modelled_pv_traces
     description: PV output per unit of capacity, modelled with pvlib. One row for each station_id, interval_end.
+
+  - name: detected_events
+    description: >-
+      Meter faults, outages, switching, steps, commissioning and retirement. One row for each asset_id, kind,
+      starts_at.

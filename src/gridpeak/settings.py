@@ -1,7 +1,7 @@
 """Every setting, with its default and meaning. Nothing else in the project holds a default."""
 
 from datetime import date
-from typing import Annotated, Literal
+from typing import Annotated, Literal, get_args
 from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
 
 from pydantic import AfterValidator, BaseModel, ConfigDict, Field, field_validator
@@ -18,6 +18,13 @@ def _month_and_day(text: str) -> str:
 
 
 MonthDay = Annotated[str, AfterValidator(_month_and_day)]
+Pooling = Literal["three_year", "single_year", "all_years", "slopes_by_year", "f_test"]
+StartingPoint = Literal["with_growth", "line", "point", "tested"]
+Growth = Literal[
+    "reviewed", "tested", "linear", "cubic", "flat", "population", "population_regression", "neighbour", "system"
+]
+OPTION_CHOICES = {"pooling": get_args(Pooling), "starting_point": get_args(StartingPoint), "growth": get_args(Growth)}
+"""The settings with fixed choices that an override can also give for one asset."""
 Share = Annotated[float, Field(ge=0, le=1)]
 
 
@@ -51,6 +58,25 @@ class Cleaning(Section):
     """An asset with no usable reading for this long before its region's data ends is retired."""
 
 
+class Detection(Section):
+    """Finding outages, switching, steps and meter faults."""
+
+    enabled: bool = True
+    """When false, only obviously bad readings are set aside, and only supplied changes restate history."""
+    min_event: float = Field(default=0.075, gt=0)
+    """The smallest spike, outage or brief switching that is removed, as a share of the asset's peak."""
+    min_step: float = Field(default=0.08, gt=0)
+    """The smallest lasting change that is removed or restated, as a share of the asset's level."""
+    max_switching_days: int = Field(default=240, ge=7)
+    """A change that is undone within this time is switching."""
+    min_permanent_days: int = Field(default=60, ge=7)
+    """A step that is newer than this is taken as switching that has not yet ended."""
+    transfer_days: int = Field(default=30, ge=0)
+    """Opposite steps this close in time may be the two ends of a transfer."""
+    transfer_km: float = Field(default=10, ge=0)
+    """And they must be this close in distance; without coordinates, they must share a parent."""
+
+
 class Weather(Section):
     """The weather record, and the choice of station."""
 
@@ -82,8 +108,12 @@ class RooftopPv(Section):
 class Normalisation(Section):
     """Weather normalisation (AEMO 2016 §2.3)."""
 
-    pooling: Literal["three_year", "single_year"] = "three_year"
-    """Which seasons share one demand-weather regression."""
+    weather_variable: str = "max_min"
+    """What demand is regressed on: max_min, mean, hour, humidity, a driver_id of daily_drivers, or best_fit."""
+    weather_hour: int = Field(default=18, ge=0, le=23)
+    """The local hour whose temperature is the variable `hour`."""
+    pooling: Pooling = "three_year"
+    """Which seasons share a regression: three_year, single_year, all_years, slopes_by_year or f_test."""
     min_season_coverage: Share = 0.5
     """Share of a season's working days that an asset needs for the season to be normalised."""
     max_mild_share: float = Field(default=0.75, ge=0, le=0.9)
@@ -99,12 +129,16 @@ class Normalisation(Section):
 class Trend(Section):
     """The historical trend and its review (AEMO 2016 §2.4 and §2.5)."""
 
+    starting_point: StartingPoint = "with_growth"
+    """line, point, tested, or with_growth: off the line when growth is a trend, and otherwise off the point."""
+    growth: Growth = "reviewed"
+    """reviewed, tested, linear, cubic, flat, population, population_regression, neighbour or system."""
     history_years: int = Field(default=10, ge=3)
     """How many of the latest years the trend is fitted to."""
     min_years: int = Field(default=5, ge=3)
     """A history shorter than this is too short for a trend."""
     significance: float = Field(default=0.05, gt=0, lt=1)
-    """Significance level of the J-test and the outlier test."""
+    """Significance level of every test of trends and slopes."""
     base_year: int = 1999
     """The cubic's time is log(year - base_year)."""
     horizon_years: int = Field(default=15, ge=1, le=50)
@@ -134,6 +168,10 @@ class ConnectionPoint(Section):
     """How many of the latest seasons are averaged for a diversity factor."""
     blending_years: int = Field(default=4, ge=1)
     """Years over which the blending factor rises from 0 to 1."""
+    reconciliation: Literal["indices", "trim"] = "indices"
+    """For non-coincident demand: AEMO's growth indices, or ACIL Allen's trim (the coincident scaling factor)."""
+    system_losses: float = Field(default=0, ge=0, lt=0.5)
+    """Share of the system forecast that is lost before it reaches the assets."""
     max_scaling: float = Field(default=1.5, gt=1)
     """A system forecast more than this factor from the assets' sum covers another area: only its growth is used."""
 
@@ -149,6 +187,7 @@ class Settings(Section):
     """Seed of every random draw."""
     calendar: Calendar = Calendar()
     cleaning: Cleaning = Cleaning()
+    detection: Detection = Detection()
     weather: Weather = Weather()
     rooftop_pv: RooftopPv = RooftopPv()
     normalisation: Normalisation = Normalisation()

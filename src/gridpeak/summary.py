@@ -20,8 +20,9 @@ _NOT_FORECAST = """
 """
 _ASSUMPTIONS = """
     select count(distinct asset_id) as assets, detail
-    from marts.forecast_assumptions group by detail order by assets desc, detail
+    from marts.forecast_assumptions where topic != 'override' group by detail order by assets desc, detail
 """
+_REVIEW = "select asset_id, split_part(reasons, '. ', 1) from marts.asset_review order by review_rank limit 5"
 _FINDINGS = "select kind, count(*) from marts.data_findings group by kind order by count(*) desc, kind"
 _UNREAD = """
     select source_file, detail from marts.data_findings
@@ -42,9 +43,9 @@ def of_load(workspace: Workspace, landing: Landing) -> str:
 
 def of_run(workspace: Workspace) -> str:
     with duckdb.connect(workspace.published_database, read_only=True) as connection:
-        forecasts, left_out, assumptions, findings, unread = (
+        forecasts, left_out, assumptions, findings, unread, review = (
             connection.execute(query).fetchall()
-            for query in (_FORECASTS, _NOT_FORECAST, _ASSUMPTIONS, _FINDINGS, _UNREAD)
+            for query in (_FORECASTS, _NOT_FORECAST, _ASSUMPTIONS, _FINDINGS, _UNREAD, _REVIEW)
         )
     lines = [
         *_section(
@@ -61,6 +62,7 @@ def of_run(workspace: Workspace) -> str:
             "Assumed (marts.forecast_assumptions)",
             [f"{_count(assets, 'asset')}: {detail}" for assets, detail in assumptions],
         ),
+        *_section("Look first at (marts.asset_review)", [f"{asset}: {why}" for asset, why in review]),
         *_section("Not read", [f"{file}: {detail}" for file, detail in unread]),
         *_section(
             "Findings (marts.data_findings)",

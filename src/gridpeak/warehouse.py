@@ -11,10 +11,11 @@ from typing import Self
 
 import duckdb
 
-from gridpeak.errors import BuildError
+from gridpeak.errors import BuildError, InputError
 from gridpeak.project import dbt_project_dir
 from gridpeak.workspace import Workspace
 
+_FAULTS_TEST = "Failure in test inputs_have_no_faults"
 _NODE_STARTS = "LogStartLine"
 # Unit tests check the code, not the data, and are left to `make test`.
 _BUILD = "build --exclude-resource-type unit_test --fail-fast"
@@ -53,6 +54,8 @@ class Warehouse:
         for line in self._dbt.stdout or ():
             _follow(line, errors, on_progress)
         if self._dbt.wait():
+            if any(_FAULTS_TEST in error for error in errors):
+                raise InputError.of(_input_faults(self._workspace))
             said = "\n".join(dict.fromkeys(errors)) or f"dbt stopped with status {self._dbt.returncode}."
             raise BuildError(f"{said}\nNothing was published. The full log is {self._workspace.logs / 'dbt.log'}.")
 
@@ -68,6 +71,14 @@ def _follow(line: str, errors: list[str], on_progress: Callable[[str], None]) ->
         errors.append(info["msg"])
     elif info["name"] == _NODE_STARTS:
         on_progress(f"{data['index']} of {data['total']}, {data['node_info']['node_name'][:60]}")
+
+
+def _input_faults(workspace: Workspace) -> list[str]:
+    with duckdb.connect(workspace.side_database) as connection:
+        return [
+            row[0]
+            for row in connection.execute("select message from controls.input_faults order by position").fetchall()
+        ]
 
 
 def _new_side_database(workspace: Workspace) -> None:

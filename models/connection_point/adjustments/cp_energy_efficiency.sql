@@ -1,7 +1,7 @@
 -- The region's saving, shared out by each asset's customers of the class that makes it (AEMO 2016 §2.6.2).
 -- In a region with no customer numbers, it is shared by baseline demand.
 with given as (
-    {{ for_each_scenario(ref('stg_energy_efficiency'), 'region_id') }}
+    {{ for_each_scenario(ref('stg_energy_efficiency'), 'region_id, season', 'season_year') }}
 ),
 
 savings as (

@@ -57,7 +57,7 @@ lately as (
 ),
 
 given as (
-    {{ for_each_scenario(ref('stg_industrial_forecast'), 'asset_id, load_id') }}
+    {{ for_each_scenario(ref('stg_industrial_forecast'), 'asset_id, load_id, season', 'season_year') }}
 ),
 
 -- History stands as a figure for year 0, which any supplied figure then replaces.

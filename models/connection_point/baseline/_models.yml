@@ -23,3 +23,12 @@ models:
   - name: cp_baseline
     description: >-
       The baseline forecast of underlying demand. One row for each asset_id, scenario, season, season_year, poe.
+
+  - name: cp_trend_verdicts
+    description: What the tests and the review say of the trends. One row for each asset_id, season.
+
+  - name: cp_neighbours
+    description: Whose trend an asset borrows. One row for each asset_id, season.
+
+  - name: cp_growth_paths
+    description: Every way to grow. One row for each asset_id, scenario, season, poe, growth_basis, season_year.

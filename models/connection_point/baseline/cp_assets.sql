@@ -9,10 +9,15 @@ with forecast_years as (
     group by all
 ),
 
+wound_down as (
+    select asset_id from {{ ref('events') }}
+    where kind = 'retirement' and is_applied
+),
+
 meters as (
     select
         members.ancestor_id as asset_id,
-        bool_and(spans.is_retired) as is_retired,
+        bool_and(spans.is_retired or asset_id in (select asset_id from wound_down)) as is_retired,
         max(spans.last_day) as last_day
     from {{ ref('metered_members') }} as members
     inner join {{ ref('service_spans') }} as spans using (asset_id)

@@ -1,45 +1,47 @@
--- The growth that each forecast adopts (AEMO 2016 §2.5.3): the preferred trend if it passes review, else the other,
--- else population growth, else none.
-with reviewed as (
-    select
-        *,
-        nullif(concat_ws(
-            ', ',
-            case when has_crossing_poes then 'crossing POEs' end,
-            case when has_recent_turn then 'a recent turn' end,
-            case when is_implausible then 'an implausible path' end
-        ), '') as flags
-    from {{ ref('cp_trend_review') }}
-),
-
-verdicts as (
+-- The growth and starting point that each forecast adopts. By default (AEMO 2016 §2.5.3): the preferred trend if it
+-- passes review, else the other, else population growth, else none. That also stands in for an option without inputs.
+with available as (
     select
         asset_id,
         season,
-        max(trend) filter (is_preferred) as preferred_trend,
-        max(flags) filter (is_preferred) as preferred_flags,
-        arg_max(trend, is_preferred) filter (flags is null) as passing_trend
-    from reviewed
+        list(distinct growth_basis) as bases
+    from {{ ref('cp_growth_paths') }}
+    where scenario = 'central'
     group by all
 ),
 
-with_population as (
-    select asset_id from {{ ref('cp_population') }}
-    where scenario = 'central'
+grown as (
+    select
+        asset_id,
+        season,
+        verdicts.preferred_trend,
+        if(verdicts.preferred_trend is null, 'a short history', verdicts.preferred_flags) as review_flags,
+        verdicts.is_line_accepted,
+        options.growth as growth_option,
+        options.starting_point as start_option,
+        case
+            when starts.start_basis = 'planned' then 'flat'
+            when list_contains(available.bases, options.growth) then options.growth
+            when options.growth = 'tested' and verdicts.is_line_accepted then 'linear'
+            when options.growth != 'tested' and verdicts.passing_trend is not null then verdicts.passing_trend
+            when list_contains(available.bases, 'population') and not assets.is_industrial then 'population'
+            else 'flat'
+        end as growth_basis
+    from {{ ref('cp_starting_points') }} as starts
+    inner join {{ ref('cp_assets') }} as assets using (asset_id, season)
+    inner join {{ ref('asset_options') }} as options using (asset_id, season)
+    inner join available using (asset_id, season)
+    left join {{ ref('cp_trend_verdicts') }} as verdicts using (asset_id, season)
+    where starts.poe = 50
 )
 
 select
-    asset_id,
-    season,
-    verdicts.preferred_trend,
-    case when verdicts.preferred_trend is null then 'a short history' else verdicts.preferred_flags end as review_flags,
+    * exclude (is_line_accepted),
     case
-        when verdicts.passing_trend is not null then verdicts.passing_trend
-        when starts.start_basis = 'planned' or assets.is_industrial then 'flat'
-        when asset_id in (select asset_id from with_population) then 'population'
-        else 'flat'
-    end as growth_basis
-from {{ ref('cp_starting_points') }} as starts
-inner join {{ ref('cp_assets') }} as assets using (asset_id, season)
-left join verdicts using (asset_id, season)
-where starts.poe = 50
+        when start_option = 'fixed' then 'fixed'
+        when preferred_trend is null then 'point'
+        when start_option = 'tested' then if(is_line_accepted, 'line', 'point')
+        when start_option = 'with_growth' then if(growth_basis in ('linear', 'cubic'), 'line', 'point')
+        else start_option
+    end as starting_point
+from grown

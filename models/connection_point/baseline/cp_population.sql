@@ -1,7 +1,7 @@
 -- The population whose growth each asset follows: its own, or the nearest above it. Between and beyond the
 -- years given, it grows at a constant rate.
 with given as (
-    {{ for_each_scenario(ref('stg_population'), 'asset_id') }}
+    {{ for_each_scenario(ref('stg_population'), 'asset_id', 'year') }}
 ),
 
 grid as (

@@ -52,6 +52,7 @@ scaled_peers as (
 
 planned as (
     select asset_id from {{ ref('load_changes') }}
+    where change_mw > 0
     union distinct
     select asset_id from {{ ref('stg_industrial_forecast') }}
 )

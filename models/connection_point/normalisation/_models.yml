@@ -11,3 +11,12 @@ models:
 
   - name: cp_days
     description: Days with weather and calendar exclusions. One row for each asset_id, local_date.
+
+  - name: cp_working_days
+    description: The days to screen, with their options. One row for each asset_id, local_date.
+
+  - name: cp_driver_days
+    description: Daily values of the other weather variables. One row for each series_id, day.
+
+  - name: cp_driver_options
+    description: The series that each asset may use. One row for each asset_id, season, variable.

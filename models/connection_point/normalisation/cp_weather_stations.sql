@@ -1,8 +1,13 @@
--- The best-scoring station of those that are operating and complete; failing that, of the rest (AEMO 2016 §2.3.1).
+-- The forecaster's station, else the best-scoring of those that are operating and complete, else the best of the rest
+-- (AEMO 2016 §2.3.1).
 select
-    *,
-    is_operating and completeness >= {{ setting('weather.min_completeness') }} as is_suitable
-from {{ ref('cp_station_scores') }}
+    scores.*,
+    scores.is_operating and scores.completeness >= {{ setting('weather.min_completeness') }} as is_suitable
+from {{ ref('cp_station_scores') }} as scores
+inner join {{ ref('asset_options') }} as options using (asset_id, season)
 qualify row_number() over (
-        partition by asset_id, season order by is_suitable desc, is_operating desc, score desc, station_id asc
-    ) = 1
+    partition by asset_id, season
+    order by
+        scores.station_id is distinct from options.fixed_station_id asc,
+        is_suitable desc, scores.is_operating desc, scores.score desc, scores.station_id asc
+) = 1

@@ -1,20 +1,22 @@
--- Each asset's power factor: measured, else from the register, else that of its meters' reactive power added up.
+-- Each asset's power factor: the forecaster's, else measured, else from the register, else that of its meters'
+-- reactive power added up.
 with own as (
     select
         asset_id,
         season,
-        coalesce(measured.power_factor, assets.power_factor) as power_factor,
-        coalesce(measured.sense, assets.power_factor_sense, 'lagging') as sense,
-        coalesce(measured.rule, 'register') as rule,
+        coalesce(options.fixed_power_factor, measured.power_factor, assets.power_factor) as power_factor,
+        coalesce(options.fixed_sense, measured.sense, assets.power_factor_sense, 'lagging') as sense,
+        if(options.fixed_power_factor is null, coalesce(measured.rule, 'register'), 'override') as rule,
         case
+            when options.fixed_power_factor is not null then 'override'
             when measured.sense is not null then 'reactive_mvar'
             when measured.power_factor is not null then 'apparent_mva'
             else 'register'
         end as source
-    from {{ ref('cp_assets') }}
+    from {{ ref('asset_options') }} as options
     inner join {{ ref('assets') }} as assets using (asset_id)
     left join {{ ref('cp_measured_power_factors') }} as measured using (asset_id, season)
-    where coalesce(measured.power_factor, assets.power_factor) is not null
+    where coalesce(options.fixed_power_factor, measured.power_factor, assets.power_factor) is not null
 ),
 
 latest_loads as (

@@ -12,9 +12,10 @@ with readings as (
     select
         asset_id,
         interval_end,
-        cleaned_mw,
+        screened_mw as cleaned_mw,
         reactive_mvar
     from {{ ref('summed_demand') }}
+    anti join {{ ref('corrections') }} using (asset_id, interval_end)
     where reactive_mvar is not null
 ),
 
@@ -22,15 +23,7 @@ top_half_hours as (
     select
         readings.*,
         season,
-        season_year,
-        coalesce(
-            readings.cleaned_mw / sqrt(pow(readings.cleaned_mw, 2) + pow(readings.reactive_mvar, 2)),
-            -- MVA well below MW is a dead channel; a little below is rounding
-            case
-                when readings.apparent_mva >= 0.95 * readings.cleaned_mw
-                    then least(readings.cleaned_mw / readings.apparent_mva, 1)
-            end
-        ) as power_factor
+        season_year
     from readings
     inner join {{ ref('assets') }} using (asset_id)
     inner join {{ ref('half_hours') }} using (region_id, interval_end)
@@ -40,6 +33,20 @@ top_half_hours as (
     window one_season as (partition by asset_id, season, season_year)
     qualify row_number() over (one_season order by readings.cleaned_mw desc, readings.interval_end asc)
         <= ceil(count(*) over one_season / 100)
+),
+
+-- MVAr that is zero throughout, or MVA well below MW, is a dead channel. MVA a little below is rounding.
+live_channels as (
+    select
+        * exclude (reactive_mvar, apparent_mva),
+        case when bool_or(reactive_mvar != 0) over (partition by asset_id, season, season_year) then reactive_mvar end
+            as live_mvar,
+        coalesce(
+            cleaned_mw / sqrt(pow(cleaned_mw, 2) + pow(live_mvar, 2)),
+            case when apparent_mva >= 0.95 * cleaned_mw then least(cleaned_mw / apparent_mva, 1) end
+        ) as power_factor
+    from top_half_hours
+    where cleaned_mw > 0
 )
 
 select
@@ -47,8 +54,8 @@ select
     season,
     season_year,
     round(avg(power_factor), 9) as power_factor,
-    count(reactive_mvar) as reactive_half_hours,
-    count(*) filter (reactive_mvar < 0) as leading_half_hours
-from top_half_hours
-where cleaned_mw > 0 and power_factor > 0.1
+    count(live_mvar) as reactive_half_hours,
+    count(*) filter (live_mvar < 0) as leading_half_hours
+from live_channels
+where power_factor > 0.1
 group by all

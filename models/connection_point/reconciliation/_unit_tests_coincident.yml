@@ -133,6 +133,7 @@ unit_tests:
     model: cp_reconciliation_factors
     overrides: {vars: {decimals: {scaling_factor: 6}}}
     given:
+      - {input: ref('stg_settings'), rows: [{connection_point__reconciliation: indices}]}
       - input: ref('cp_diversified')
         format: sql
         rows: |

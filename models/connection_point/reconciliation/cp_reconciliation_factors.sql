@@ -19,7 +19,9 @@ known as (
         poe as source_poe,
         scaling.scaling_factor,
         scaling.is_other_area,
-        ratios.index_ratio
+        -- Trimming and then dividing by the same diversity factor (ACIL Allen, Table 1) is the same as scaling.
+        if({{ setting('connection_point.reconciliation') }} = 'trim', scaling.scaling_factor, ratios.index_ratio)
+            as index_ratio
     from {{ ref('cp_scaling_factors') }} as scaling
     inner join {{ ref('cp_index_ratios') }} as ratios using (region_id, scenario, season, season_year, poe)
 ),

@@ -1,6 +1,6 @@
--- The system forecast without the industrial loads, which are not reconciled (AEMO 2016 §2.7.1).
+-- The system forecast without losses (ACIL Allen §2.7) or industrial loads, which are not reconciled (AEMO 2016 §2.7.1).
 with given as (
-    {{ for_each_scenario(ref('stg_system_forecast'), 'region_id, season') }}
+    {{ for_each_scenario(ref('stg_system_forecast'), 'region_id, season', 'season_year') }}
 ),
 
 industrial as (
@@ -14,6 +14,13 @@ industrial as (
     from {{ ref('cp_diversified') }}
     where is_connection_point
     group by all
+),
+
+delivered as (
+    select
+        * exclude (demand_mw),
+        demand_mw * (1 - {{ setting('connection_point.system_losses') }}) as delivered_mw
+    from given
 )
 
 select
@@ -22,7 +29,7 @@ select
     season,
     season_year,
     poe,
-    given.demand_mw - industrial.industrial_loads_mw as regional_mw
-from given
+    delivered.delivered_mw - industrial.industrial_loads_mw as regional_mw
+from delivered
 inner join industrial using (region_id, scenario, season, season_year, poe)
 where regional_mw > 0

@@ -1,4 +1,4 @@
--- Every season, past and future (AEMO 2016, glossary). One is history once four fifths of it have passed.
+-- Every season, past and future (AEMO 2016, glossary). One is history once three quarters of it have passed.
 with dated as (
     select
         seasons.region_id,
@@ -17,6 +17,6 @@ select
     dated.ends_on,
     dated.ends_on - dated.starts_on + 1 as days,
     dated.starts_on + (days // 2)::integer as middle_on,
-    regions.data_ends_on - dated.starts_on + 1 >= 0.8 * days as is_history
+    regions.data_ends_on - dated.starts_on + 1 >= 0.75 * days as is_history
 from dated
 inner join {{ ref('region_records') }} as regions using (region_id)

@@ -19,8 +19,14 @@ models:
   - name: set_aside_readings
     description: Every reading set aside, and why. One row for each asset_id, interval_end.
 
-  - name: cleaned_demand
-    description: Recorded and cleaned demand side by side. One row for each asset_id, interval_end.
+  - name: screened_demand
+    description: Recorded and screened demand side by side. One row for each asset_id, interval_end.
 
   - name: usable_days
-    description: Days with readings left after cleaning. One row for each asset_id, day.
+    description: Days with readings left after screening. One row for each asset_id, day.
+
+  - name: suspect_readings
+    description: Obviously bad readings. One row for each asset_id, interval_end.
+
+  - name: screening_findings
+    description: Their runs, with the forecaster's verdicts. One row for each asset_id, finding_id.

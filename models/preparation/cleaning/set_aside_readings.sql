@@ -1,27 +1,8 @@
--- Each obviously bad half-hour, with one reason.
-with reasons as (
-    select
-        *,
-        'scale_error' as reason,
-        1 as precedence
-    from {{ ref('scale_errors') }}
-    union all
-    select
-        *,
-        'zero_for_missing' as reason,
-        2 as precedence
-    from {{ ref('false_zeros') }}
-    union all
-    select
-        *,
-        'flat_line' as reason,
-        3 as precedence
-    from {{ ref('flat_lines') }}
-)
-
+-- The suspect half-hours, but for those whose finding the forecaster has rejected.
 select
-    asset_id,
-    interval_end,
-    arg_min(reason, precedence) as reason
-from reasons
-group by all
+    suspects.asset_id,
+    suspects.interval_end,
+    suspects.reason
+from {{ ref('suspect_readings') }} as suspects
+inner join {{ ref('screening_findings') }} as findings using (asset_id, starts_at)
+where findings.verdict is distinct from 'rejected'

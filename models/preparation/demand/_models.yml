@@ -26,3 +26,9 @@ models:
     description: Daily extremes. One row for each asset_id, local_date.
     data_tests:
       - holds: {name: daily_demand_has_no_repeats, arguments: {condition: "cleaned_half_hours <= 50"}}
+
+  - name: demand_parts
+    description: Screened demand and its other parts, before detection. One row for each asset_id, interval_end.
+
+  - name: cleaned_demand
+    description: Recorded and cleaned demand side by side. One row for each asset_id, interval_end.

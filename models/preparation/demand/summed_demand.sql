@@ -1,4 +1,4 @@
--- The demand of each parent or mesh that has no meter of its own.
+-- The demand of each parent or mesh that has no meter of its own, from its meters' screened readings.
 with members as (
     select
         ancestor_id as group_id,
@@ -8,7 +8,7 @@ with members as (
 ),
 
 summed as (
-    {{ sum_of_members('members') }}
+    {{ sum_of_members('members', ref('screened_demand'), 'screened_mw') }}
 )
 
 select * rename (group_id as asset_id) from summed

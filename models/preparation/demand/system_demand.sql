@@ -15,7 +15,7 @@ members as (
 ),
 
 summed as (
-    {{ sum_of_members('members') }}
+    {{ sum_of_members('members', ref('cleaned_demand'), 'cleaned_mw') }}
 )
 
 select

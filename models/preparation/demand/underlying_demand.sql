@@ -1,67 +1,22 @@
--- What homes and businesses drew (AEMO 2016 §2.2.1): metered demand with embedded generation and rooftop PV
--- added back, industrial loads taken out, and history restated. A gap in any part leaves it unknown.
-with demand as (
-    select
-        asset_id,
-        interval_end,
-        recorded_mw,
-        cleaned_mw
-    from {{ ref('cleaned_demand') }}
-    union all
-    select
-        asset_id,
-        interval_end,
-        recorded_mw,
-        cleaned_mw
-    from {{ ref('summed_demand') }}
-),
+-- What homes and businesses drew (AEMO 2016 §2.2): cleaned demand with its other parts, restated to today's network.
+{{ config(materialized='view') }}
 
-embedded as (
+with corrected as (
     select
-        lineage.ancestor_id as asset_id,
-        meters.interval_end,
-        sum(meters.power_mw) filter (meters.meter_kind = 'generator') as generation_mw,
-        sum(meters.power_mw) filter (meters.meter_kind = 'industrial_load') as industrial_mw,
-        count(meters.power_mw) < count(*) as has_gap
-    from {{ ref('embedded_meters') }} as meters
-    inner join {{ ref('asset_lineage') }} as lineage using (asset_id)
-    group by all
-),
-
-assets as (
-    select
-        asset_id,
-        assets.region_id,
-        pv_sources.pv_source_id
-    from {{ ref('assets') }} as assets
-    left join {{ ref('pv_sources') }} as pv_sources using (asset_id)
-),
-
-parts as (
-    select
-        asset_id,
-        interval_end,
-        half_hours.local_date,
-        half_hours.half_hour,
-        demand.recorded_mw,
-        demand.cleaned_mw,
-        coalesce(embedded.generation_mw, 0) as generation_mw,
-        coalesce(embedded.industrial_mw, 0) as industrial_mw,
-        coalesce(round(capacity.capacity_mw * traces.output_per_unit, 6), 0) as pv_mw,
-        coalesce(restatements.restatement_mw, 0) as restatement_mw,
-        embedded.has_gap
-    from demand
-    inner join assets using (asset_id)
-    inner join {{ ref('half_hours') }} as half_hours using (region_id, interval_end)
-    left join embedded using (asset_id, interval_end)
-    left join {{ ref('pv_capacity') }} as capacity using (asset_id, month)
-    left join {{ ref('pv_traces') }} as traces using (pv_source_id, interval_end)
-    left join {{ ref('restatements') }} as restatements using (asset_id, local_date)
+        parts.* exclude (screened_mw, underlying_mw),
+        if(corrections.reason is null, 0, corrections.change_mw) as correction_mw,
+        parts.screened_mw + correction_mw as cleaned_mw,
+        parts.underlying_mw + correction_mw as as_built_mw
+    from {{ published_ref('demand_parts') }} as parts
+    left join {{ published_ref('corrections') }} as corrections using (asset_id, interval_end)
 )
 
 select
-    * exclude (has_gap),
+    corrected.* exclude (correction_mw, as_built_mw),
     case
-        when has_gap is not true then round(cleaned_mw + generation_mw + pv_mw - industrial_mw + restatement_mw, 6)
-    end as underlying_mw
-from parts
+        when restatements.is_usable is not false
+            then coalesce(corrected.as_built_mw * (restatements.factor - 1) + restatements.offset_mw, 0)
+    end as restatement_mw,
+    corrected.as_built_mw + restatement_mw as underlying_mw
+from corrected
+left join {{ published_ref('restatements') }} as restatements using (asset_id, local_date)

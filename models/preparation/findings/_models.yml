@@ -1,9 +1,12 @@
 models:
   - name: demand_findings
-    description: Half-hours set aside, in conflict or estimated, as runs.
+    description: Half-hours in conflict or estimated, as runs.
 
   - name: coverage_findings
     description: Missing days of demand and imputed days of weather, as runs.
 
   - name: adjustment_findings
     description: Supplied changes to history, and doubts about PV.
+
+  - name: event_findings
+    description: What screening and detection found, and the dates excluded.

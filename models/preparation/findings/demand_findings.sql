@@ -1,15 +1,5 @@
--- Each unbroken run of half-hours that was set aside, in conflict, estimated or missing.
+-- Each unbroken run of half-hours that was in conflict, estimated or missing.
 with flagged as (
-    select
-        asset_id,
-        interval_end,
-        reason as kind,
-        'set_aside' as action,
-        null as meter_id,
-        recorded_mw as size_mw
-    from {{ ref('cleaned_demand') }}
-    where reason is not null
-    union all by name
     select
         asset_id,
         interval_end,
@@ -33,8 +23,8 @@ with flagged as (
         asset_id,
         interval_end,
         'missing_child' as kind,
-        case when cleaned_mw is null then 'left_missing' else 'estimated' end as action,
-        cleaned_mw * (1 - metered_share) as size_mw
+        case when screened_mw is null then 'left_missing' else 'estimated' end as action,
+        screened_mw * (1 - metered_share) as size_mw
     from {{ ref('summed_demand') }}
     where missing_members > 0
     union all by name

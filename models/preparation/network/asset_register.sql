@@ -4,7 +4,20 @@ with registered as (
 ),
 
 metered as (
-    select distinct asset_id from {{ ref('recorded_days') }}
+    select
+        asset_id,
+        max(day) as last_day
+    from {{ ref('recorded_days') }}
+    group by all
+),
+
+-- A parent whose meter ended long before its children's is still in service, as their sum.
+outlived as (
+    select parent.asset_id
+    from registered
+    inner join metered as child using (asset_id)
+    inner join metered as parent on registered.parent_id = parent.asset_id
+    where parent.last_day < child.last_day - {{ setting('cleaning.retired_after_days') }}::integer
 ),
 
 meshes as (
@@ -46,5 +59,5 @@ everything as (
 select
     * exclude (is_mesh),
     coalesce(is_mesh, false) as is_mesh,
-    asset_id in (select asset_id from metered) as is_metered
+    asset_id in (select asset_id from metered except distinct select asset_id from outlived) as is_metered
 from everything

@@ -3,10 +3,9 @@ with days as (
     select
         asset_id,
         day,
-        mean_magnitude_mw,
-        -- a mistyped date stands alone, and must not pass for the end of the record
+        -- a mistyped date stands alone, and must not pass for either end of the record
         count(*) over (
-            partition by asset_id order by day range between interval 28 day preceding and current row
+            partition by asset_id order by day range between interval 28 day preceding and interval 28 day following
         ) >= 7 as is_established
     from {{ ref('usable_days') }}
 ),
@@ -16,21 +15,11 @@ spans as (
         days.asset_id,
         assets.region_id,
         assets.retired_on,
-        min(days.day) as first_day,
+        coalesce(min(days.day) filter (days.is_established), min(days.day)) as first_day,
         coalesce(max(days.day) filter (days.is_established), max(days.day)) as last_day
     from days
     inner join {{ ref('assets') }} as assets using (asset_id)
     group by all
-),
-
--- A meter whose last four weeks are under a twentieth of the same weeks a year before has handed its load over.
-wound_down as (
-    select asset_id
-    from spans
-    inner join days using (asset_id)
-    group by all
-    having median(days.mean_magnitude_mw) filter (spans.last_day - days.day between 0 and 27)
-        < 0.05 * median(days.mean_magnitude_mw) filter (spans.last_day - days.day between 364 and 391)
 ),
 
 recent_spans as (
@@ -55,7 +44,6 @@ select
     spans.last_day,
     region_ends.data_ends_on,
     spans.last_day < region_ends.data_ends_on - {{ setting('cleaning.retired_after_days') }}::integer
-    or spans.asset_id in (select asset_id from wound_down)
     or coalesce(spans.retired_on <= region_ends.data_ends_on, false) as is_retired
 from spans
 inner join region_ends using (region_id)

@@ -15,6 +15,7 @@ _INTERVAL_END = Column("interval_end", "time", "End of the 5, 10, 15, 30 or 60 m
 _REGION = Column("region_id", "region", "Market region.", filled=True, choices=region_ids())
 _SEASON = Column("season", "label", "Season.", filled=True, choices=_SEASONS)
 _SEASON_YEAR = Column("season_year", "integer", "Year in which the season ends.", filled=True, limits=_YEARS)
+_POE = Column("poe", "integer", "Probability of exceedance, per cent.", filled=True, limits=(1, 99))
 _SCENARIO = Column("scenario", "label", "Scenario; blank is central.")
 _STATION = Column("station_id", "station", "Weather station; 66037 and 066037 are the same.", filled=True)
 _LATITUDE = Column("latitude", "number", "Degrees, negative in Australia.", limits=(-55, -9))
@@ -137,8 +138,7 @@ PV_TRACE = Kind(
 
 PV_FORECAST = Kind(
     "pv_forecast",
-    "The region's rooftop PV outlook. Start it no later than the last month of pv_capacity, "
-    "unless the assets are the whole region.",
+    "The region's rooftop PV outlook. Best started no later than the last month of demand.",
     (
         _REGION,
         Column("month", "month", "Month of the figure; months between figures are interpolated.", filled=True),
@@ -217,7 +217,7 @@ SYSTEM_FORECAST = Kind(
         _REGION,
         _SEASON,
         _SEASON_YEAR,
-        Column("poe", "integer", "Probability of exceedance, per cent.", filled=True, limits=(1, 99)),
+        _POE,
         Column("demand_mw", "number", "Maximum demand.", filled=True, limits=(0.001, 100_000)),
         _SCENARIO,
     ),
@@ -266,6 +266,68 @@ POPULATION = Kind(
     key=("asset_id", "year", "scenario"),
 )
 
+DAILY_DRIVERS = Kind(
+    "daily_drivers",
+    "Other daily values that may explain demand, such as rainfall. Give decades of them: they are simulated too.",
+    (
+        Column("driver_id", "label", "Its name, for the weather_variable setting.", filled=True),
+        Column("asset_id", "text", "The asset and all below it; blank is every asset.", names_an_asset=True),
+        Column("date", "date", "Local day.", filled=True),
+        Column("value", "number", "In any unit."),
+    ),
+    layouts=(("driver_id", "date", "value"),),
+    measured=True,
+)
+
+THIRD_PARTY_FORECAST = Kind(
+    "third_party_forecast",
+    "Someone else's forecast of maximum demand, to compare with.",
+    (
+        Column("source", "text", "Whose it is.", filled=True),
+        _ASSET,
+        _SEASON,
+        _SEASON_YEAR,
+        _POE,
+        Column("demand_mw", "number", "Maximum demand.", filled=True, limits=_MW),
+        Column("basis", "label", "Blank is non_coincident.", choices=("non_coincident", "coincident")),
+        _SCENARIO,
+    ),
+    layouts=(("source", "asset_id", "season", "season_year", "poe", "demand_mw"),),
+    key=("source", "asset_id", "season", "season_year", "poe", "basis", "scenario"),
+)
+
+OVERRIDES = Kind(
+    "overrides",
+    "The forecaster's decisions; see [Controls](controls.md).",
+    (
+        _ASSET,
+        Column(
+            "override",
+            "label",
+            "What is decided.",
+            filled=True,
+            choices=(
+                *(
+                    "accept_finding",
+                    "reject_finding",
+                    "exclude_dates",
+                    "station",
+                    "mild_threshold_c",
+                    "weather_variable",
+                ),
+                *("pooling", "trend", "starting_point", "growth", "neighbour", "growth_rate", "power_factor"),
+            ),
+        ),
+        Column("value", "text", "The decision."),
+        Column("season", "label", "Blank is both.", choices=_SEASONS),
+        Column("starts_on", "date", "First day to exclude."),
+        Column("ends_on", "date", "Last day to exclude; blank is the first."),
+        Column("reason", "text", "Why. It is published beside the result.", filled=True),
+    ),
+    layouts=(("asset_id", "override", "reason"),),
+    key=("asset_id", "override", "value", "season", "starts_on"),
+)
+
 KINDS = {
     kind.name: kind
     for kind in (
@@ -285,5 +347,8 @@ KINDS = {
         ENERGY_EFFICIENCY,
         CUSTOMERS,
         POPULATION,
+        DAILY_DRIVERS,
+        THIRD_PARTY_FORECAST,
+        OVERRIDES,
     )
 }

@@ -46,5 +46,10 @@ def outlier_test(years: Ints, demand_mw: Floats) -> float:
     return added_term_p_value(_line(years, years[-1]), (years == years[-1]).astype(float), demand_mw)
 
 
+def quadratic_test(years: Ints, demand_mw: Floats) -> float:
+    """The p-value of a quadratic term, beside the linear trend (ACIL Allen §4.1)."""
+    return added_term_p_value(_line(years, years[-1]), (years - years[-1]) ** 2.0, demand_mw)
+
+
 def _line(years: Ints, origin: int) -> Floats:
     return np.column_stack([np.ones(len(years)), years - origin])

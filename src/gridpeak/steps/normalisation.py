@@ -4,11 +4,9 @@ import numpy as np
 import pandas as pd
 import pyarrow as pa
 
-from gridpeak.records import schema_of
 from gridpeak.settings import Normalisation, Settings
 from gridpeak.stats import exclusions, simulation
-from gridpeak.stats.regression import Floats
-from gridpeak.stats.weather_model import WeatherModel, fit_weather_model, pooled_years
+from gridpeak.steps.weather_fits import SLOPES, Drivers
 
 SCREENED_COLUMNS = pa.schema(
     {
@@ -22,7 +20,6 @@ SCREENED_COLUMNS = pa.schema(
         "mild_threshold_c": pa.float64(),
     }
 )
-MODEL_COLUMNS = schema_of(WeatherModel)
 NORMALISED_COLUMNS = pa.schema({"season_year": pa.int64(), "poe": pa.int64(), "demand_mw": pa.float64()})
 
 _TEMPERATURES = ["max_temperature_c", "min_temperature_c"]
@@ -35,8 +32,11 @@ def screen_days(days: pd.DataFrame, settings: Normalisation) -> pd.DataFrame:
     is_winter = days["season"].iloc[0] == "winter"
     responses: tuple[exclusions.Response, ...] = ("heating",) if is_winter else ("cooling", "heating")
     threshold = exclusions.find_mild_threshold(years, demand, maxima, responses, settings.max_mild_share)
+    if pd.notna(fixed := days["fixed_threshold_c"].iloc[0]):
+        threshold = exclusions.MildThreshold(threshold.response, fixed)
     severity = threshold.severity(maxima)
     unusual = exclusions.unusual_days(years, demand, severity, minima, settings.unusual_day_sigmas)
+    unusual &= ~days["is_vouched"].to_numpy()
     mild = exclusions.mild_days(years, severity, ~unusual)
     return days.assign(
         exclusion=np.where(unusual, "unusual", np.where(mild, "mild", np.array(None))),
@@ -45,36 +45,28 @@ def screen_days(days: pd.DataFrame, settings: Normalisation) -> pd.DataFrame:
     )
 
 
-def fit_models(days: pd.DataFrame, settings: Normalisation) -> pd.DataFrame:
-    days = days[days["exclusion"] != "unusual"]
-    years, demand = days["season_year"].to_numpy(), days["demand_mw"].to_numpy()
-    temperatures, is_mild = days[_TEMPERATURES].to_numpy(), (days["exclusion"] == "mild").to_numpy()
-    models = []
-    for year in np.unique(years):
-        pool = np.isin(years, pooled_years(np.unique(years), year) if settings.pooling == "three_year" else year)
-        models.append(
-            fit_weather_model(
-                int(year), years[pool], demand[pool], temperatures[pool], is_mild[pool], settings.min_r_squared
-            )
-        )
-    return pd.DataFrame(map(vars, models))
-
-
-def weather_samples(days: pd.DataFrame) -> dict[tuple[str, ...], Floats]:
-    """For each station, region and season: weather years × days × (maximum, minimum), NaN where there is no day."""
+def weather_samples(days: pd.DataFrame) -> dict[tuple[str, ...], pd.DataFrame]:
+    """For each station, region and season: a row for each weather year, and a column for each measure and day."""
     return {
-        key: np.stack(
-            [rows.pivot(index="season_year", columns="day_of_season", values=name) for name in _TEMPERATURES], axis=-1
-        )
+        key: rows.pivot(index="season_year", columns="day_of_season", values=["day", *_TEMPERATURES])
         for key, rows in days.groupby(["station_id", "region_id", "season"])
     }
 
 
-def normalise(models: pd.DataFrame, samples: dict[tuple[str, ...], Floats], settings: Settings) -> pd.DataFrame:
+def normalise(
+    models: pd.DataFrame, samples: dict[tuple[str, ...], pd.DataFrame], drivers: Drivers, settings: Settings
+) -> pd.DataFrame:
+    """With a driver, only the seasons that it covers are simulated."""
     asset, station, region, season = models.iloc[0][["asset_id", "station_id", "region_id", "season"]]
-    weather = samples[station, region, season]
+    sample, options = samples[station, region, season], drivers.for_asset(asset, season)
+    driver = np.zeros(sample["day"].shape)
+    for option in options[options.index.isin(models["weather_variable"])].itertuples():
+        sample = sample.loc[option.season_years]
+        days = pd.to_datetime(sample["day"].to_numpy().ravel())
+        driver = drivers.series[option.series_id].reindex(days).to_numpy().reshape(len(sample), -1)
+    weather = np.stack([*(sample[name].to_numpy(float) for name in _TEMPERATURES), driver], axis=-1)
     generator = simulation.generator_for(settings.seed, asset, season)
-    slopes = models[["max_temperature_mw_per_c", "min_temperature_mw_per_c"]].to_numpy()
+    slopes = models[SLOPES].to_numpy()
     expected = models["intercept_mw"].to_numpy()[:, None, None] + np.einsum("mv,ydv->myd", slopes, weather)
     maxima = simulation.simulate_maxima(
         expected, models["residual_sd_mw"].to_numpy(), settings.normalisation.draws, generator

@@ -1,6 +1,5 @@
 """Joins dbt's relations to the steps."""
 
-import os
 from collections.abc import Callable, Iterable
 from concurrent.futures import ThreadPoolExecutor
 from typing import Any
@@ -9,6 +8,7 @@ import pandas as pd
 import pyarrow as pa
 
 from gridpeak.settings import Settings
+from gridpeak.steps.workers import worker_count
 
 
 def read_settings(relation: Any) -> Settings:
@@ -38,5 +38,5 @@ def for_each(
         repeated = [pa.repeat(value, len(result)) for value in values]
         return pa.table([*repeated, *(pa.array(result[name]) for name in columns.names)], schema.names).cast(schema)
 
-    with ThreadPoolExecutor(int(os.environ.get("GRIDPEAK_WORKERS", os.cpu_count() or 1))) as pool:
+    with ThreadPoolExecutor(worker_count()) as pool:
         return pa.concat_tables([schema.empty_table(), *pool.map(run, groups)]).combine_chunks()

@@ -17,6 +17,7 @@ COLUMNS = pa.schema(
         "horizon_mw": pa.float64(),
         "j_test_p": pa.float64(),
         "outlier_test_p": pa.float64(),
+        "quadratic_test_p": pa.float64(),
     }
 )
 
@@ -43,5 +44,5 @@ def fit_trends(history: pd.DataFrame, settings: Trend) -> pd.DataFrame:
         cubic = trend.cubic_trend(years, demand, horizon_year, horizon_mw, settings.base_year)(at)
         rows += [("linear", poe, *point, None, None) for point in zip(at, linear, strict=True)]
         rows += [("cubic", poe, *point, horizon_year, horizon_mw) for point in zip(at, cubic, strict=True)]
-    tests = (p_values[best], trend.outlier_test(years, median))
+    tests = (p_values[best], trend.outlier_test(years, median), trend.quadratic_test(years, median))
     return pd.DataFrame([(*row, *tests) for row in rows], columns=COLUMNS.names)

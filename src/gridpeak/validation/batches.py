@@ -62,4 +62,4 @@ def _frame(kind: Kind, held: list[pa.RecordBatch]) -> pd.DataFrame:
     if kind.measured:
         return rows
     rows = rows.astype(dict.fromkeys(rows.select_dtypes("category"), "str"))
-    return rows.fillna({"scenario": "central"}) if "scenario" in kind.key else rows
+    return rows.fillna({"scenario": "central", "basis": "non_coincident"}) if "scenario" in kind.key else rows

@@ -134,7 +134,15 @@ def _never(name: str, cause: str, remedy: str) -> Check:
 
 
 # These often come as one table for a wider network than the workspace holds.
-_MAY_NAME_OTHER_ASSETS = ("pv_capacity", "pv_trace", "postcode_meters", "customers", "population")
+_MAY_NAME_OTHER_ASSETS = (
+    "pv_capacity",
+    "pv_trace",
+    "postcode_meters",
+    "customers",
+    "population",
+    "daily_drivers",
+    "third_party_forecast",
+)
 
 _OWN_CHECKS = {
     "weather": [
@@ -153,6 +161,12 @@ _OWN_CHECKS = {
     "load_changes": [
         _ordered("ends_after_start", "ends_on", "starts_on"),
         _never("transfer_to_itself", "'{asset_id}' transfers load to itself", "Correct from_asset_id."),
+    ],
+    "overrides": [
+        _ordered("ends_after_start", "ends_on", "starts_on"),
+        _never("unfit_value", "{override} takes {expected}, not {value!r}", "Correct the value."),
+        _never("unfit_dates", "exclude_dates needs starts_on, and no other override takes dates", "Correct the dates."),
+        _never("two_verdicts", "another row rules on the same finding", "Keep one."),
     ],
     "energy_efficiency": [
         _never("unknown_class", "no row of customers has the class '{customer_class}'", "Add it, or leave it blank.")

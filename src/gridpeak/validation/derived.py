@@ -4,6 +4,8 @@ from dataclasses import dataclass
 
 import pandas as pd
 
+from gridpeak.validation.override_values import with_value_checks
+
 
 @dataclass(frozen=True)
 class Context:
@@ -23,6 +25,8 @@ def with_derived(kind: str, rows: pd.DataFrame, context: Context) -> pd.DataFram
             return rows.assign(unplaced=rows["asset_id"].isna() == rows["postcode"].isna())
         case "load_changes":
             return rows.assign(transfer_to_itself=rows["asset_id"] == rows["from_asset_id"])
+        case "overrides":
+            return with_value_checks(rows)
         case "energy_efficiency":
             known = rows["customer_class"].isna() | rows["customer_class"].isin(context.customer_classes)
             return rows.assign(unknown_class=~known)

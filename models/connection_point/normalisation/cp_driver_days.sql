@@ -1,0 +1,45 @@
+-- Daily values that can stand in for, or beside, maximum and minimum temperature (ACIL Allen §2.2): the temperature at
+-- a set local hour, mean humidity, and supplied drivers. Empty unless some asset's options call for them.
+with observations as (
+    select
+        observed.*,
+        regions.region_id,
+        timezone(regions.time_zone, timezone('UTC', observed.observed_at - interval 10 hour)) as local_time
+    from {{ ref('stg_weather_observations') }} as observed
+    cross join {{ ref('region_records') }} as regions
+    where exists (select 1 from {{ ref('asset_options') }} where weather_variable in ('hour', 'humidity', 'best_fit'))
+),
+
+series as (
+    select
+        'hour' as variable,
+        region_id,
+        station_id,
+        local_time::date as day,
+        avg(temperature_c) as value
+    from observations
+    where abs(hour(local_time) * 60 + minute(local_time) - 60 * {{ setting('normalisation.weather_hour') }}) <= 30
+    group by all
+    union all by name
+    select
+        'humidity' as variable,
+        region_id,
+        station_id,
+        local_time::date as day,
+        avg(humidity_pct) as value
+    from observations
+    group by all
+    having count(distinct hour(local_time) // 3) filter (humidity_pct is not null) >= 7
+    union all by name
+    select
+        drivers.* rename (driver_id as variable, asset_id as for_asset_id),
+        regions.region_id
+    from {{ ref('stg_daily_drivers') }} as drivers
+    cross join {{ ref('region_records') }} as regions
+)
+
+select
+    * replace (round(value, 6) as value),
+    dense_rank() over (order by variable, region_id, station_id, for_asset_id) as series_id
+from series
+where value is not null

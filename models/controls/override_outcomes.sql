@@ -1,0 +1,52 @@
+-- Whether each override took effect. One that names a finding that gridpeak once made, but no longer does, has
+-- lapsed; so has any that an as-of run cannot place. Any other that matches nothing is a fault.
+with choices_met as (
+    select overrides.override_id
+    from {{ ref('choice_overrides') }} as overrides
+    inner join {{ ref('asset_options') }} as options using (asset_id, season)
+    inner join {{ ref('connection_point_choices') }} as made using (asset_id, season)
+    where case overrides.choice
+        when 'station' then made.station_id = options.fixed_station_id
+        when 'weather_variable' then options.weather_variable in (made.weather_variable, 'best_fit')
+        when 'starting_point' then options.starting_point in (made.starting_point, 'tested', 'with_growth')
+        when 'growth' then options.growth in (made.growth_basis, 'reviewed', 'tested')
+        else true
+    end and case overrides.choice
+        when 'power_factor' then true
+        when 'starting_point' then made.start_basis is not null
+        when 'growth' then made.start_basis is not null
+        else made.start_basis = 'normalised'
+    end
+),
+
+applied as (
+    select override_id from choices_met
+    union distinct
+    select override_id from {{ ref('screening_findings') }}
+    union distinct
+    select override_id from {{ ref('events') }}
+    union distinct
+    select unnest(override_ids) as override_id
+    from {{ ref('excluded_days') }}
+    semi join {{ ref('daily_demand') }} using (asset_id, local_date)
+)
+
+select
+    overrides.*,
+    case
+        when applied.override_id is not null then 'applied'
+        when coalesce(verdicts.is_genuine, {{ setting('as_of') }} is not null) then 'lapsed'
+        else 'unmatched'
+    end as status,
+    case
+        when overrides.override in ('accept_finding', 'reject_finding')
+            then 'no finding at this asset has that id. Copy it from data_findings.finding_id.'
+        when overrides.override = 'exclude_dates' then 'the asset has no demand on those days. Check the dates.'
+        when override_id not in (select override_id from {{ ref('choice_overrides') }})
+            then 'another override settles the same choice. Keep one.'
+        else 'the asset is not forecast from its own history, or lacks what that choice needs '
+            || '(the station''s weather, the driver, enough years, population, a system forecast). See asset_status.'
+    end as why_unmatched
+from {{ ref('stg_overrides') }} as overrides
+left join applied using (override_id)
+left join {{ ref('finding_verdicts') }} as verdicts using (override_id)

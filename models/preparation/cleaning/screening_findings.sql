@@ -1,0 +1,15 @@
+-- Each unbroken run of suspect half-hours, with the forecaster's verdict on it.
+with findings as (
+    select
+        asset_id,
+        suspects.reason as kind,
+        suspects.starts_at,
+        max(interval_end) as ends_at,
+        arg_max(recorded.demand_mw, (abs(recorded.demand_mw), interval_end)) as size_mw,
+        count(*) as half_hours
+    from {{ ref('suspect_readings') }} as suspects
+    inner join {{ ref('recorded_demand') }} as recorded using (asset_id, interval_end)
+    group by all
+)
+
+{{ with_verdicts('findings', 'true') }}

@@ -1,0 +1,44 @@
+-- What to do to each half-hour of a temporary event or excluded day. Switching, outages and slipped clocks are replaced
+-- by a synthesised segment (AusNet 2025 §2.2.1); false readings are set aside. A sum takes its meters' estimates.
+with own as (
+    select
+        asset_id,
+        unnest(generate_series(starts_at, ends_at, interval 30 minute)) as interval_end,
+        unnest(detected.changes_mw) as change_mw,
+        kind as reason,
+        kind in ('spike', 'dead_meter') as is_set_aside
+    from {{ ref('events') }} as events
+    inner join {{ ref('detected_events') }} as detected using (asset_id, kind, starts_at, ends_at)
+    where events.is_applied and detected.changes_mw is not null
+),
+
+everything as (
+    select * from own
+    union all by name
+    select
+        members.ancestor_id as asset_id,
+        own.interval_end,
+        own.change_mw,
+        'child_corrected' as reason,
+        false as is_set_aside
+    from own
+    inner join {{ ref('metered_members') }} as members using (asset_id)
+    where members.ancestor_id != asset_id
+    union all by name
+    select
+        asset_id,
+        half_hours.interval_end,
+        'excluded_dates' as reason,
+        true as is_set_aside
+    from {{ ref('excluded_days') }}
+    inner join {{ ref('assets') }} using (asset_id)
+    inner join {{ ref('half_hours') }} as half_hours using (region_id, local_date)
+)
+
+select
+    asset_id,
+    interval_end,
+    case when not bool_or(is_set_aside) then round(sum(change_mw), 6) end as change_mw,
+    arg_max(reason, (is_set_aside, reason)) as reason
+from everything
+group by all

@@ -1,0 +1,18 @@
+-- The days on which a supplied change starts or ends. What detection sees there is that change, and is left to it.
+with ends as (
+    select
+        asset_id,
+        season,
+        unnest([starts_on, ends_on + 1]) as day,
+        unnest([change_mw, -change_mw]) as change_mw
+    from {{ ref('load_changes') }}
+)
+
+select distinct
+    asset_id,
+    day,
+    sum(change_mw) as change_mw
+from ends
+where day < date '2300-01-01'
+group by asset_id, day, season
+having sum(change_mw) != 0 or asset_id in (select asset_id from {{ ref('stg_load_changes') }})

@@ -1,0 +1,12 @@
+models:
+  - name: finding_verdicts
+    description: Overrides that accept or reject a finding. One row for each override_id.
+
+  - name: excluded_days
+    description: Days that the forecaster has excluded. One row for each asset_id, local_date.
+
+  - name: choice_overrides
+    description: The override that settles each choice. One row for each asset_id, season, choice.
+
+  - name: asset_options
+    description: Overrides merged with settings. One row for each asset_id, season.

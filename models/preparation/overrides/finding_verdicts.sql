@@ -1,0 +1,12 @@
+-- Each override that accepts or rejects a finding, with the finding's id taken apart.
+select
+    override_id,
+    asset_id,
+    if(override = 'accept_finding', 'accepted', 'rejected') as verdict,
+    reason,
+    split_part(value, '-', 1) as kind,
+    try_strptime(split_part(value, '-', 2), '%Y%m%dT%H%M') as starts_at,
+    kind in ('scale_error', 'zero_for_missing', 'flat_line') as is_screening,
+    coalesce(value = {{ finding_id('asset_id', 'kind', 'starts_at') }}, false) as is_genuine
+from {{ ref('stg_overrides') }}
+where override in ('accept_finding', 'reject_finding')

@@ -1,0 +1,16 @@
+from typing import Any
+
+from gridpeak.steps import detection, runner
+
+
+def model(dbt: Any, session: Any) -> Any:
+    sources = detection.Sources(
+        subjects=dbt.ref("detection_subjects"),
+        demand=dbt.ref("demand_parts"),
+        half_hours=dbt.ref("half_hours"),
+        calendar=dbt.ref("calendar_days"),
+        weather=dbt.ref("weather_days"),
+        known_changes=dbt.ref("known_change_days"),
+        excluded_days=dbt.ref("excluded_days"),
+    )
+    return detection.detect_events(sources, runner.read_settings(dbt.ref("stg_settings")).detection)

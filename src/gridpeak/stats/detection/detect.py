@@ -1,0 +1,156 @@
+"""The two passes over an asset: alone, and then beside its peers."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+from scipy.ndimage import median_filter
+
+from gridpeak.settings import Detection
+from gridpeak.stats.detection import expectation, meter_faults
+from gridpeak.stats.detection.edges import jumps, usual_jump
+from gridpeak.stats.detection.level_changes import level_changes
+from gridpeak.stats.detection.life import commissioning, retirement
+from gridpeak.stats.detection.series import (
+    PER_DAY,
+    Clock,
+    Event,
+    History,
+    KnownChange,
+    quantile_of_present,
+    rolling_median,
+    row_means,
+)
+from gridpeak.stats.detection.short_events import short_events
+from gridpeak.stats.detection.steps import Evidence
+from gridpeak.stats.regression import Floats
+
+
+@dataclass(frozen=True)
+class Peer:
+    """What an asset lends to the judgement of those like it."""
+
+    surprise: Floats
+    log_level: Floats
+
+
+@dataclass(frozen=True)
+class FirstLook:
+    """What weather and calendar alone show."""
+
+    demand_mw: Floats
+    """Underlying demand without the meter's faults."""
+    pv_mw: Floats
+    shape: Floats
+    as_peer: Peer
+    daily_surprise: Floats
+    record: slice
+    known_changes: tuple[KnownChange, ...]
+    events: list[Event]
+
+
+def first_look(clock: Clock, history: History) -> FirstLook | None:
+    """None for a record too short to judge."""
+    demand = history.underlying_mw.copy()
+    dead = meter_faults.dead_spells(clock, history.metered_mw)
+    for start, stop in dead:
+        demand[start:stop] = np.nan
+    expected = expectation.expect(clock, history, demand)
+    if expected is None:
+        return None
+    level = rolling_median(expected.level_mw, 9)
+    expected_mw, peak = expected.shape * level[clock.day], _peak_mw(clock, expected.shape, level)
+    events = meter_faults.timing_faults(clock, demand, expected_mw, peak)
+    for event in events:
+        demand[event.start : event.stop] = np.nan
+    read = np.flatnonzero(~np.isnan(history.metered_mw))
+    record = slice(int(read[0]), int(read[-1]) + 1)
+    for start, stop in dead:
+        # At either end of the record there may have been no load to estimate.
+        is_inside = record.start < start and stop < record.stop
+        changes = (expected_mw - history.underlying_mw)[start:stop] * is_inside
+        size = -float(expected_mw[start:stop].mean())
+        events.append(Event("dead_meter", start, stop, size, size / peak[clock.day[start]], changes))
+    surprise = expectation.surprise(clock, demand, expected)
+    return FirstLook(
+        demand,
+        np.nan_to_num(history.pv_mw).astype(np.float32),
+        expected.shape.astype(np.float32),
+        Peer(surprise.astype(np.float32), np.log(expected.level_mw)),
+        row_means(clock.by_day(surprise), needed=40),
+        record,
+        history.known_changes,
+        events,
+    )
+
+
+def detect(clock: Clock, own: FirstLook, peers: list[Peer], settings: Detection) -> list[Event]:
+    """Every event, in order. Long changes are undone first, so that short ones can be seen inside and beside them."""
+    shared = expectation.shared_surprise(own.as_peer.surprise, [peer.surprise for peer in peers])
+    shape = own.shape + shared
+    rough_level = rolling_median(np.exp(own.as_peer.log_level), 9)
+    evidence = Evidence(
+        clock,
+        own.demand_mw.copy(),
+        shape,
+        usual_jump(clock, jumps(own.demand_mw - shape * rough_level[clock.day])),
+        _peak_mw(clock, own.shape, rough_level),
+        [peer.log_level for peer in peers],
+        own.known_changes,
+    )
+    events = list(own.events)
+    if np.isnan(evidence.level_mw()).all():
+        return events
+    ends_dead = any(event.kind == "dead_meter" and event.stop == own.record.stop for event in events)
+    life = (commissioning(evidence, own.record.start), retirement(evidence, own.record.stop, ends_dead, settings))
+    for event in filter(None, life):
+        evidence.demand_mw[event.start : event.stop] = np.nan
+        events.append(event)
+    long = level_changes(evidence, evidence.level_mw(), settings)
+    short = _short_events(evidence, shared, own.pv_mw, long, settings)
+    return sorted([*events, *long, *short], key=lambda event: event.start)
+
+
+def _short_events(
+    evidence: Evidence, shared: Floats, pv_mw: Floats, long: list[Event], settings: Detection
+) -> list[Event]:
+    clock, demand = evidence.clock, evidence.demand_mw.copy()
+    for event in long:
+        if event.changes_mw is not None:
+            demand[event.start : event.stop] = np.nan
+    # Each stretch between steps is judged at its own level.
+    daily = replace(evidence, demand_mw=demand).level_mw()
+    known = (change.at for change in evidence.known_changes if 0 < change.at < len(demand))
+    steps = sorted({*known, *(event.start for event in long if event.changes_mw is None)} - {0})
+    level = np.empty(len(demand))
+    for start, stop in zip([0, *steps], [*steps, len(demand)], strict=True):
+        first, last = clock.day[start], clock.day[stop - 1] + 1
+        level[start:stop] = rolling_median(daily[first:last], 21)[clock.day[start:stop] - first]
+    habit = _habit(clock, demand / level - evidence.shape)
+    peak = level * _peak_mw(clock, evidence.shape - shared, np.ones(len(daily)))[clock.day]
+    expected = level * (evidence.shape + habit)
+    ordinary = np.fmax(2.2 * usual_jump(clock, jumps(demand - expected)), 0.4 * pv_mw)  # a cloud can take that much
+    events = short_events(demand, expected, level * shared, ordinary, peak, settings)
+    return [event for event in events if not _is_known(event, evidence.known_changes)]
+
+
+def _habit(clock: Clock, residual: Floats) -> Floats:
+    """What the model has been missing at that time of day, on the same kind of day, in the weeks around."""
+    grid = clock.by_day(residual)
+    habit = np.zeros_like(grid)
+    for alike in (clock.is_day_off, ~clock.is_day_off):
+        days = np.flatnonzero(alike & ((~np.isnan(grid)).sum(axis=1) >= 24))
+        if len(days):
+            smooth = median_filter(np.nan_to_num(grid[days]).T.ravel(), 17).reshape(PER_DAY, -1).T
+            habit[days] = smooth
+    return clock.in_order(habit)
+
+
+def _peak_mw(clock: Clock, shape: Floats, level_mw: Floats) -> Floats:
+    """Each day's yardstick for sizes: the asset's yearly peak, at that day's level."""
+    daily_peaks = quantile_of_present(np.abs(clock.by_day(shape)), 1)
+    return level_mw * quantile_of_present(daily_peaks, 0.995)
+
+
+def _is_known(event: Event, known_changes: tuple[KnownChange, ...]) -> bool:
+    """A supplied change has only a date, so on that day it is early or late by some hours."""
+    return any(min(abs(known.at - end) for end in (event.start, event.stop)) <= PER_DAY for known in known_changes)

@@ -1,0 +1,35 @@
+"""The two ends of an asset's life, when its load is being brought on or handed over."""
+
+import numpy as np
+
+from gridpeak.settings import Detection
+from gridpeak.stats.detection.series import PER_DAY, Event, rolling_median
+from gridpeak.stats.detection.steps import Evidence
+
+
+def commissioning(evidence: Evidence, first: int) -> Event | None:
+    """A record that starts at under half the level that it settles to about a year on, until it nears that level."""
+    level = evidence.level_mw()
+    days = np.flatnonzero(~np.isnan(level))
+    settled = days[:450][-120:]
+    if np.median(level[days[:7]]) >= 0.5 * np.median(level[settled]):
+        return None
+    reached = days[np.argmax(rolling_median(level, 29)[days] >= 0.8 * np.median(level[settled]))]
+    stop = int(evidence.clock.day_starts[reached])
+    return Event("commissioning", first, stop, float(np.median(evidence.peak_mw[settled])), 1) if stop > first else None
+
+
+def retirement(evidence: Evidence, stop: int, ends_dead: bool, settings: Detection) -> Event | None:
+    """A record that ends at almost nothing, from when it began to fall. One that fell only lately may yet recover."""
+    level = evidence.level_mw()
+    days = np.flatnonzero(~np.isnan(level))
+    if not len(days):
+        return None
+    usual = np.median(level[days[-450:][:120]])
+    holding = days[rolling_median(level, 29)[days] >= 0.8 * usual]
+    if not len(holding) or not (ends_dead or np.median(level[days[-14:]]) < 0.1 * usual):
+        return None
+    start = int(evidence.clock.day_starts[holding[-1] + 1])
+    if stop - start < settings.min_permanent_days * PER_DAY:
+        return None
+    return Event("retirement", start, stop, -float(evidence.peak_mw[holding[-1]]), -1)

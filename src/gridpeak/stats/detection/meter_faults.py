@@ -1,0 +1,83 @@
+"""Days on which the meter, not the load, went wrong: it died, its clock slipped, or its readings are jumbled."""
+
+import numpy as np
+
+from gridpeak.stats.detection.series import (
+    PER_DAY,
+    Clock,
+    Event,
+    EventKind,
+    median_of,
+    quantile_of_present,
+    rolling_median,
+    row_means,
+    runs,
+)
+from gridpeak.stats.regression import Bools, Floats
+
+_DEAD_SHARE = 0.03
+_LAGS = np.array([0, *(sign * lag for lag in range(1, 7) for sign in (1, -1))])
+_MIN_SHIFTED_DAYS = 3
+_MIN_ROUGH_DAYS = 7
+
+
+def dead_spells(clock: Clock, metered_mw: Floats) -> list[tuple[int, int]]:
+    """A day or more of noise around zero, unless the load idles at that time of most years, as irrigation does."""
+    peaks = quantile_of_present(np.abs(clock.by_day(metered_mw)), 1)
+    limit = _DEAD_SHARE * quantile_of_present(peaks, 0.9)
+    seen, idle = ~np.isnan(peaks), peaks < limit
+    month = clock.day_of_year // 31
+    is_habit: Bools = (np.bincount(month, idle, 12) > 0.6 * np.bincount(month, seen, 12)) & (
+        np.bincount(month, seen, 12) > 45
+    )
+    spells = []
+    for start, stop in runs(~(np.abs(metered_mw) >= limit)) if (idle & ~is_habit[month]).any() else []:
+        read = start + np.flatnonzero(~np.isnan(metered_mw[start:stop]))
+        if len(read) >= PER_DAY and is_habit[month[clock.day[read]]].mean() < 0.5:
+            spells.append((int(read[0]), int(read[-1]) + 1))
+    return spells
+
+
+def timing_faults(clock: Clock, demand_mw: Floats, expected_mw: Floats, peak_mw: Floats) -> list[Event]:
+    """Runs of days that fit their expectation far better when moved in time, or that are far rougher than usual."""
+    actual, expected = clock.by_day(demand_mw), clock.by_day(expected_mw)
+    misfits = np.stack([_misfit(actual, np.roll(expected, lag, axis=1)) for lag in _LAGS]) / peak_mw**2
+    # The median of a day's bends is untouched by one spike or one switch, but not by a jumbled day.
+    roughness = quantile_of_present(np.abs(np.diff(actual - expected, 2, axis=1)), 0.8) / peak_mw
+    is_rough = roughness > np.maximum(4 * rolling_median(roughness, 365), 0.06)
+    events = []
+    for first, last in runs(is_rough, bridge=2):
+        if is_rough[first:last].sum() >= _MIN_ROUGH_DAYS:
+            start, stop = clock.day_starts[[first, last]]
+            lag = _LAGS[np.argmin(np.nansum(misfits[:, first:last], axis=1))]
+            note = "The readings are out of order in time." if lag else ""
+            kind: EventKind = "clock_shift" if lag else "erratic_readings"
+            events.append(_event(kind, start, stop, demand_mw, expected_mw[start:stop], peak_mw[first], note))
+            misfits[:, first:last] = np.nan
+    best = np.argmin(np.nan_to_num(misfits, nan=np.inf), axis=0)
+    is_better = np.min(misfits, axis=0) < 0.7 * misfits[0]
+    for first, last in runs(is_better & (misfits[0] > 1.5 * rolling_median(misfits[0], 365)), bridge=3):
+        totals = np.nansum(misfits[:, first:last], axis=1)
+        index = int(np.argmin(totals))
+        agreeing = (best[first:last] == index) & is_better[first:last]
+        if agreeing.sum() >= max(_MIN_SHIFTED_DAYS, 0.6 * len(agreeing)) and totals[index] < 0.45 * totals[0]:
+            start, stop = clock.day_starts[[first, last]]
+            source = np.arange(start, stop) + _LAGS[index]
+            moved = np.where((source >= start) & (source < stop), demand_mw.take(source, mode="clip"), np.nan)
+            note = (
+                f"The readings are stamped {abs(_LAGS[index]) * 30} minutes {'late' if _LAGS[index] > 0 else 'early'}."
+            )
+            normal = np.where(np.isnan(moved), expected_mw[start:stop], moved)
+            events.append(_event("clock_shift", start, stop, demand_mw, normal, peak_mw[first], note))
+    return events
+
+
+def _misfit(actual: Floats, expected: Floats) -> Floats:
+    """Of a day's changes over two hours, which show its timing and not its level."""
+    gaps = actual - expected
+    return row_means((gaps[:, 4:] - gaps[:, :-4]) ** 2, needed=36)
+
+
+def _event(kind: EventKind, start: int, stop: int, demand: Floats, normal: Floats, peak_mw: float, note: str) -> Event:
+    size = median_of(np.abs(demand[start:stop] - normal))
+    return Event(kind, int(start), int(stop), size, size / peak_mw, normal - demand[start:stop], note=note)

@@ -1,0 +1,130 @@
+"""An asset's half-hours, the events found in them, and the smoothing that the detectors share."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Literal
+
+import numpy as np
+from scipy.ndimage import median_filter
+
+from gridpeak.stats.regression import Bools, Floats, Ints
+
+PER_DAY = 48
+
+EventKind = Literal[
+    "spike",
+    "dead_meter",
+    "erratic_readings",
+    "clock_shift",
+    "outage",
+    "switching",
+    "permanent_step",
+    "possible_step",
+    "commissioning",
+    "retirement",
+]
+
+
+@dataclass(frozen=True)
+class Clock:
+    """A region's unbroken run of half-hours, and the local days that they fall in."""
+
+    day: Ints
+    half_hour: Ints
+    weekday: Ints
+    """By day, as are the rest; Monday is 0."""
+    day_of_year: Ints
+    is_holiday: Bools
+    is_christmas: Bools
+
+    @cached_property
+    def day_starts(self) -> Ints:
+        """The first half-hour of each day, then the number of half-hours."""
+        return np.searchsorted(self.day, np.arange(len(self.weekday) + 1))
+
+    @cached_property
+    def is_day_off(self) -> Bools:
+        return (self.weekday >= 5) | self.is_holiday
+
+    @cached_property
+    def _slots(self) -> Ints:
+        return self.day * PER_DAY + self.half_hour
+
+    def by_day(self, series: Floats) -> Floats:
+        """Days × half-hours of the local clock."""
+        grid = np.full(len(self.weekday) * PER_DAY, np.nan)
+        grid[self._slots] = series
+        return grid.reshape(-1, PER_DAY)
+
+    def in_order(self, grid: Floats) -> Floats:
+        return grid.ravel()[self._slots]
+
+
+@dataclass(frozen=True)
+class KnownChange:
+    at: int
+    """The first half-hour of the day that the user gave."""
+    change_mw: float
+
+
+@dataclass(frozen=True)
+class History:
+    """NaN where missing."""
+
+    metered_mw: Floats
+    pv_mw: Floats
+    underlying_mw: Floats
+    max_temperature_c: Floats
+    """By day."""
+    min_temperature_c: Floats
+    known_changes: tuple[KnownChange, ...] = ()
+
+
+@dataclass(frozen=True)
+class Event:
+    kind: EventKind
+    start: int
+    stop: int
+    """One past the last half-hour. A step spans only its own making."""
+    size_mw: float
+    share_of_peak: float
+    changes_mw: Floats | None = None
+    """What to add to each half-hour of a temporary event to take it out."""
+    factor: float = 1
+    """Demand before a step becomes demand after it as factor × demand + offset_mw."""
+    offset_mw: float = 0
+    note: str = ""
+
+
+def rolling_median(values: Floats, window: int) -> Floats:
+    """Over the nearest values that are present, and given for every position. It keeps a step sharp."""
+    present = np.flatnonzero(~np.isnan(values))
+    if not len(present):
+        return values.copy()
+    smooth = median_filter(values[present], size=min(window, len(present) | 1), mode="reflect")
+    return np.interp(np.arange(len(values)), present, smooth)
+
+
+def row_means(grid: Floats, needed: int = 1) -> Floats:
+    counts = (~np.isnan(grid)).sum(axis=1)
+    return np.where(counts >= needed, np.nansum(grid, axis=1) / np.maximum(counts, 1), np.nan)
+
+
+def quantile_of_present(values: Floats, share: float) -> Floats:
+    """Along the last axis, NaN where nothing is present: many times quicker than nanquantile."""
+    ranked = np.sort(values, axis=-1)
+    position = np.maximum((~np.isnan(values)).sum(axis=-1, keepdims=True) - 1, 0) * share
+    low, high = (np.take_along_axis(ranked, side(position).astype(int), axis=-1) for side in (np.floor, np.ceil))
+    return ((low + high) / 2)[..., 0]
+
+
+def median_of(values: Floats) -> float:
+    present = values[~np.isnan(values)]
+    return float(np.median(present)) if len(present) else np.nan
+
+
+def runs(flags: Bools, bridge: int = 0) -> list[tuple[int, int]]:
+    """Start and stop of each run of true flags, joining those with up to `bridge` false ones between."""
+    at = np.flatnonzero(flags)
+    pieces = np.split(at, np.flatnonzero(np.diff(at) > bridge + 1) + 1)
+    return [(int(piece[0]), int(piece[-1]) + 1) for piece in pieces if len(piece)]
