@@ -3,7 +3,7 @@
 import io
 import os
 import re
-import shutil
+import statistics
 import subprocess
 import sys
 import tempfile
@@ -14,6 +14,7 @@ from pathlib import Path
 
 import pandas as pd
 import psutil
+from workspaces import copy_inputs, run_command
 
 
 def seconds_to_read(demand: Path) -> float:
@@ -30,9 +31,11 @@ def seconds_to_read(demand: Path) -> float:
 
 def seconds_and_bytes_to_run(workspace: Path) -> tuple[float, int]:
     """Memory is the peak of the run's processes added together."""
-    command = [sys.executable, "-m", "gridpeak", "run", str(workspace), "--direct", "--method", "connection_point"]
     started, peak = time.perf_counter(), 0
-    with tempfile.TemporaryFile("w+") as said, subprocess.Popen(command, stdout=said, stderr=said) as run:
+    with (
+        tempfile.TemporaryFile("w+") as said,
+        subprocess.Popen(run_command(workspace), stdout=said, stderr=said) as run,
+    ):
         process = psutil.Process(run.pid)
         while run.poll() is None:
             with suppress(psutil.NoSuchProcess):
@@ -47,16 +50,19 @@ def seconds_and_bytes_to_run(workspace: Path) -> tuple[float, int]:
 
 
 def main(source: Path) -> None:
+    """The run without detection is the connection point method's own cost."""
     with tempfile.TemporaryDirectory() as folder:
-        workspace = Path(folder)
-        for file in [source / "gridpeak.yml", *(source / "inputs").rglob("*.*")]:
-            (workspace / file.relative_to(source)).parent.mkdir(parents=True, exist_ok=True)
-            shutil.copyfile(file, workspace / file.relative_to(source))
-        before = seconds_to_read(workspace / "inputs" / "demand")
-        seconds, peak = seconds_and_bytes_to_run(workspace)
-        floor = (before + seconds_to_read(workspace / "inputs" / "demand")) / 2
-    print(f"pandas.read_csv {floor:.1f} s; cold run {seconds:.1f} s on {os.cpu_count()} cores")
-    print(f"ratio {seconds / floor:.1f}; peak memory {peak / 1e9:.1f} GB")
+        bare, whole = (copy_inputs(source, Path(folder, name)) for name in ("bare", "whole"))
+        with (bare / "gridpeak.yml").open("a", encoding="utf-8") as settings:
+            settings.write("\ndetection: {enabled: false}\n")
+        reads, runs = [seconds_to_read(source / "inputs" / "demand")], {}
+        for name, workspace in (("without detection", bare), ("with detection", whole)):
+            runs[name] = seconds_and_bytes_to_run(workspace)
+            reads.append(seconds_to_read(source / "inputs" / "demand"))
+    floor = statistics.median(reads)
+    print(f"pandas.read_csv: {floor:.1f} s, on {os.cpu_count()} cores")
+    for name, (seconds, peak) in runs.items():
+        print(f"cold run {name}: {seconds:.0f} s, {seconds / floor:.1f} times pandas, {peak / 1e9:.1f} GB")
 
 
 if __name__ == "__main__":

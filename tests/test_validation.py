@@ -11,8 +11,13 @@ from gridpeak.validation.validate import validate
 from gridpeak.workspace import Workspace
 
 SOUND_BY_TYPE = {"text": "A", "label": "summer", "region": "NSW1", "station": "S", "postcode": "2000"}
-SOUND_BY_TYPE |= {"date": "2020-01-01", "month": "2020-01", "time": "2020-01-01 12:00"}
-LEFT_BLANK = {"assets": ["parent_id", "mesh_id"], "pv_capacity": ["postcode"], "load_changes": ["from_asset_id"]}
+SOUND_BY_TYPE |= {"number": 1, "date": "2020-01-01", "month": "2020-01", "time": "2020-01-01 12:00"}
+LEFT_BLANK = {
+    "overrides": ["starts_on", "ends_on"],
+    "assets": ["parent_id", "mesh_id"],
+    "pv_capacity": ["postcode"],
+    "load_changes": ["from_asset_id"],
+}
 
 # The faults that no one column's declaration implies.
 PLANTED = {
@@ -27,6 +32,7 @@ PLANTED = {
     ],
     "pv_capacity": [{"postcode": "2000"}],
     "load_changes": [{"ends_on": "2019-01-01"}, {"from_asset_id": "A"}],
+    "overrides": [{"starts_on": "2020-01-02", "ends_on": "2020-01-01"}, {"override": "growth_rate", "value": 2}],
     "energy_efficiency": [{"customer_class": "martian"}],
 }
 
@@ -82,6 +88,24 @@ def test_a_fault_names_file_row_cause_and_remedy(tmp_path):
         "inputs/load_changes.csv, row 3: asset_id 'Newton' is in neither assets nor demand. "
         "Did you mean 'Newtown'? Correct the name, or add it to assets."
     ]
+
+
+@pytest.mark.parametrize(
+    ("override", "value"),
+    [
+        ("growth_rate", "2"),
+        ("power_factor", "95"),
+        ("trend", "cubik"),
+        ("pooling", "all"),
+        ("station", None),
+        ("starting_point", "-5"),
+    ],
+)
+def test_an_override_with_an_unfit_value_says_what_it_takes(tmp_path, override, value):
+    [fault] = check(
+        tmp_path, overrides=[{"asset_id": "A", "override": override, "value": value, "reason": "Because"}]
+    ).faults
+    assert f"inputs/overrides.csv, row 2: {override} takes " in fault
 
 
 def days(maxima):

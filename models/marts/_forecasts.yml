@@ -198,7 +198,7 @@ models:
   - name: forecast_assumptions
     description: >-
       Each thing that a forecast assumed, or step that it left out for want of an input. One row for each asset_id,
-      method, season, topic.
+      method, season, topic, detail.
     columns:
       - name: asset_id
         data_type: varchar

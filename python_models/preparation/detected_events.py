@@ -4,6 +4,7 @@ from gridpeak.steps import detection, runner
 
 
 def model(dbt: Any, session: Any) -> Any:
+    settings = runner.read_settings(dbt.ref("stg_settings")).detection
     sources = detection.Sources(
         subjects=dbt.ref("detection_subjects"),
         demand=dbt.ref("demand_parts"),
@@ -13,4 +14,4 @@ def model(dbt: Any, session: Any) -> Any:
         known_changes=dbt.ref("known_change_days"),
         excluded_days=dbt.ref("excluded_days"),
     )
-    return detection.detect_events(sources, runner.read_settings(dbt.ref("stg_settings")).detection)
+    return detection.detect_events(sources, settings)

@@ -71,10 +71,10 @@ class Detection(Section):
     """A change that is undone within this time is switching."""
     min_permanent_days: int = Field(default=60, ge=7)
     """A step that is newer than this is taken as switching that has not yet ended."""
-    transfer_days: int = Field(default=30, ge=0)
+    transfer_days: int = Field(default=14, ge=0)
     """Opposite steps this close in time may be the two ends of a transfer."""
-    transfer_km: float = Field(default=10, ge=0)
-    """And they must be this close in distance; without coordinates, they must share a parent."""
+    transfer_neighbours: int = Field(default=6, ge=1)
+    """And one asset must be among this many nearest the other; without coordinates, they must share a parent."""
 
 
 class Weather(Section):

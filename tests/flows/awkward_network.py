@@ -34,16 +34,24 @@ def network_files():
         "dead": load(0)["2022":],
         "hobart": load(15, cooling=0, heats_below_c=27),
     }
+    series["old meter"], series["below it"] = load(9)[:"2020-04-30"], load(9)
+    series["newcomer"][pd.Timestamp("2012-01-01 12:00")] = 9  # a mistyped year
     demand = pd.concat(series, names=["asset_id", "interval_end"]).round(3).rename("demand_mw").reset_index()
     return {
         "gridpeak.yml": "region: VIC1\npoe_levels: [5, 10, 90]\nconnection_point: {forecast_years: 6}\n",
-        "inputs/demand.csv": demand,
+        "inputs/demand.csv": demand.assign(reactive_mvar=np.where(demand["asset_id"] == "steady", 0, np.nan)),
         "inputs/weather.csv": weather,
         "inputs/assets.csv": (
             "asset_id,parent_id,region_id,power_factor,retired_on\n"
             "area,,,,\nsteady,area,,0.8,\nretired,area,,,\nnewcomer,area,,0.8,\nfeeder,steady,,,2026-05-01\n"
-            "hobart,,TAS1,,\nunmetered,area,,,\n"
+            "hobart,,TAS1,,\nunmetered,area,,,\nbelow it,old meter,,,\nadelaide,,SA1,,\n"
         ),
+        "inputs/load_changes.csv": "asset_id,from_asset_id,starts_on,change_mw\nexporter,unmetered,2026-05-01,1\n",
+        "inputs/industrial_forecast.csv": (
+            "load_id,asset_id,season,season_year,demand_mw,scenario\n"
+            "mill,exporter,summer,2024,5,\nmill,exporter,winter,2024,4,\nmill,exporter,summer,2027,8,high\n"
+        ),
+        "inputs/pv_forecast.csv": "region_id,month,capacity_mw\nVIC1,2024-04,4400\nVIC1,2025-04,4840\n",
         "inputs/population.csv": "asset_id,year,population\narea,2020,1000\narea,2022,1040.4\n",
         "inputs/pv_capacity.csv": "asset_id,month,capacity_mw\nsteady,2020-01,1\nsteady,2023-01,3\n",
     }

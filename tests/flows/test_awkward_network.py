@@ -23,8 +23,11 @@ def test_each_asset_gets_an_answer_or_a_reason(network):
         "asset_id"
     )
     assert rows["status"].to_dict() == {
-        **dict.fromkeys(["area", "steady", "feeder", "exporter", "newcomer", "hobart", ODD_NAME], "forecast"),
-        **{"retired": "retired", "dead": "not_forecast", "unmetered": "not_forecast"},
+        **dict.fromkeys(
+            ["area", "steady", "feeder", "exporter", "newcomer", "hobart", "old meter", "below it", ODD_NAME],
+            "forecast",
+        ),
+        **{"retired": "retired", "dead": "not_forecast", "unmetered": "not_forecast", "adelaide": "not_forecast"},
     }
     assert rows["reason"]["retired"] == "No usable demand since 2021-04-30."
     assert "Every reading was set aside" in rows["reason"]["dead"]
@@ -47,6 +50,29 @@ def test_a_newcomer_is_scaled_from_its_peers_and_grows_with_population(network):
     steps = network.steps("newcomer", 2025)
     assert steps["normalised_start"] == pytest.approx(network.steps("steady", 2025)["normalised_start"] / 2, rel=0.04)
     assert steps["growth"] == pytest.approx(steps["normalised_start"] * (1.02**2 - 1), rel=1e-3)
+
+
+def test_a_scenario_follows_central_until_it_has_its_own_figures(network):
+    cases = [(2025, "summer"), (2027, "summer"), (2027, "winter")]
+    assert [network.steps("exporter", *case, scenario="high")["industrial_loads"] for case in cases] == [5, 8, 4]
+
+
+def test_a_whole_states_pv_outlook_lends_only_its_growth(network):
+    query = "select max(capacity_mw) from connection_point.cp_pv_capacity where asset_id = 'steady'"
+    assert network.value(query) == pytest.approx(3 * 1.1**2)
+
+
+def test_a_dead_mvar_channel_gives_way_to_the_register(network):
+    assert (
+        network.value("select max(power_factor) from marts.connection_point_choices where asset_id = 'steady'") == 0.8
+    )
+
+
+def test_a_mistyped_year_does_not_start_an_assets_service(network):
+    assert (
+        network.value("select first_day::varchar from preparation.service_spans where asset_id = 'newcomer'")
+        >= "2023-02-28"
+    )
 
 
 def test_a_planned_retirement_ends_the_forecast(network):
@@ -83,12 +109,15 @@ def test_reverse_flow_through_zero_is_real_demand(network):
 def test_a_failed_run_leaves_the_release_untouched(network, tmp_path):
     copy = Results(shutil.copytree(network.workspace, tmp_path / "copy"))
     published = copy.path.read_bytes()
+    (copy.workspace / "inputs" / "industrial_forecast.csv").unlink()
+    write_files(copy.workspace, {"inputs/load_changes.csv": "asset_id,starts_on,change_mw\narea,2030-01-01,5\n"})
     write_files(copy.workspace, {"inputs/demand.csv": "asset_id,interval_end,demand_mw\nsteady,2020-01-01 00:30,x\n"})
     said = gridpeak("run", copy.workspace, "--direct", status=2)
     assert "inputs/demand.csv, row 2: demand_mw 'x' is not a number" in said
     write_files(copy.workspace, {"inputs/demand.csv": "asset_id,interval_end,demand_mw\nsteady,2020-01-01 00:30,1\n"})
     said += gridpeak("run", copy.workspace, "--direct", status=2)
     assert "No asset could be forecast" in said
+    assert "inputs/load_changes.csv, row 2: area is the sum of its children" in said
     assert "Traceback" not in said
     assert copy.path.read_bytes() == published
 

@@ -39,7 +39,9 @@ def true_poe(name, season, year, poe):
     one = SUBSTATIONS[name]
     days = WEATHER[one.station][lambda days: days.index.month.isin(MONTHS[season])]
     size = one.size_mw(pd.DatetimeIndex([f"{year}-{'01' if season == 'summer' else '07'}-15"]))[0]
-    moved = truth.TRANSFER.mw * ((name == truth.TRANSFER.asset) - (name == truth.TRANSFER.source))
+    moved = sum(
+        one.mw * ((name == one.asset) - (name == one.source)) for one in (truth.TRANSFER, truth.UNREPORTED_TRANSFER)
+    )
     expected = size * one.weather_factor(days["max_temperature_c"], days["min_temperature_c"]) + moved
     years = (days.index + pd.DateOffset(months=2)).year
 
@@ -86,7 +88,9 @@ def test_station_threshold_sensitivity_and_power_factor_are_recovered(demo, name
 
 
 def test_the_meter_faults_and_nothing_else_are_set_aside(demo):
-    found = demo("select asset_id, kind, ends_at from marts.data_findings where action = 'set_aside'")
+    found = demo(
+        "select asset_id, kind, ends_at from marts.data_findings where action = 'set_aside' and override_reason is null"
+    )
     planted = {"zero_for_missing": truth.FALSE_ZEROS, "flat_line": truth.FLAT_LINE, "scale_error": truth.SCALE_ERROR}
     assert set(found.itertuples(index=False, name=None)) == {
         (event.asset, kind, pd.Timestamp(event.ends)) for kind, event in planted.items()
@@ -100,11 +104,24 @@ def test_a_reading_that_is_set_aside_keeps_its_original(demo):
     assert demo.value(query, "Coolabah", "summer", 2022, "max") < 70
 
 
-@pytest.mark.parametrize("event", [truth.OUTAGE, truth.SWITCHING])
-def test_the_outage_and_the_switching_stay_out_of_the_fit(demo, event):
-    query = "select exclusion from connection_point.cp_screened_days where asset_id = ? and local_date between ? and ?"
-    last_day = pd.Timestamp(event.ends) - pd.Timedelta(days=1)
-    assert set(demo(query, event.asset, event.starts, last_day)["exclusion"]) == {"unusual"}
+def test_the_unreported_events_and_no_reported_one_are_detected(demo):
+    found = demo("from marts.data_findings where share_of_peak is not null order by starts_at, size_mw")
+    moved = truth.UNREPORTED_TRANSFER
+    assert found[["asset_id", "kind", "counterpart_id"]].fillna("").values.tolist() == [
+        [moved.source, "transfer", moved.asset],
+        [moved.asset, "transfer", moved.source],
+        [truth.OUTAGE.asset, "switching", ""],  # it loses only part of its load
+        [truth.SWITCHING.asset, "switching", ""],
+    ]
+    events = (moved, moved, truth.OUTAGE, truth.SWITCHING)
+    assert list(found["starts_at"] - pd.Timedelta(minutes=30)) == [pd.Timestamp(event.starts) for event in events]
+    assert list(found["size_mw"].abs()) == pytest.approx([abs(event.mw) for event in events], rel=0.15)
+
+
+def test_switching_leaves_the_cleaned_peak_of_the_asset_and_its_parent(demo):
+    query = "select cleaned_mw - recorded_mw from preparation.underlying_demand where asset_id = ? and interval_end = ?"
+    for asset in (truth.SWITCHING.asset, truth.NETWORK):
+        assert demo.value(query, asset, "2024-02-13 15:00") == pytest.approx(-truth.SWITCHING.mw, rel=0.1)
 
 
 def test_planned_changes_arrive_in_their_year(demo):

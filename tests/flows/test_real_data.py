@@ -9,8 +9,17 @@ from helpers import REAL_DATA, Results, gridpeak, needs_real_data
 
 pytestmark = [needs_real_data, pytest.mark.xdist_group("real")]
 
-# Between them: a scale error, zeros for missing, repeated dates, a retirement, and two plain residential loads.
-HANDFUL = ("Balgowlah North", "City Central", "Crows Nest", "Greenacre Park", "Menai", "Mosman")
+# Between them: a scale error, zeros for missing, repeated dates, a transfer, a retirement, and two plain residential loads.
+HANDFUL = (
+    "Balgowlah North",
+    "City Central",
+    "Crows Nest",
+    "Flemington",
+    "Greenacre Park",
+    "Menai",
+    "Mosman",
+    "Olympic Park",
+)
 
 
 @pytest.fixture(scope="module")
@@ -39,6 +48,14 @@ def test_the_known_faults_are_found(sydney):
     rows = sydney("select distinct asset_id, kind, year(starts_at) from marts.data_findings").values.tolist()
     assert ["Balgowlah North 132_11kV", "scale_error", 2012] in rows
     assert ["City Central 132_11kV", "zero_for_missing", 2020] in rows
+
+
+def test_flemington_hands_load_to_olympic_park_and_keeps_no_false_trend(sydney):
+    query = "select counterpart_id from marts.data_findings where kind = 'transfer' and asset_id = ? and year(starts_at) = 2020"
+    assert sydney.value(query, "Flemington 132_11kV") == "Olympic Park 132_11kV"
+    query = "select demand_mw from marts.normalised_history where (asset_id, season, season_year, poe) = (?, 'summer', ?, 50)"
+    before, after = (sydney.value(query, "Flemington 132_11kV", year) for year in (2019, 2022))
+    assert before == pytest.approx(after, rel=0.2)  # as metered, it halves
 
 
 def test_seasonal_maxima_agree_with_the_yardsticks_independent_reading(sydney):

@@ -17,6 +17,7 @@ def test_both_trends_agree_with_numpys_polynomial_fit():
     assert trend.cubic_trend(YEARS, DEMAND, 2041, 100, 1999)(at) == pytest.approx(np.polyval(cubic, np.log(at - 1999)))
 
 
+@pytest.mark.filterwarnings("ignore:compare_j:FutureWarning")
 def test_the_j_test_agrees_with_statsmodels():
     line = sm.OLS(DEMAND, sm.add_constant(YEARS)).fit()
     cubic = sm.OLS(DEMAND, np.vander(np.log(YEARS - 1999), 4)).fit()
@@ -26,6 +27,12 @@ def test_the_j_test_agrees_with_statsmodels():
 def test_the_outlier_test_agrees_with_statsmodels():
     fit = sm.OLS(DEMAND, np.column_stack([np.ones(10), YEARS, YEARS == 2016])).fit()
     assert trend.outlier_test(YEARS, DEMAND) == pytest.approx(fit.pvalues[-1])
+
+
+def test_the_quadratic_test_agrees_with_statsmodels():
+    assert trend.quadratic_test(YEARS, DEMAND) == pytest.approx(
+        sm.OLS(DEMAND, np.vander(YEARS - 2000, 3)).fit().pvalues[0]
+    )
 
 
 def test_a_perfect_line_is_never_rejected():

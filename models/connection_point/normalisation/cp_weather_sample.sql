@@ -5,6 +5,7 @@ with season_days as (
         seasons.region_id,
         seasons.season,
         seasons.season_year,
+        weather.day,
         weather.day - seasons.starts_on as day_of_season,
         weather.max_temperature_c,
         weather.min_temperature_c

@@ -30,3 +30,6 @@ models:
 
   - name: screening_findings
     description: Their runs, with the forecaster's verdicts. One row for each asset_id, finding_id.
+
+  - name: repeated_days
+    description: Readings on days that copy the day before. One row for each asset_id, interval_end.

@@ -4,7 +4,9 @@ with days as (
         asset_id,
         {{ market_date('interval_end') }} as day,
         count(*) as half_hours,
-        nullif(max(abs(demand_mw)), 0) as peak_magnitude_mw
+        nullif(max(abs(demand_mw)), 0) as peak_magnitude_mw,
+        min(demand_mw) = max(demand_mw) as is_flat,
+        bit_xor(hash(demand_mw, interval_end::time)) as fingerprint
     from {{ ref('recorded_demand') }}
     group by all
 )

@@ -17,6 +17,12 @@ with reasons as (
         'flat_line' as reason,
         3 as precedence
     from {{ ref('flat_lines') }}
+    union all
+    select
+        *,
+        'repeated_day' as reason,
+        4 as precedence
+    from {{ ref('repeated_days') }}
 ),
 
 runs as (

@@ -10,7 +10,10 @@ with days as (
         max(recorded_mw) as recorded_max_mw,
         min(recorded_mw) as recorded_min_mw,
         max(cleaned_mw) as cleaned_max_mw,
-        min(cleaned_mw) as cleaned_min_mw
+        min(cleaned_mw) as cleaned_min_mw,
+        -- the tiny tilt makes the earlier of two equal half-hours win, in any order of reading
+        arg_max(interval_end, cleaned_mw - half_hour * 1e-9) as cleaned_max_at,
+        arg_min(interval_end, cleaned_mw + half_hour * 1e-9) as cleaned_min_at
     from {{ ref('underlying_demand') }}
     group by all
 )

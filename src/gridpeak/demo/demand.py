@@ -66,7 +66,7 @@ def metered_demand(
     """What the substation's meter records, faults and all. `embedded_mw` is industrial load less generation."""
     capacity = pv_capacity(substation).reindex(_LOCAL.to_period("M").to_timestamp()).to_numpy()
     demand = _underlying(substation, weather, generator) - capacity * pv_per_unit(weather) + embedded_mw
-    for event in (truth.TRANSFER, truth.TEMPORARY_BLOCK, truth.OUTAGE, truth.SWITCHING):
+    for event in (truth.TRANSFER, truth.UNREPORTED_TRANSFER, truth.TEMPORARY_BLOCK, truth.OUTAGE, truth.SWITCHING):
         demand += event.mw * during(event) * ((event.asset == substation.name) - (event.source == substation.name))
     demand = _with_meter_faults(substation.name, demand)
     power_factor = np.clip(abs(substation.power_factor) + 0.003 * generator.standard_normal(len(demand)), 0, 1)

@@ -53,6 +53,8 @@ def demo_inputs() -> Iterator[tuple[str, pd.DataFrame]]:
     yield "industrial_loads/paper_mill.csv", _with_ids(mill, load_id="Paper mill", asset_id=truth.INDUSTRIAL_LOAD.asset)
     trace = _series(output_per_unit=demand.pv_per_unit(weather["INLAND"]))
     yield "pv_trace/banksia_hill.csv", _with_ids(trace, asset_id="Banksia Hill")
+    rain_mm = (40 * (0.55 - weather["INLAND"]["clearness"])).clip(lower=0).round(1).rename("value").reset_index()
+    yield "daily_drivers/rainfall.csv", _with_ids(rain_mm, driver_id="rainfall_mm", asset_id="Kurrajong Pumps")
     yield from planning_inputs(weather).items()
 
 

@@ -47,6 +47,20 @@ def planning_inputs(weather: dict[str, pd.DataFrame]) -> dict[str, pd.DataFrame]
             ],
             columns=["asset_id", "month", "customer_class", "customers"],
         ),
+        "overrides.csv": pd.DataFrame(
+            [
+                ("Kurrajong Pumps", "trend", "flat", None, None, "The water licence caps pumping"),
+                ("Hakea", "exclude_dates", None, "2024-06-11", "2024-06-12", "The meter was under test"),
+            ],
+            columns=["asset_id", "override", "value", "starts_on", "ends_on", "reason"],
+        ),
+        "third_party_forecast.csv": pd.DataFrame(
+            [
+                ("Last year's plan", "Grevillea", "summer", year, 50, 33 + 0.2 * (year - 2027))
+                for year in _SEASON_YEARS["summer"]
+            ],
+            columns=["source", "asset_id", "season", "season_year", "poe", "demand_mw"],
+        ),
         "population.csv": pd.DataFrame(
             [(truth.NETWORK, year, round(160_000 * 1.011 ** (year - 2026))) for year in range(2016, 2042, 5)],
             columns=["asset_id", "year", "population"],

@@ -78,6 +78,9 @@ class Event:
 
 
 TRANSFER = Event("Hakea", "2021-05-01", None, 5, "Two feeders move from Grevillea for good", source="Grevillea")
+UNREPORTED_TRANSFER = Event(
+    "Banksia Hill", "2022-09-14 11:30", None, 4, "Load moves from Ironbark, and no one records it", source="Ironbark"
+)
 TEMPORARY_BLOCK = Event("Ironbark", "2018-10-01", "2019-05-01", 4, "A tunnel boring machine runs for a summer")
 OUTAGE = Event("Banksia Hill", "2023-02-07", "2023-02-09", -14, "A transformer is out for two days")
 SWITCHING = Event("Coolabah", "2024-02-12", "2024-02-16", 18, "It carries a neighbour's load for four days")

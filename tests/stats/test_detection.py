@@ -1,0 +1,169 @@
+"""Events of known size, planted in a small network that shares its weather, holidays and surprises."""
+
+from dataclasses import replace
+
+import numpy as np
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from scipy.signal import lfilter
+
+from gridpeak.settings import Detection
+from gridpeak.stats.detection.detect import detect, first_look
+from gridpeak.stats.detection.expectation import most_similar
+from gridpeak.stats.detection.series import Clock, History, KnownChange
+
+DAYS, DAY = 4 * 365, 48
+RANDOM = np.random.default_rng(6)
+DAY_OF, HALF_HOUR = np.divmod(np.arange(DAYS * DAY), DAY)
+DAY_OF_YEAR = np.arange(DAYS) % 365 + 1
+CLOCK = Clock(DAY_OF, HALF_HOUR, np.arange(DAYS) % 7, DAY_OF_YEAR, DAY_OF_YEAR == 115, DAY_OF_YEAR > 357)
+HIGH = 23 + 5 * np.cos(2 * np.pi * DAY_OF_YEAR / 365) + RANDOM.gumbel(0, 2.5, DAYS)
+HIGH[760:765] = 44
+AFTERNOON = np.exp(-(((HALF_HOUR - 33) / 8) ** 2))
+AT = 600 * DAY + 21
+
+
+def load():
+    """About 12 MW at night, 20 on a mild afternoon and 35 in a heatwave."""
+    heat = np.maximum(HIGH - 26, 0)[DAY_OF]
+    ripple = lfilter([0.004], [1, -0.9], RANDOM.standard_normal(len(DAY_OF)))
+    return (12 + (8 - 3 * CLOCK.is_day_off[DAY_OF] + 0.4 * heat + 0.025 * heat**2) * AFTERNOON) * (1 + ripple)
+
+
+TRUE, *OTHERS = (load() for _ in range(5))
+
+
+def look(demand, known=()):
+    return first_look(CLOCK, History(demand, np.zeros(len(demand)), demand, HIGH, HIGH - 10, known))
+
+
+PEERS = [look(other).as_peer for other in OTHERS]
+
+
+def found(demand, peers=PEERS, known=()):
+    return detect(CLOCK, look(demand, known), peers, Detection())
+
+
+def changed(start, stop, factor=1.0, offset=0.0, demand=TRUE):
+    demand = demand.copy()
+    demand[start:stop] = demand[start:stop] * factor + offset
+    return demand
+
+
+@pytest.mark.parametrize("peers", [PEERS, []], ids=["with peers", "alone"])
+@pytest.mark.parametrize(
+    ("kind", "length", "factor", "offset"),
+    [
+        ("spike", 1, 1, 9),
+        ("outage", 5, 0.05, 0),
+        ("outage", 9 * DAY, 0.15, 0),
+        ("switching", 2, 1, 4),
+        ("switching", 30, 1.3, 0),
+        ("switching", 3 * DAY, 1, -3.5),
+        ("switching", 20 * DAY, 0.75, 0),
+        ("switching", 200 * DAY, 1, 5),
+    ],
+)
+def test_a_temporary_event_is_found_to_the_half_hour_and_undone(kind, length, factor, offset, peers):
+    demand = changed(AT, AT + length, factor, offset)
+    [event] = found(demand, peers)
+    assert (event.kind, event.start, event.stop) == (kind, AT, AT + length)
+    assert demand[AT : AT + length] + event.changes_mw == pytest.approx(TRUE[AT : AT + length], rel=0.06)
+
+
+@pytest.mark.parametrize(("factor", "offset"), [(1.25, 0), (0.7, 0), (1, 4), (1, -3)])
+def test_a_permanent_step_restates_history_to_the_new_level(factor, offset):
+    [event] = found(changed(AT, None, factor, offset))
+    assert (event.kind, event.start) == ("permanent_step", AT)
+    assert TRUE[:AT] * event.factor + event.offset_mw == pytest.approx(TRUE[:AT] * factor + offset, rel=0.04)
+
+
+def test_switching_that_ends_at_a_new_level_is_one_net_step():
+    demand = changed(AT + 25 * DAY, None, 0.75, demand=changed(AT, AT + 25 * DAY, 1.6))
+    [step] = [event for event in found(demand) if event.kind == "permanent_step"]
+    assert 20 * step.factor + step.offset_mw == pytest.approx(15, rel=0.04)
+
+
+def test_a_step_in_the_last_weeks_is_not_yet_permanent():
+    [event] = found(changed(-20 * DAY, None, 1.3))
+    assert (event.kind, event.stop) == ("switching", len(TRUE))
+    assert "may be permanent" in event.note
+
+
+@pytest.mark.parametrize("days_out", [0, 70])
+def test_a_supplied_change_is_not_found_again(days_out):
+    assert found(changed(AT, None, offset=4), known=(KnownChange((600 + days_out) * DAY, 4),)) == []
+
+
+def test_a_supplied_change_does_not_hide_a_different_one():
+    [event] = found(changed(AT, None, offset=-4), known=(KnownChange(670 * DAY, 4),))
+    assert event.kind == "permanent_step"
+
+
+def test_a_dead_meter_is_told_from_an_outage():
+    demand = TRUE.copy()
+    demand[AT : AT + 5 * DAY] = np.random.default_rng(0).normal(0, 0.02, 5 * DAY)
+    assert [(event.kind, event.start, event.stop) for event in found(demand)] == [("dead_meter", AT, AT + 5 * DAY)]
+
+
+def test_a_slipped_clock_is_put_back():
+    demand, span = TRUE.copy(), slice(600 * DAY, 612 * DAY)
+    demand[span] = np.roll(TRUE, 3)[span]
+    [event] = found(demand)
+    assert (event.kind, event.note) == ("clock_shift", "The readings are stamped 90 minutes late.")
+    assert demand[span] + event.changes_mw == pytest.approx(TRUE[span], rel=0.03)
+
+
+def test_commissioning_and_retirement_are_told_from_steps():
+    life = np.interp(DAY_OF, [0, 120, DAYS - 150, DAYS - 30], [0.1, 1, 1, 0.05])
+    first, last = found(TRUE * life)
+    assert (first.kind, first.start, first.stop / DAY) == ("commissioning", 0, pytest.approx(94, abs=10))
+    assert (last.kind, last.start / DAY) == ("retirement", pytest.approx(DAYS - 125, abs=10))
+
+
+LOCKDOWN = np.interp(np.arange(len(TRUE)) / DAY, [500, 508, 580, 660], [0, 0.3, 0.3, 0])
+SUN = np.maximum(np.sin((HALF_HOUR - 12) / 24 * np.pi), 0) * RANDOM.uniform(0.4, 1, DAYS)[DAY_OF]
+REAL_DEMAND = {
+    "heatwave and holidays": lambda demand: demand,
+    "heat worse than the thermometer says": lambda demand: demand * (1 + 0.3 * AFTERNOON * (HIGH[DAY_OF] == 44)),
+    "growth of 12% a year": lambda demand: demand * 1.12 ** (DAY_OF / 365),
+    "lockdown": lambda demand: demand * (1 - LOCKDOWN * (0.4 + AFTERNOON)),
+    "midday reverse flow": lambda demand: demand - 18 * SUN,
+}
+
+
+@pytest.mark.parametrize("case", REAL_DEMAND)
+@pytest.mark.parametrize("has_peers", [True, False])
+def test_real_demand_stays(case, has_peers):
+    peers = [look(REAL_DEMAND[case](other)).as_peer for other in OTHERS] if has_peers else []
+    assert [event for event in found(REAL_DEMAND[case](TRUE), peers) if event.kind != "possible_step"] == []
+
+
+def test_peers_are_those_whose_surprises_move_alike():
+    shared, noise = RANDOM.standard_normal((2, 500)), RANDOM.standard_normal((4, 500))
+    assert most_similar(list(shared[[0, 1, 0, 1]] + noise)) == [[2], [3], [0], [1]]
+
+
+@settings(max_examples=12)
+@given(start=st.integers(0, DAYS - 1), days=st.integers(1, 900), value=st.sampled_from([np.nan, 0.0, 7.0, -30.0]))
+def test_any_stretch_of_gap_or_constant_gives_well_formed_events(start, days, value):
+    demand = TRUE.copy()
+    demand[start * DAY + 5 : (start + days) * DAY] = value
+    for event in found(demand):
+        assert 0 <= event.start < event.stop <= len(demand)
+        assert np.isfinite([event.size_mw, event.share_of_peak, event.offset_mw]).all() and event.factor > 0
+        assert event.changes_mw is None or len(event.changes_mw) == event.stop - event.start
+
+
+def test_the_size_of_an_asset_does_not_matter():
+    demand = changed(AT, AT + 30, 1.3)
+    [large], [small] = found(demand), found(demand / 1000)
+    assert replace(small, size_mw=0, share_of_peak=0, changes_mw=None) == replace(
+        large, size_mw=0, share_of_peak=0, changes_mw=None
+    )
+    assert small.changes_mw * 1000 == pytest.approx(large.changes_mw, rel=1e-3)
+
+
+def test_too_short_a_record_is_not_judged():
+    assert look(changed(30 * DAY, None, np.nan)) is None
