@@ -1,4 +1,4 @@
-"""Plants events in a workspace's real demand, runs gridpeak on it, and scores the findings: detection.py WORKSPACE [SEED]"""
+"""Plants events in real demand, runs gridpeak on it, and scores the findings: detection.py WORKSPACE [SEED]"""
 
 import shutil
 import subprocess
@@ -18,7 +18,8 @@ EPOCH = pd.Timestamp("2000-01-01")
 FINDINGS = """
     select asset_id, if(kind = 'transfer', 'permanent_step', kind) as kind, starts_at, ends_at, share_of_peak
     from marts.data_findings
-    where share_of_peak is not null and action != 'kept' and asset_id in (select asset_id from preparation.recorded_days)
+    where share_of_peak is not null and action != 'kept'
+        and asset_id in (select asset_id from preparation.recorded_days)
 """
 EXTREMES = """
     select asset_id, season, season_year, extreme, cleaned_mw, starts_on, ends_on
@@ -30,7 +31,8 @@ EXTREMES = """
 HEATWAVE_PEAKS = """
     with heat as (select day, avg(max_temperature_c) as c from preparation.weather_days group by day),
     peaks as (
-        select asset_id, max(screened_mw) as before_mw, max(cleaned_mw) as after_mw, arg_max(local_date, screened_mw) as day
+        select asset_id, max(screened_mw) as before_mw, max(cleaned_mw) as after_mw,
+            arg_max(local_date, screened_mw) as day
         from preparation.demand_parts inner join preparation.cleaned_demand using (asset_id, interval_end)
         inner join preparation.daily_demand using (asset_id, local_date)
         where season = 'summer' group by asset_id, season_year

@@ -100,13 +100,19 @@ worded as (
         case
             when starts.start_basis = 'planned' or choices.growth_option in (choices.growth_basis, 'tested') then null
             when choices.growth_option != 'reviewed'
-                then 'It lacks what ' || choices.growth_option || ' growth needs, so its growth is ' || choices.growth_basis || '.'
+                then 'It lacks what '
+                    || choices.growth_option
+                    || ' growth needs, so its growth is '
+                    || choices.growth_basis
+                    || '.'
             when choices.review_flags is not null
                 then 'The review did not accept the preferred trend, so its growth is ' || choices.growth_basis || '.'
         end as growth,
         case
             when options.weather_variable not in (variables.latest, 'best_fit')
-                then 'It lacks enough days of ' || options.weather_variable || ', so uses maximum and minimum temperature.'
+                then 'It lacks enough days of '
+                    || options.weather_variable
+                    || ', so uses maximum and minimum temperature.'
             when not stations.is_suitable then 'No weather station is both operating and complete; gaps are imputed.'
             when stations.weather_years < {{ setting('weather.years') }}
                 then 'Its station has only ' || stations.weather_years || ' seasons of weather to simulate.'

@@ -40,7 +40,8 @@ select
     0 as position,
     'No asset could be forecast. ' || coalesce(
         (
-            select array_to_string(list(asset_id || ', ' || season || ': ' || reason order by asset_id, season)[:6], ' ')
+            select
+                array_to_string(list(asset_id || ', ' || season || ': ' || reason order by asset_id, season)[:6], ' ')
             from {{ ref('asset_status') }}
         ),
         'No demand is as early as --as-of.'

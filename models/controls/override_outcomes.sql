@@ -6,17 +6,17 @@ with choices_met as (
     inner join {{ ref('asset_options') }} as options using (asset_id, season)
     inner join {{ ref('connection_point_choices') }} as made using (asset_id, season)
     where case overrides.choice
-        when 'station' then made.station_id = options.fixed_station_id
-        when 'weather_variable' then options.weather_variable in (made.weather_variable, 'best_fit')
-        when 'starting_point' then options.starting_point in (made.starting_point, 'tested', 'with_growth')
-        when 'growth' then options.growth in (made.growth_basis, 'reviewed', 'tested')
-        else true
-    end and case overrides.choice
-        when 'power_factor' then true
-        when 'starting_point' then made.start_basis is not null
-        when 'growth' then made.start_basis is not null
-        else made.start_basis = 'normalised'
-    end
+            when 'station' then made.station_id = options.fixed_station_id
+            when 'weather_variable' then options.weather_variable in (made.weather_variable, 'best_fit')
+            when 'starting_point' then options.starting_point in (made.starting_point, 'tested', 'with_growth')
+            when 'growth' then options.growth in (made.growth_basis, 'reviewed', 'tested')
+            else true
+        end and case overrides.choice
+            when 'power_factor' then true
+            when 'starting_point' then made.start_basis is not null
+            when 'growth' then made.start_basis is not null
+            else made.start_basis = 'normalised'
+        end
 ),
 
 applied as (

@@ -21,7 +21,8 @@ made as (
 open_findings as (
     select
         findings.*,
-        least(abs(findings.share_of_peak), 1) * pow(0.75, (regions.data_ends_on - findings.ends_at::date) / 365.25) as weight,
+        least(abs(findings.share_of_peak), 1)
+        * pow(0.75, (regions.data_ends_on - findings.ends_at::date) / 365.25) as weight,
         format('{:+.1f} MW on {}', findings.size_mw, findings.starts_at::date::varchar) as what
     from {{ ref('event_findings') }} as findings
     inner join {{ ref('assets') }} using (asset_id)
@@ -70,7 +71,9 @@ reasons as (
     select
         asset_id,
         0.5 * least(1 - cleaned_mw / recorded_mw, 0.3) as weight,
-        format('Cleaning lowered its {} {} peak from {:.1f} to {:.1f} MW.', season, season_year, recorded_mw, cleaned_mw)
+        format(
+            'Cleaning lowered its {} {} peak from {:.1f} to {:.1f} MW.', season, season_year, recorded_mw, cleaned_mw
+        )
             as reason
     from latest_peaks
     where cleaned_mw < 0.95 * recorded_mw and recorded_mw > 0

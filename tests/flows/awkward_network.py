@@ -44,7 +44,7 @@ def network_files():
         "inputs/assets.csv": (
             "asset_id,parent_id,region_id,power_factor,retired_on\n"
             "area,,,,\nsteady,area,,0.8,\nretired,area,,,\nnewcomer,area,,0.8,\nfeeder,steady,,,2026-05-01\n"
-            "hobart,,TAS1,,\nunmetered,area,,,\nbelow it,old meter,,,\nadelaide,,SA1,,\n"
+            "hobart,,TAS1,,\nunmetered,area,,,\nold meter,,,,\nbelow it,old meter,,,\nadelaide,,SA1,,\n"
         ),
         "inputs/load_changes.csv": "asset_id,from_asset_id,starts_on,change_mw\nexporter,unmetered,2026-05-01,1\n",
         "inputs/industrial_forecast.csv": (

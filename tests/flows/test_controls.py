@@ -35,8 +35,7 @@ def network_files():
     ruled["2020-02-04 12:00":"2020-02-04 20:00"] += 15
     ruled["2019-07-02 00:30":"2019-07-03 00:00"] = 13
     ruled[:"2018-09-12 09:00"] -= 4
-    series["fixed"][:"2019-05-01"] *= 0.86
-    series["fixed"]["2019-05-01":"2019-05-21"] *= np.linspace(0.86, 1, 21 * 48)  # too gradual to show a switch
+    series["fixed"] *= np.interp(YEARS, [-3.7, -3.66], [0.87, 1])  # too gradual to show a switch
     weather = pd.DataFrame(
         {"date": DAYS, "max_temperature_c": high, "min_temperature_c": high - random.uniform(6, 12, len(DAYS))}
     )
@@ -59,7 +58,9 @@ def network_files():
         ),
         "inputs/system_forecast.csv": "region_id,season,season_year,poe,demand_mw\n"
         + "".join(f"QLD1,summer,{year},50,{300 * 1.03 ** (year - 2024)}\n" for year in range(2024, 2034)),
-        "inputs/third_party_forecast.csv": "source,asset_id,season,season_year,poe,demand_mw\nThem,grower,summer,2024,50,20\n",
+        "inputs/third_party_forecast.csv": (
+            "source,asset_id,season,season_year,poe,demand_mw\nThem,grower,summer,2024,50,20\n"
+        ),
     }
 
 
@@ -214,7 +215,7 @@ def test_an_override_that_matches_nothing_stops_the_run(ruled, last_year, tmp_pa
         ruled,exclude_dates,,1999-01-01,Before the data
         ruled,station,066037,,Not loaded
         ruled,growth,population,,No population
-        ruled,reject_finding,{genuine},,Corrected in the source since, so it has lapsed and is no fault
+        ruled,reject_finding,{genuine},,Corrected in the source since: it has lapsed and is no fault
     """
     demand = network_files()["inputs/demand.csv"].query("asset_id == 'ruled' and interval_end > '2021-06-01'")
     write_files(copy.workspace, {"inputs/overrides.csv": overrides, "inputs/demand.csv": demand})

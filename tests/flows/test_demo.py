@@ -110,7 +110,7 @@ def test_the_unreported_events_and_no_reported_one_are_detected(demo):
     assert found[["asset_id", "kind", "counterpart_id"]].fillna("").values.tolist() == [
         [moved.source, "transfer", moved.asset],
         [moved.asset, "transfer", moved.source],
-        [truth.OUTAGE.asset, "switching", ""],  # it loses only part of its load
+        [truth.OUTAGE.asset, "outage", ""],
         [truth.SWITCHING.asset, "switching", ""],
     ]
     events = (moved, moved, truth.OUTAGE, truth.SWITCHING)

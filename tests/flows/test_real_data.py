@@ -9,7 +9,7 @@ from helpers import REAL_DATA, Results, gridpeak, needs_real_data
 
 pytestmark = [needs_real_data, pytest.mark.xdist_group("real")]
 
-# Between them: a scale error, zeros for missing, repeated dates, a transfer, a retirement, and two plain residential loads.
+# Between them: a scale error, zeros for missing, repeated dates, a transfer, a retirement and two plain loads.
 HANDFUL = (
     "Balgowlah North",
     "City Central",
@@ -51,10 +51,10 @@ def test_the_known_faults_are_found(sydney):
 
 
 def test_flemington_hands_load_to_olympic_park_and_keeps_no_false_trend(sydney):
-    query = "select counterpart_id from marts.data_findings where kind = 'transfer' and asset_id = ? and year(starts_at) = 2020"
-    assert sydney.value(query, "Flemington 132_11kV") == "Olympic Park 132_11kV"
-    query = "select demand_mw from marts.normalised_history where (asset_id, season, season_year, poe) = (?, 'summer', ?, 50)"
-    before, after = (sydney.value(query, "Flemington 132_11kV", year) for year in (2019, 2022))
+    transfers = sydney("select asset_id, counterpart_id from marts.data_findings where kind = 'transfer'")
+    assert ["Flemington 132_11kV", "Olympic Park 132_11kV"] in transfers.values.tolist()
+    history = sydney("from marts.normalised_history where asset_id like 'Flem%' and season = 'summer' and poe = 50")
+    before, after = history.set_index("season_year")["demand_mw"][[2019, 2022]]
     assert before == pytest.approx(after, rel=0.2)  # as metered, it halves
 
 

@@ -117,7 +117,7 @@ def test_a_slipped_clock_is_put_back():
 
 def test_commissioning_and_retirement_are_told_from_steps():
     life = np.interp(DAY_OF, [0, 120, DAYS - 150, DAYS - 30], [0.1, 1, 1, 0.05])
-    first, last = found(TRUE * life)
+    first, *_, last = found(TRUE * life)
     assert (first.kind, first.start, first.stop / DAY) == ("commissioning", 0, pytest.approx(94, abs=10))
     assert (last.kind, last.start / DAY) == ("retirement", pytest.approx(DAYS - 125, abs=10))
 

@@ -11,9 +11,9 @@ with starts as (
             when 'line' then line.demand_mw
             when 'point' then starts.start_mw
             else options.fixed_start_mw * coalesce(
-                starts.start_mw
-                / nullif(max(starts.start_mw) filter (starts.poe = 50) over (partition by asset_id, season), 0), 1
-            )
+                    starts.start_mw
+                    / nullif(max(starts.start_mw) filter (starts.poe = 50) over (partition by asset_id, season), 0), 1
+                )
         end as level_mw
     from {{ ref('cp_starting_points') }} as starts
     inner join {{ ref('cp_growth_choices') }} as choices using (asset_id, season)

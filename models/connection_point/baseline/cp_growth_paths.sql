@@ -43,7 +43,8 @@ system_years as (
         region_id,
         season,
         season_year,
-        exp(fill(ln(system_given.demand_mw)) over (partition by scenario, region_id, season order by season_year)) as system_mw
+        exp(fill(ln(system_given.demand_mw)) over (partition by scenario, region_id, season order by season_year))
+            as system_mw
     from (
         select
             scenario,
@@ -78,7 +79,7 @@ paths as (
         'neighbour' as growth_basis,
         trends.demand_mw as level
     from years
-    inner join {{ ref('cp_neighbours') }} as neighbours using (asset_id, season)
+    inner join {{ ref('cp_neighbours') }} using (asset_id, season)
     inner join (select * rename (asset_id as neighbour_id) from {{ ref('cp_trends') }} where poe = 50) as trends
         using (neighbour_id, season, trend, season_year)
     union all by name

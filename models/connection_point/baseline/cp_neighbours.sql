@@ -27,5 +27,5 @@ where options.growth = 'neighbour' and lenders.neighbour_id != asset_id
         lenders.has_passed and lenders.region_id = assets.region_id and assets.latitude + lenders.latitude is not null
     )
 qualify row_number() over (
-    partition by asset_id, season order by {{ distance_km('assets', 'lenders') }}, lenders.neighbour_id
-) = 1
+        partition by asset_id, season order by {{ distance_km('assets', 'lenders') }}, lenders.neighbour_id
+    ) = 1

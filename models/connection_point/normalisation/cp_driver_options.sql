@@ -31,7 +31,9 @@ candidates as (
         season,
         whole_seasons.variable,
         whole_seasons.series_id,
-        coalesce(distances.distance_km, lineage.depth, if(whole_seasons.series_station_id = stations.station_id, 0, 1e6))
+        coalesce(
+            distances.distance_km, lineage.depth, if(whole_seasons.series_station_id = stations.station_id, 0, 1e6)
+        )
             as remoteness,
         options.weather_variable,
         stations.weather_years,

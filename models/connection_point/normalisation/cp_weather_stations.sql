@@ -6,8 +6,8 @@ select
 from {{ ref('cp_station_scores') }} as scores
 inner join {{ ref('asset_options') }} as options using (asset_id, season)
 qualify row_number() over (
-    partition by asset_id, season
-    order by
-        scores.station_id is distinct from options.fixed_station_id asc,
-        is_suitable desc, scores.is_operating desc, scores.score desc, scores.station_id asc
-) = 1
+        partition by asset_id, season
+        order by
+            scores.station_id is distinct from options.fixed_station_id asc,
+            is_suitable desc, scores.is_operating desc, scores.score desc, scores.station_id asc
+    ) = 1

@@ -6,7 +6,10 @@ with supplied as (
         calendar.local_date,
         sum(
             changes.change_mw * coalesce(later.factor, 1)
-            * (changes.is_present::integer - (calendar.local_date between changes.starts_on and changes.ends_on)::integer)
+            * (
+                changes.is_present::integer
+                - (calendar.local_date between changes.starts_on and changes.ends_on)::integer
+            )
         ) as offset_mw
     from {{ ref('load_changes') }} as changes
     inner join {{ ref('assets') }} using (asset_id)

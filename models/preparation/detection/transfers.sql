@@ -35,7 +35,8 @@ pairs as (
         gain.finding_id as gaining_finding_id,
         loss.asset_id as losing_id,
         loss.finding_id as losing_finding_id,
-        greatest(epoch(greatest(gain.starts_at, loss.starts_at) - least(gain.ends_at, loss.ends_at)) / 86400, 0) as days_apart,
+        greatest(epoch(greatest(gain.starts_at, loss.starts_at) - least(gain.ends_at, loss.ends_at)) / 86400, 0)
+            as days_apart,
         least(outward.nearness, inward.nearness) as nearest,
         abs(ln(gain.size_mw / -loss.size_mw)) as size_gap,
         size_gap + days_apart / 30 + coalesce(nearest, 0) / 6 as mismatch
@@ -45,7 +46,9 @@ pairs as (
     left join neighbours as outward on gain.asset_id = outward.asset_id and loss.asset_id = outward.neighbour_id
     left join neighbours as inward on loss.asset_id = inward.asset_id and gain.asset_id = inward.neighbour_id
     where size_gap <= ln(2.5) and (gain.is_applied or loss.is_applied)
-        and if(gain.is_placed and loss.is_placed, nearest is not null, gain.parent_id is not distinct from loss.parent_id)
+        and if(
+            gain.is_placed and loss.is_placed, nearest is not null, gain.parent_id is not distinct from loss.parent_id
+        )
         and gain.parent_id is distinct from loss.asset_id and loss.parent_id is distinct from gain.asset_id
         and if(
             gain.is_lasting,
@@ -56,5 +59,7 @@ pairs as (
 
 select * exclude (size_gap, mismatch)
 from pairs
-qualify row_number() over (partition by gaining_id, gaining_finding_id order by mismatch, losing_id, losing_finding_id) = 1
-    and row_number() over (partition by losing_id, losing_finding_id order by mismatch, gaining_id, gaining_finding_id) = 1
+qualify row_number() over (partition by gaining_id, gaining_finding_id order by mismatch, losing_id, losing_finding_id)
+    = 1
+    and row_number() over (partition by losing_id, losing_finding_id order by mismatch, gaining_id, gaining_finding_id)
+    = 1

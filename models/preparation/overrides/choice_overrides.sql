@@ -12,5 +12,6 @@ inner join (select distinct season from {{ ref('seasons') }}) as seasons
     on coalesce(overrides.season = seasons.season, true)
 where overrides.override not in ('accept_finding', 'reject_finding', 'exclude_dates')
 qualify row_number() over (
-    partition by overrides.asset_id, seasons.season, choice order by overrides.season nulls last, overrides.override_id
-) = 1
+        partition by overrides.asset_id, seasons.season, choice
+        order by overrides.season nulls last, overrides.override_id
+    ) = 1

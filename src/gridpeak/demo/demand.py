@@ -91,9 +91,15 @@ def _underlying(substation: Substation, weather: pd.DataFrame, generator: np.ran
     floor, humps = _SHAPES[substation.load_type]
     shape = floor + sum(height * np.exp(-0.5 * ((_LOCAL_HOURS - hour) / width) ** 2) for hour, height, width in humps)
     shape /= np.max(shape)
-    weather_effect = (substation.weather_factor(max_c, min_c) - 1)[_DAY_INDEX] * shape**2  # felt most at the peak
+    weather_effect = _through_the_day(substation.weather_factor(max_c, min_c) - 1) * shape**2  # felt most at the peak
     ripple = 1 + 0.004 * spells(generator, len(INTERVAL_ENDS), 0.7)
-    return substation.size_mw(_DAYS)[_DAY_INDEX] * (base[_DAY_INDEX] * shape + weather_effect) * ripple
+    return substation.size_mw(_DAYS)[_DAY_INDEX] * (_through_the_day(base) * shape + weather_effect) * ripple
+
+
+def _through_the_day(daily: Floats) -> Floats:
+    """One day's value gives way to the next's in the small hours."""
+    today = np.clip(_LOCAL_HOURS / 6, 0, 1)
+    return today * daily[_DAY_INDEX] + (1 - today) * daily[np.maximum(_DAY_INDEX - 1, 0)]
 
 
 def _with_meter_faults(name: str, demand: Floats) -> Floats:

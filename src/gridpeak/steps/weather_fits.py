@@ -88,7 +88,7 @@ def _days(rows: pd.DataFrame, variable: str, driver: Floats | None) -> Days:
 
 def _covered(days: Days) -> Days:
     """The days that have the variable, in the years that mostly do."""
-    has = ~np.isnan(days.weather).any(axis=1)
+    has = ~np.isnan(days.weather.sum(axis=1))
     for year in np.unique(days.years[~has]):
         fitted = (days.years == year) & ~days.is_mild
         has[days.years == year] &= has[fitted].sum() >= max(_MIN_DRIVER_SHARE * fitted.sum(), MIN_FIT_DAYS / 2)
@@ -102,7 +102,7 @@ def _best(candidates: dict[str, Days]) -> str:
         days = candidates[variable]
         if days.years[-1] not in _covered(days).years:
             return -np.inf
-        has = ~np.isnan(days.weather).any(axis=1)
+        has = ~np.isnan(days.weather.sum(axis=1))
         gain = information_criterion(candidates["max_min"].where(has)) - information_criterion(days.where(has))
         return round(gain / (has & ~days.is_mild).sum(), 9)
 

@@ -129,6 +129,7 @@ def _short_events(
     peak = level * _peak_mw(clock, evidence.shape - shared, np.ones(len(daily)))[clock.day]
     expected = level * (evidence.shape + habit)
     ordinary = np.fmax(2.2 * usual_jump(clock, jumps(demand - expected)), 0.4 * pv_mw)  # a cloud can take that much
+    ordinary = np.fmax(ordinary, 1.3 * settings.min_event * peak * clock.is_festive[clock.day])
     events = short_events(demand, expected, level * shared, ordinary, peak, settings)
     return [event for event in events if not _is_known(event, evidence.known_changes)]
 

@@ -120,7 +120,7 @@ def _interpolated(grid: Floats) -> Floats:
 
 
 def _terms(clock: Clock, history: History) -> tuple[Floats, Floats]:
-    """Waves through the year; then calendar and weather. The temperature hinges sit at the climate's own quantiles, so they suit any climate."""
+    """Waves through the year; then calendar and weather. Hinges sit at the climate's own quantiles, so suit any."""
     angle = 2 * np.pi * clock.day_of_year / 365.25
     year = [wave(harmonic * angle) for harmonic in (1, 2, 3) for wave in (np.sin, np.cos)]
     high, low = (_without_gaps(days, year[:2]) for days in (history.max_temperature_c, history.min_temperature_c))

@@ -28,7 +28,7 @@ def level_changes(evidence: Evidence, level_mw: Floats, settings: Detection) -> 
         spans = _with_span(spans, stage[0].at, stage[-1].at)
     groups = [([step for step in steps if start <= step.at <= stop], stop) for start, stop in spans]
     events = [_switching(evidence, level_mw, *group) for group in groups if not any(one.is_known for one in group[0])]
-    logs = np.log(level_mw)
+    logs = np.log(np.where(evidence.clock.is_festive, np.nan, level_mw))
     for start, stop in spans:
         logs[evidence.clock.day[start] : evidence.clock.day[stop - 1] + 1] = np.nan
     return events + permanent_steps(evidence, logs, stages, settings)

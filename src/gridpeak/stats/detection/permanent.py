@@ -16,13 +16,16 @@ def permanent_steps(evidence: Evidence, logs: Floats, stages: list[list[Step]], 
     """`logs` is the daily log level without switching. Each of `stages` is the steps of one change."""
     day = evidence.clock.day
     bounds = [(-1, -1), *((day[stage[0].at], day[stage[-1].at]) for stage in stages), (len(logs), len(logs))]
-    sizes = np.zeros(len(stages))
+    sizes: Floats = np.zeros(len(stages))
     for index, stage in enumerate(stages):
         between = logs.copy()
         between[: bounds[index][1] + 1] = between[bounds[index + 2][0] :] = np.nan
         own, shared = _move(evidence, between, bounds[index + 1], WINDOW_DAYS)
         size = stage[0].log_size if len(stage) == 1 else own - shared
         own, shared = np.sign(size) * np.array(_move(evidence, between, bounds[index + 1], _MONTHS_DAYS))
+        lasts = min(bounds[index + 1][0] - bounds[index][1], bounds[index + 2][0] - bounds[index + 1][1])
+        if lasts < WINDOW_DAYS and not any(step.is_switched for step in stage):
+            continue
         if any(step.is_known for step in stage) or own - shared >= max(0.6 * abs(size), settings.min_step):
             sizes[index] = np.nan_to_num(np.sign(size) * min(abs(size), 1.25 * abs(max(own, own - shared))))
     sizes = _without_those_undone(evidence, logs, bounds[1:-1], sizes)

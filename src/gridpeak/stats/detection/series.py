@@ -47,6 +47,11 @@ class Clock:
         return (self.weekday >= 5) | self.is_holiday
 
     @cached_property
+    def is_festive(self) -> Bools:
+        """Holidays, and the Christmas period with its weekends: each workplace keeps its own calendar then."""
+        return self.is_holiday | (np.convolve(self.is_christmas, np.ones(7))[3:-3] > 0)
+
+    @cached_property
     def _slots(self) -> Ints:
         return self.day * PER_DAY + self.half_hour
 

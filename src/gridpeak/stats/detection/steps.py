@@ -50,7 +50,7 @@ class Step:
 
 
 def find_steps(evidence: Evidence, level_mw: Floats, settings: Detection) -> list[Step]:
-    days = np.flatnonzero(~np.isnan(level_mw))
+    days = np.flatnonzero(~np.isnan(level_mw) & ~evidence.clock.is_festive)
     if len(days) < 2 * WINDOW_DAYS:
         return []
     logs = np.log(level_mw[days])
@@ -58,7 +58,7 @@ def find_steps(evidence: Evidence, level_mw: Floats, settings: Detection) -> lis
     smooth = rolling_median(logs, 5)
     penalty = max(settings.min_step**2, 15 * noise**2)
     cuts = [0, *KernelCPD("linear", min_size=3).fit_predict(smooth[:, None], pen=penalty)]
-    steps = []
+    steps: list[Step] = []
     for previous, cut, following in zip(cuts, cuts[1:], cuts[2:], strict=False):
         before, after = slice(max(previous, cut - WINDOW_DAYS), cut), slice(cut, min(following, cut + WINDOW_DAYS))
         size = float(np.median(logs[after]) - np.median(logs[before]))
