@@ -5,7 +5,7 @@ gridpeak:
     workspace:
       type: duckdb
       path: "{{ env_var('GRIDPEAK_DATABASE', env_var('GRIDPEAK_WORKSPACE', 'demo') ~ '/.gridpeak/gridpeak.duckdb') }}"
-      threads: 3
+      threads: 2
       plugins:
         - module: gridpeak.dbt_plugin
       config_options:

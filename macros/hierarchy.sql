@@ -18,7 +18,7 @@
     Half-hourly demand of each group_id in `members` (group_id, asset_id). When a member in service has no
     reading, the others are scaled up by its usual share of the load; with too little metered there is no value.
 #}
-{% macro sum_of_members(members, demand, measure) -%}
+{% macro sum_of_members(members) -%}
     select
         present.group_id,
         present.interval_end,
@@ -27,7 +27,7 @@
         case
             when present.members >= expected.members then present.total_mw
             when metered_share >= {{ setting('cleaning.min_parent_coverage') }} then present.total_mw / metered_share
-        end as {{ measure }},
+        end as screened_mw,
         expected.members - present.members as missing_members,
         case when present.with_reactive >= expected.members then present.reactive_mvar end as reactive_mvar
     from (
@@ -35,12 +35,12 @@
             grouped.group_id,
             demand.interval_end,
             sum(demand.recorded_mw) as recorded_mw,
-            sum(demand.{{ measure }}) as total_mw,
+            sum(demand.screened_mw) as total_mw,
             sum(demand.reactive_mvar) as reactive_mvar,
-            count(demand.{{ measure }}) as members,
+            count(demand.screened_mw) as members,
             count(demand.reactive_mvar) as with_reactive,
-            sum(service.usual_mw) filter (demand.{{ measure }} is not null) as weight
-        from {{ demand }} as demand
+            sum(service.usual_mw) filter (demand.screened_mw is not null) as weight
+        from {{ ref('screened_demand') }} as demand
         inner join {{ members }} as grouped using (asset_id)
         left join {{ ref('service_days') }} as service
             on demand.asset_id = service.asset_id and {{ market_date('demand.interval_end') }} = service.day

@@ -1,5 +1,12 @@
 -- Faults in the inputs that only the finished forecast can show. A test keeps this empty; gridpeak reports its rows.
-with planned_at_sums as (
+with first_reasons as (
+    select asset_id || ', ' || season || ': ' || reason as line
+    from {{ ref('asset_status') }}
+    order by all
+    limit 6
+),
+
+planned_at_sums as (
     select
         asset_id,
         source_file,
@@ -39,11 +46,6 @@ union all
 select
     0 as position,
     'No asset could be forecast. ' || coalesce(
-        (
-            select
-                array_to_string(list(asset_id || ', ' || season || ': ' || reason order by asset_id, season)[:6], ' ')
-            from {{ ref('asset_status') }}
-        ),
-        'No demand is as early as --as-of.'
+        (select string_agg(line, ' ' order by line) from first_reasons), 'No demand is as early as --as-of.'
     ) as message
 where not exists (select 1 from {{ ref('demand_forecast') }})

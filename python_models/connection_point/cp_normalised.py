@@ -15,4 +15,5 @@ def model(dbt: Any, session: Any) -> Any:
         ["season_year"],
         lambda models: normalisation.normalise(models, samples, drivers, settings),
         normalisation.NORMALISED_COLUMNS,
+        in_threads=True,
     )

@@ -2,6 +2,7 @@
 
 import gc
 import sys
+from importlib import import_module
 
 _LOGGING = [
     "--log-format",
@@ -20,6 +21,7 @@ def main() -> int:
     from dbt.cli.main import dbtRunner
 
     parsed = dbtRunner().invoke(["parse", *_LOGGING])
+    import_module("gridpeak.steps.rooftop_pv")  # the Python models' slowest import, while there is time
     arguments = sys.stdin.readline().split()
     if not (parsed.success and arguments):
         return 1

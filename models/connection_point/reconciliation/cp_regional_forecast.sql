@@ -1,4 +1,4 @@
--- The system forecast without losses (ACIL Allen §2.7) or industrial loads, which are not reconciled (AEMO 2016 §2.7.1).
+-- The system forecast without losses (ACIL Allen §2.7) or the unreconciled industrial loads (AEMO 2016 §2.7.1).
 with given as (
     {{ for_each_scenario(ref('stg_system_forecast'), 'region_id, season', 'season_year') }}
 ),

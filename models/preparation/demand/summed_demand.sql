@@ -8,7 +8,7 @@ with members as (
 ),
 
 summed as (
-    {{ sum_of_members('members', ref('screened_demand'), 'screened_mw') }}
+    {{ sum_of_members('members') }}
 )
 
 select * rename (group_id as asset_id) from summed

@@ -38,7 +38,8 @@ everything as (
 select
     asset_id,
     interval_end,
-    case when not bool_or(is_set_aside) then round(sum(change_mw), 6) end as change_mw,
+    round(sum(change_mw), 6) as estimated_change_mw,
+    case when not bool_or(is_set_aside) then estimated_change_mw end as change_mw,
     arg_max(reason, (is_set_aside, reason)) as reason
 from everything
 group by all

@@ -8,11 +8,11 @@ with ends as (
     from {{ ref('load_changes') }}
 )
 
-select distinct
+select
     asset_id,
     day,
     sum(change_mw) as change_mw
 from ends
 where day < date '2300-01-01'
 group by asset_id, day, season
-having sum(change_mw) != 0 or asset_id in (select asset_id from {{ ref('stg_load_changes') }})
+having sum(change_mw) != 0 -- a transfer between two children is nothing to their parent

@@ -59,5 +59,5 @@ everything as (
 select
     * exclude (is_mesh),
     coalesce(is_mesh, false) as is_mesh,
-    asset_id in (select asset_id from metered except distinct select asset_id from outlived) as is_metered
+    asset_id in (select asset_id from metered) and asset_id not in (select asset_id from outlived) as is_metered
 from everything

@@ -56,9 +56,7 @@ def fit_weather_model(year: int, pool: Days, min_r_squared: float, slopes_by_yea
     kept = pool.where(~pool.is_mild)
     fit = _fit(kept, slopes_by_year)
     r_squared = _explained(fit.sum_of_squares, float(np.sum((kept.demand_mw - kept.demand_mw.mean()) ** 2)))
-    weather_r_squared = _explained(
-        fit.sum_of_squares, least_squares(indicators(kept.years), kept.demand_mw).sum_of_squares
-    )
+    weather_r_squared = _explained(fit.sum_of_squares, _within_years(kept))
     is_sensitive = weather_r_squared >= min_r_squared
     distinct = np.unique(kept.years if is_sensitive else pool.years)
     position = int(np.searchsorted(distinct, year))
@@ -99,6 +97,14 @@ def _fit(days: Days, slopes_by_year: bool) -> Fit:
         (levels[:, :, None] * days.weather[:, None, :]).reshape(len(levels), -1) if slopes_by_year else days.weather
     )
     return least_squares(np.column_stack([levels, weather]), days.demand_mw)
+
+
+def _within_years(days: Days) -> float:
+    """The sum of squares about each year's mean."""
+    positions = np.unique(days.years, return_inverse=True)[1]
+    return float(
+        np.sum((days.demand_mw - (np.bincount(positions, days.demand_mw) / np.bincount(positions))[positions]) ** 2)
+    )
 
 
 def _explained(left: float, total: float) -> float:

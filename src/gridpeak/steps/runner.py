@@ -20,11 +20,16 @@ def to_frame(relation: Any) -> pd.DataFrame:
 
 
 def for_each(
-    relation: Any, keys: list[str], order: list[str], step: Callable[[pd.DataFrame], pd.DataFrame], columns: pa.Schema
+    relation: Any,
+    keys: list[str],
+    order: list[str],
+    step: Callable[[pd.DataFrame], pd.DataFrame],
+    columns: pa.Schema,
+    in_threads: bool = False,
 ) -> pa.Table:
     """Runs `step` on the rows of each value of `keys`, sorted by `order`. The result has the keys, then `columns`.
 
-    Threads are enough to use every core, as NumPy does the heavy work outside the interpreter's lock.
+    Threads speed up a step that spends its time in large NumPy arrays, and slow down one of many small ones.
     """
     table = relation.to_arrow_table()
     schema = pa.schema([*(table.schema.field(key) for key in keys), *columns])
@@ -38,5 +43,5 @@ def for_each(
         repeated = [pa.repeat(value, len(result)) for value in values]
         return pa.table([*repeated, *(pa.array(result[name]) for name in columns.names)], schema.names).cast(schema)
 
-    with ThreadPoolExecutor(worker_count()) as pool:
+    with ThreadPoolExecutor(worker_count() if in_threads else 1) as pool:
         return pa.concat_tables([schema.empty_table(), *pool.map(run, groups)]).combine_chunks()

@@ -61,7 +61,8 @@ def fit_models(rows: pd.DataFrame, drivers: Drivers, settings: Settings) -> pd.D
         variable: drivers.series[series].reindex(rows["local_date"]).to_numpy()
         for variable, series in drivers.for_asset(asset, season)["series_id"].items()
     }
-    candidates = {variable: _days(rows, variable, values.get(variable)) for variable in ("max_min", "mean", *values)}
+    wanted = ["max_min", *(["mean"] if asked in ("mean", "best_fit") else []), *values]
+    candidates = {variable: _days(rows, variable, values.get(variable)) for variable in wanted}
     variable = _best(candidates) if asked == "best_fit" else asked if asked in candidates else "max_min"
     plain, chosen = candidates["max_min"], _covered(candidates[variable])
     slopes_p = common_slopes_test(chosen if len(chosen.years) else plain)
