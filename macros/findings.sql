@@ -28,7 +28,11 @@
             where verdicts.is_genuine and verdicts.is_screening = {{ is_screening }}
                 and verdicts.starts_at - nearby.starts_at between -{{ _slack('nearby') }}
                 and nearby.ends_at - nearby.starts_at + {{ _slack('nearby') }}
-                and (verdicts.kind = nearby.kind or not verdicts.is_screening)
+                and (
+                    verdicts.kind = nearby.kind
+                    or (verdicts.kind like '%_step' and nearby.kind like '%_step')
+                    or (not verdicts.is_screening and abs(epoch(verdicts.starts_at - nearby.starts_at)) <= 86400)
+                )
                 and (verdicts.kind != 'spike' or nearby.ends_at - nearby.starts_at < interval 2 hour)
             qualify row_number() over (
                 partition by verdicts.override_id

@@ -19,6 +19,22 @@ with choices_met as (
         end
 ),
 
+-- No later data could make these match.
+misnamed as (
+    select overrides.override_id
+    from {{ ref('choice_overrides') }} as overrides
+    inner join {{ ref('asset_options') }} as options using (asset_id, season)
+    inner join {{ ref('assets') }} as assets using (asset_id)
+    where assets.role = 'mesh_member' or case overrides.choice
+            when
+                'station'
+                then options.fixed_station_id not in (select station_id from {{ source('inputs', 'weather') }})
+            when 'weather_variable'
+                then options.weather_variable not in ('max_min', 'mean', 'hour', 'humidity', 'best_fit')
+                    and options.weather_variable not in (select driver_id from {{ source('inputs', 'daily_drivers') }})
+        end
+),
+
 applied as (
     select override_id from choices_met
     union distinct
@@ -35,6 +51,7 @@ select
     overrides.*,
     case
         when applied.override_id is not null then 'applied'
+        when override_id in (select override_id from misnamed) then 'unmatched'
         when coalesce(verdicts.is_genuine, {{ setting('as_of') }} is not null) then 'lapsed'
         else 'unmatched'
     end as status,

@@ -12,6 +12,5 @@ def model(dbt: Any, session: Any) -> Any:
         calendar=dbt.ref("calendar_days"),
         weather=dbt.ref("weather_days"),
         known_changes=dbt.ref("known_change_days"),
-        excluded_days=dbt.ref("excluded_days"),
     )
     return detection.detect_events(sources, settings)

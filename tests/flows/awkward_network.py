@@ -36,15 +36,18 @@ def network_files():
     }
     series["old meter"], series["below it"] = load(9)[:"2020-04-30"], load(9)
     series["newcomer"][pd.Timestamp("2012-01-01 12:00")] = 9  # a mistyped year
+    series["east"], series["west"] = load(10), load(10)
+    series["east"]["2021-10-01":"2022-08-15"] = random.normal(0, 0.02, 319 * 48)  # too long to pass for switching
     demand = pd.concat(series, names=["asset_id", "interval_end"]).round(3).rename("demand_mw").reset_index()
     return {
         "gridpeak.yml": "region: VIC1\npoe_levels: [5, 10, 90]\nconnection_point: {forecast_years: 6}\n",
         "inputs/demand.csv": demand.assign(reactive_mvar=np.where(demand["asset_id"] == "steady", 0, np.nan)),
         "inputs/weather.csv": weather,
         "inputs/assets.csv": (
-            "asset_id,parent_id,region_id,power_factor,retired_on\n"
+            "asset_id,parent_id,region_id,power_factor,retired_on,mesh_id\n"
             "area,,,,\nsteady,area,,0.8,\nretired,area,,,\nnewcomer,area,,0.8,\nfeeder,steady,,,2026-05-01\n"
             "hobart,,TAS1,,\nunmetered,area,,,\nold meter,,,,\nbelow it,old meter,,,\nadelaide,,SA1,,\n"
+            "east,,,,,mesh\nwest,,,,,mesh\n"
         ),
         "inputs/load_changes.csv": "asset_id,from_asset_id,starts_on,change_mw\nexporter,unmetered,2026-05-01,1\n",
         "inputs/industrial_forecast.csv": (

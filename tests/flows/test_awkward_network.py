@@ -24,10 +24,17 @@ def test_each_asset_gets_an_answer_or_a_reason(network):
     )
     assert rows["status"].to_dict() == {
         **dict.fromkeys(
-            ["area", "steady", "feeder", "exporter", "newcomer", "hobart", "old meter", "below it", ODD_NAME],
+            ["area", "steady", "feeder", "exporter", "newcomer", "hobart", "old meter", "below it", "mesh", ODD_NAME],
             "forecast",
         ),
-        **{"retired": "retired", "dead": "not_forecast", "unmetered": "not_forecast", "adelaide": "not_forecast"},
+        **{
+            "retired": "retired",
+            "dead": "not_forecast",
+            "unmetered": "not_forecast",
+            "adelaide": "not_forecast",
+            "east": "meshed",
+            "west": "meshed",
+        },
     }
     assert rows["reason"]["retired"] == "No usable demand since 2021-04-30."
     assert "Every reading was set aside" in rows["reason"]["dead"]
@@ -73,6 +80,12 @@ def test_a_mistyped_year_does_not_start_an_assets_service(network):
         network.value("select first_day::varchar from preparation.service_spans where asset_id = 'newcomer'")
         >= "2023-02-28"
     )
+
+
+def test_a_members_dead_meter_is_made_good_in_its_mesh_once(network):
+    history = network("from marts.normalised_history where season = 'summer' and poe = 50")
+    by_asset = history.pivot(index="season_year", columns="asset_id", values="demand_mw")
+    assert list(by_asset["mesh"]) == pytest.approx(list(by_asset["steady"]), rel=0.04)  # both are 20 MW
 
 
 def test_a_planned_retirement_ends_the_forecast(network):

@@ -91,14 +91,31 @@ def test_a_step_in_the_last_weeks_is_not_yet_permanent():
     assert "may be permanent" in event.note
 
 
-@pytest.mark.parametrize("days_out", [0, 70])
-def test_a_supplied_change_is_not_found_again(days_out):
-    assert found(changed(AT, None, offset=4), known=(KnownChange((600 + days_out) * DAY, 4),)) == []
+def test_a_supplied_change_is_not_found_again():
+    assert found(changed(AT, None, offset=4), known=(KnownChange(600 * DAY, 4),)) == []
 
 
-def test_a_supplied_change_does_not_hide_a_different_one():
-    [event] = found(changed(AT, None, offset=-4), known=(KnownChange(670 * DAY, 4),))
+def test_the_days_between_a_supplied_date_and_the_real_one_are_marked():
+    [event] = found(changed(AT, None, offset=4), known=(KnownChange(670 * DAY, 4),))
+    assert (event.kind, event.start, event.stop, event.factor) == ("known_change", AT, 670 * DAY + 1, 1)
+
+
+@pytest.mark.parametrize("known", [KnownChange(670 * DAY, 4), KnownChange(608 * DAY, -0.2)])
+def test_a_supplied_change_does_not_hide_a_different_one(known):
+    [event] = found(changed(AT, None, offset=-4), known=(known,))
     assert event.kind == "permanent_step"
+
+
+@pytest.mark.parametrize("export", [12, 16, 25])
+def test_a_step_is_sized_rightly_in_reverse_flow(export):
+    [event] = found(changed(AT, None, offset=-4) - export)
+    before = TRUE[:AT] - export
+    assert before * event.factor + event.offset_mw == pytest.approx(before - 4, abs=0.5)
+
+
+def test_a_brief_event_beside_a_flat_step_does_not_make_it_proportional():
+    step, _ = found(changed(AT + 17 * DAY, AT + 17 * DAY + 16, offset=15, demand=changed(AT, None, offset=6)))
+    assert (step.factor, step.offset_mw) == (1, pytest.approx(6, rel=0.05))
 
 
 def test_a_dead_meter_is_told_from_an_outage():
@@ -129,6 +146,9 @@ REAL_DEMAND = {
     "heat worse than the thermometer says": lambda demand: demand * (1 + 0.3 * AFTERNOON * (HIGH[DAY_OF] == 44)),
     "growth of 12% a year": lambda demand: demand * 1.12 ** (DAY_OF / 365),
     "lockdown": lambda demand: demand * (1 - LOCKDOWN * (0.4 + AFTERNOON)),
+    "pumping from October to January": lambda demand: demand * np.where((DAY_OF + 92) % 365 < 123, 1, 0.02),
+    "a plant that runs in winter": lambda demand: demand + 8 * (np.abs(DAY_OF % 365 - 195) < 45),
+    "a plant that shuts on days off": lambda demand: demand * np.where(CLOCK.is_day_off[DAY_OF], 0.02, 1),
     "midday reverse flow": lambda demand: demand - 18 * SUN,
 }
 

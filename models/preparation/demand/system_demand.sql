@@ -19,9 +19,14 @@ twins as (
     select
         regions.group_id,
         min(parents.ancestor_id) as asset_id
-    from (select group_id, list(asset_id order by asset_id) as meters from members group by all) as regions
+    from (select
+        group_id,
+        list(asset_id order by asset_id) as meters
+    from members group by all) as regions
     inner join (
-        select ancestor_id, list(asset_id order by asset_id) as meters
+        select
+            ancestor_id,
+            list(asset_id order by asset_id) as meters
         from {{ ref('metered_members') }}
         where ancestor_id != asset_id
         group by all

@@ -6,7 +6,7 @@ with applied as (
         starts_at::date as starts_on,
         ends_at::date as ends_on
     from {{ ref('events') }}
-    where is_applied and kind in ('permanent_step', 'possible_step', 'commissioning', 'retirement')
+    where is_applied and kind in ('permanent_step', 'possible_step', 'known_change', 'commissioning', 'retirement')
 ),
 
 -- A retired asset has no present network to be restated to.

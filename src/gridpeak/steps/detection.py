@@ -49,7 +49,6 @@ class Sources:
     calendar: Any
     weather: Any
     known_changes: Any
-    excluded_days: Any
 
 
 def detect_events(sources: Sources, settings: Detection) -> pa.Table:
@@ -70,7 +69,7 @@ def _in_region(sources: Sources, region: str, subjects: pd.DataFrame, settings: 
         (days["day_type"] == "christmas").to_numpy(),
     )
     ends = half_hours["interval_end"].to_numpy()
-    read = _history_reader(sources, clock, ends, days.index)
+    read = _history_reader(sources, ends, days.index)
     with tempfile.TemporaryDirectory(prefix="gridpeak") as folder, process_map(len(subjects)) as run:
         clock_file = Path(folder, "clock")
         clock_file.write_bytes(pickle.dumps(clock))
@@ -88,18 +87,19 @@ def _in_region(sources: Sources, region: str, subjects: pd.DataFrame, settings: 
         for index, events in zip(judged, run(second_pass, jobs), strict=True):
             asset = subjects["asset_id"].iloc[index]
             yield from (
-                _row(asset, event, ends) for event in events if index in peers or event.kind == "permanent_step"
+                _row(asset, event, ends)
+                for event in events
+                if index in peers or event.kind in ("permanent_step", "known_change")
             )
 
 
-def _history_reader(sources: Sources, clock: Clock, ends: np.ndarray, days: pd.Index) -> Callable[[Any], History]:
-    known, excluded = to_frame(sources.known_changes), to_frame(sources.excluded_days)
+def _history_reader(sources: Sources, ends: np.ndarray, days: pd.Index) -> Callable[[Any], History]:
+    known = to_frame(sources.known_changes)
 
     def read(subject: Any) -> History:
         rows = _rows(sources.demand, "asset_id", subject.asset_id, "interval_end, screened_mw, pv_mw, underlying_mw")
         series = np.full((3, len(ends)), np.nan)
         series[:, (rows["interval_end"].to_numpy() - ends[0]) // _HALF_HOUR] = rows.iloc[:, 1:].to_numpy(float).T
-        series[:, days.isin(excluded["local_date"][excluded["asset_id"] == subject.asset_id])[clock.day]] = np.nan
         weather = _rows(sources.weather, "station_id", subject.station_id).set_index("day").reindex(days)
         changes = known[known["asset_id"] == subject.asset_id]
         at = (changes["day"].to_numpy() - ends[0]) // _HALF_HOUR

@@ -39,6 +39,8 @@ class FirstLook:
 
     demand_mw: Floats
     """Underlying demand without the meter's faults."""
+    lift_mw: float
+    """What has been added to keep that above zero."""
     pv_mw: Floats
     shape: Floats
     as_peer: Peer
@@ -50,7 +52,8 @@ class FirstLook:
 
 def first_look(clock: Clock, history: History) -> FirstLook | None:
     """None for a record too short to judge."""
-    demand = history.underlying_mw.copy()
+    lift = _lift_mw(history.underlying_mw)
+    demand = history.underlying_mw + lift
     dead = meter_faults.dead_spells(clock, history.metered_mw)
     for start, stop in dead:
         demand[start:stop] = np.nan
@@ -67,12 +70,13 @@ def first_look(clock: Clock, history: History) -> FirstLook | None:
     for start, stop in dead:
         # At either end of the record there may have been no load to estimate.
         is_inside = record.start < start and stop < record.stop
-        changes = (expected_mw - history.underlying_mw)[start:stop] * is_inside
+        changes = (expected_mw - lift - history.underlying_mw)[start:stop] * is_inside
         size = -float(expected_mw[start:stop].mean())
         events.append(Event("dead_meter", start, stop, size, size / peak[clock.day[start]], changes))
     surprise = expectation.surprise(clock, demand, expected)
     return FirstLook(
         demand,
+        lift,
         np.nan_to_num(history.pv_mw).astype(np.float32),
         expected.shape.astype(np.float32),
         Peer(surprise.astype(np.float32), np.log(expected.level_mw)),
@@ -107,7 +111,19 @@ def detect(clock: Clock, own: FirstLook, peers: list[Peer], settings: Detection)
         events.append(event)
     long = level_changes(evidence, evidence.level_mw(), settings)
     short = _short_events(evidence, shared, own.pv_mw, long, settings)
-    return sorted([*events, *long, *short], key=lambda event: event.start)
+    lasting = [
+        replace(event, offset_mw=event.offset_mw + (event.factor - 1) * own.lift_mw)
+        for event in long
+        if event.kind != "seasonal_step" and not (event.kind == "known_change" and event.stop - event.start <= PER_DAY)
+    ]
+    return sorted([*events, *lasting, *short], key=lambda event: event.start)
+
+
+def _lift_mw(demand_mw: Floats) -> float:
+    """Levels are ratios, which mean nothing across zero. An asset with regular reverse flow is judged from below it."""
+    read = demand_mw[~np.isnan(demand_mw)]
+    low, usual_low, high = np.quantile(read, [0.005, 0.02, 0.995]) if len(read) else (0, 0, 0)
+    return float(0.2 * (high - low) - low) if usual_low < -0.05 * (high - low) else 0
 
 
 def _short_events(
@@ -119,8 +135,9 @@ def _short_events(
             demand[event.start : event.stop] = np.nan
     # Each stretch between steps is judged at its own level.
     daily = replace(evidence, demand_mw=demand).level_mw()
-    known = (change.at for change in evidence.known_changes if 0 < change.at < len(demand))
-    steps = sorted({*known, *(event.start for event in long if event.changes_mw is None)} - {0})
+    daily[clock.is_festive] = np.nan
+    ends = (at for event in long if event.changes_mw is None for at in (event.start, event.stop - 1))
+    steps = sorted({at for at in (*ends, *(known.at for known in evidence.known_changes)) if 0 < at < len(demand)})
     level = np.empty(len(demand))
     for start, stop in zip([0, *steps], [*steps, len(demand)], strict=True):
         first, last = clock.day[start], clock.day[stop - 1] + 1
@@ -128,7 +145,7 @@ def _short_events(
     habit = _habit(clock, demand / level - evidence.shape)
     peak = level * _peak_mw(clock, evidence.shape - shared, np.ones(len(daily)))[clock.day]
     expected = level * (evidence.shape + habit)
-    ordinary = np.fmax(2.2 * usual_jump(clock, jumps(demand - expected)), 0.4 * pv_mw)  # a cloud can take that much
+    ordinary = np.fmax(2.6 * usual_jump(clock, jumps(demand - expected)), 0.4 * pv_mw)  # a cloud can take that much
     ordinary = np.fmax(ordinary, 1.3 * settings.min_event * peak * clock.is_festive[clock.day])
     events = short_events(demand, expected, level * shared, ordinary, peak, settings)
     return [event for event in events if not _is_known(event, evidence.known_changes)]
@@ -154,4 +171,8 @@ def _peak_mw(clock: Clock, shape: Floats, level_mw: Floats) -> Floats:
 
 def _is_known(event: Event, known_changes: tuple[KnownChange, ...]) -> bool:
     """A supplied change has only a date, so on that day it is early or late by some hours."""
-    return any(min(abs(known.at - end) for end in (event.start, event.stop)) <= PER_DAY for known in known_changes)
+    return any(
+        min(abs(known.at - event.start), abs(known.at - event.stop)) <= PER_DAY
+        and abs(event.size_mw) <= 3 * abs(known.change_mw)
+        for known in known_changes
+    )

@@ -5,7 +5,7 @@ import numpy as np
 from gridpeak.settings import Detection
 from gridpeak.stats.detection.permanent import permanent_steps
 from gridpeak.stats.detection.series import PER_DAY, Event, median_of
-from gridpeak.stats.detection.steps import LARGE_STEP, Evidence, Step, find_steps
+from gridpeak.stats.detection.steps import LARGE_STEP, Evidence, Step, find_steps, share_in_proportion
 from gridpeak.stats.regression import Floats
 
 _STAGE_DAYS = 45
@@ -17,6 +17,9 @@ def level_changes(evidence: Evidence, level_mw: Floats, settings: Detection) -> 
     if not steps:
         return []
     end = int(np.flatnonzero(~np.isnan(evidence.demand_mw))[-1]) + 1
+    seasonal = [step for step in steps if not step.known and _recurs(step, steps, level_mw)]
+    explained = [step for step in steps if step.known or step in seasonal]
+    steps = [step for step in steps if step not in explained]
     spans, lasting = _excursions(steps, settings)
     newest = [step for step in lasting if step.is_switched and end - step.at < settings.min_permanent_days * PER_DAY]
     if newest:
@@ -27,11 +30,30 @@ def level_changes(evidence: Evidence, level_mw: Floats, settings: Detection) -> 
     for stage in filter(_overshoots, stages):
         spans = _with_span(spans, stage[0].at, stage[-1].at)
     groups = [([step for step in steps if start <= step.at <= stop], stop) for start, stop in spans]
-    events = [_switching(evidence, level_mw, *group) for group in groups if not any(one.is_known for one in group[0])]
+    events = [_switching(evidence, level_mw, *group) for group in groups]
     logs = np.log(np.where(evidence.clock.is_festive, np.nan, level_mw))
     for start, stop in spans:
         logs[evidence.clock.day[start] : evidence.clock.day[stop - 1] + 1] = np.nan
-    return events + permanent_steps(evidence, logs, stages, settings)
+    stages = sorted([*stages, *([step] for step in explained)], key=lambda stage: stage[0].at)
+    events += permanent_steps(evidence, logs, stages, explained, settings)
+    return events + [_explained(step, end) for step in explained]
+
+
+def _recurs(step: Step, steps: list[Step], level_mw: Floats) -> bool:
+    """A like step at about that date in most of the years around is a seasonal load, such as pumping or snow-making."""
+    anniversaries = [step.at // PER_DAY + 365 * years for years in (-3, -2, -1, 1, 2, 3)]
+    seen = [day for day in anniversaries if day >= 30 and not np.isnan(level_mw[day - 30 : day + 30]).all()]
+    alike = np.array([other.at // PER_DAY for other in steps if 0.5 <= other.log_size / step.log_size <= 2])
+    return bool(seen) and bool(np.mean([np.abs(alike - day).min() <= 30 for day in seen]) >= 0.65)
+
+
+def _explained(step: Step, end: int) -> Event:
+    """Between a supplied change's date and its real one, history cannot be restated either way."""
+    if step.known is None:
+        return Event("seasonal_step", step.at, step.at + 1, 0, 0)
+    start, stop = sorted((step.at, int(np.clip(step.known.at, 0, end - 1))))
+    note = f"A supplied change shows {abs(step.at - step.known.at) / PER_DAY:.0f} days from its date."
+    return Event("known_change", start, stop + 1, step.known.change_mw, np.expm1(step.log_size), note=note)
 
 
 def _with_span(spans: list[tuple[int, int]], start: int, stop: int) -> list[tuple[int, int]]:
@@ -106,7 +128,9 @@ def _closing(steps: list[Step], first: int, settings: Detection) -> int | None:
         total += steps[index].log_size
         if abs(total) <= min(0.4 * abs(furthest), 0.05 + 0.15 * abs(furthest)):
             ends = [one for one in (steps[first], steps[index]) if one.is_switched]
-            is_large = abs(furthest) >= LARGE_STEP and any(abs(one.log_size) >= 0.6 * abs(furthest) for one in ends)
+            is_large = abs(furthest) >= 1.5 * LARGE_STEP and any(
+                abs(one.log_size) >= 0.6 * abs(furthest) for one in ends
+            )
             is_own = not (steps[first].is_shared or steps[index].is_shared)
             is_vouched = is_large and is_own and (steps[first].is_switched or index == first + 1)
             return index if len(ends) == 2 or is_vouched else None
@@ -131,17 +155,13 @@ def _switching(evidence: Evidence, level_mw: Floats, steps: list[Step], stop: in
         own = slice(span.start - start, span.stop - start)
         ratio = level_in(span) / usual[own].mean()
         if 0.3 < ratio < 3:
-            change = (ratio - 1) * usual[own].mean() * np.abs(evidence.shape[span]).mean()
-            guesses = [
-                (evidence.demand_mw[span] - flat * change) / (ratio - flat * (ratio - 1))
-                for flat in (0, 0.25, 0.5, 0.75, 1)
-            ]
-            undone = guesses[np.argmin([np.nansum(np.abs(guess - normal[own])) for guess in guesses])]
-            fits = np.abs(undone - normal[own]) < 0.15 * np.maximum(
+            factor = 1 + share_in_proportion(evidence, steps[0].before, span, ratio) * (ratio - 1)
+            undone = (evidence.demand_mw[span] - median_of(evidence.demand_mw[span] - factor * normal[own])) / factor
+            misfit = np.abs(undone - normal[own]) / np.maximum(
                 evidence.peak_mw[day[span]] * min(1 / ratio, 1), normal[own]
             )
-            if fits.sum() >= 0.9 * (~np.isnan(undone)).sum():
-                normal[own] = np.where(fits, undone, normal[own])
+            if (misfit < 0.15).sum() >= 0.9 * (~np.isnan(undone)).sum():
+                normal[own] = np.where(misfit < 0.3, undone, normal[own])
     size = float(np.nanmean(evidence.demand_mw[start:stop] - normal))
     is_outage = median_of(evidence.demand_mw[start:stop]) < 0.25 * np.median(normal)
     note = "It had not ended when the data did, and may be permanent." if is_open else ""

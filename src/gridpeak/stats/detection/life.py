@@ -3,7 +3,7 @@
 import numpy as np
 
 from gridpeak.settings import Detection
-from gridpeak.stats.detection.series import PER_DAY, Event, rolling_median
+from gridpeak.stats.detection.series import PER_DAY, Event, median_of, rolling_median
 from gridpeak.stats.detection.steps import Evidence
 
 
@@ -12,7 +12,8 @@ def commissioning(evidence: Evidence, first: int) -> Event | None:
     level = evidence.level_mw()
     days = np.flatnonzero(~np.isnan(level))
     settled = days[:450][-120:]
-    if np.median(level[days[:7]]) >= 0.5 * np.median(level[settled]):
+    a_year_on = median_of(level[days[0] + 358 : days[0] + 379])  # a seasonal load starts low every year
+    if np.median(level[days[:7]]) >= 0.5 * np.fmin(np.median(level[settled]), a_year_on):
         return None
     reached = days[np.argmax(rolling_median(level, 29)[days] >= 0.8 * np.median(level[settled]))]
     stop = int(evidence.clock.day_starts[reached])
@@ -26,8 +27,9 @@ def retirement(evidence: Evidence, stop: int, ends_dead: bool, settings: Detecti
     if not len(days):
         return None
     usual = np.median(level[days[-450:][:120]])
+    a_year_before = np.fmin(usual, median_of(level[max(days[-1] - 379, 0) : max(days[-1] - 358, 0)]))
     holding = days[rolling_median(level, 29)[days] >= 0.8 * usual]
-    if not len(holding) or not (ends_dead or np.median(level[days[-14:]]) < 0.1 * usual):
+    if not len(holding) or not (ends_dead or np.median(level[days[-14:]]) < 0.1 * a_year_before):
         return None
     start = int(evidence.clock.day_starts[holding[-1] + 1])
     if stop - start < settings.min_permanent_days * PER_DAY:

@@ -22,7 +22,7 @@ _MIN_ROUGH_DAYS = 7
 
 
 def dead_spells(clock: Clock, metered_mw: Floats) -> list[tuple[int, int]]:
-    """A day or more of noise around zero, unless the load idles at that time of most years, as irrigation does."""
+    """A day or more of noise around zero, unless the load mostly idles in that month, or on days off."""
     peaks = quantile_of_present(np.abs(clock.by_day(metered_mw)), 1)
     limit = _DEAD_SHARE * quantile_of_present(peaks, 0.9)
     seen, idle = ~np.isnan(peaks), peaks < limit
@@ -30,10 +30,13 @@ def dead_spells(clock: Clock, metered_mw: Floats) -> list[tuple[int, int]]:
     is_habit: Bools = (np.bincount(month, idle, 12) > 0.6 * np.bincount(month, seen, 12)) & (
         np.bincount(month, seen, 12) > 45
     )
+    is_habit = is_habit[month] | (
+        clock.is_day_off & (idle[clock.is_day_off].sum() > 0.6 * seen[clock.is_day_off].sum())
+    )
     spells = []
-    for start, stop in runs(~(np.abs(metered_mw) >= limit)) if (idle & ~is_habit[month]).any() else []:
+    for start, stop in runs(~(np.abs(metered_mw) >= limit)) if (idle & ~is_habit).any() else []:
         read = start + np.flatnonzero(~np.isnan(metered_mw[start:stop]))
-        if len(read) >= PER_DAY and is_habit[month[clock.day[read]]].mean() < 0.5:
+        if len(read) >= PER_DAY and is_habit[clock.day[read]].mean() < 0.5:
             spells.append((int(read[0]), int(read[-1]) + 1))
     return spells
 

@@ -4,16 +4,21 @@ import numpy as np
 
 from gridpeak.settings import Detection
 from gridpeak.stats.detection.expectation import MIN_PEERS
-from gridpeak.stats.detection.series import PER_DAY, Event, EventKind, median_of
-from gridpeak.stats.detection.steps import LARGE_STEP, WINDOW_DAYS, Evidence, Step
+from gridpeak.stats.detection.series import Event, EventKind, median_of
+from gridpeak.stats.detection.steps import LARGE_STEP, WINDOW_DAYS, Evidence, Step, share_in_proportion
 from gridpeak.stats.regression import Floats
 
 _MONTHS_DAYS = 120
 _YEAR_DAYS = 365
 
 
-def permanent_steps(evidence: Evidence, logs: Floats, stages: list[list[Step]], settings: Detection) -> list[Event]:
-    """`logs` is the daily log level without switching. Each of `stages` is the steps of one change."""
+def permanent_steps(
+    evidence: Evidence, logs: Floats, stages: list[list[Step]], explained: list[Step], settings: Detection
+) -> list[Event]:
+    """`logs` is the daily log level without switching. Each of `stages` is the steps of one change.
+
+    Those in `explained` are allowed for when the others are weighed, but make no event.
+    """
     day = evidence.clock.day
     bounds = [(-1, -1), *((day[stage[0].at], day[stage[-1].at]) for stage in stages), (len(logs), len(logs))]
     sizes: Floats = np.zeros(len(stages))
@@ -26,14 +31,14 @@ def permanent_steps(evidence: Evidence, logs: Floats, stages: list[list[Step]], 
         lasts = min(bounds[index + 1][0] - bounds[index][1], bounds[index + 2][0] - bounds[index + 1][1])
         if lasts < WINDOW_DAYS and not any(step.is_switched for step in stage):
             continue
-        if any(step.is_known for step in stage) or own - shared >= max(0.6 * abs(size), settings.min_step):
+        if stage[0] in explained or own - shared >= max(0.6 * abs(size), settings.min_step):
             sizes[index] = np.nan_to_num(np.sign(size) * min(abs(size), 1.25 * abs(max(own, own - shared))))
     sizes = _without_those_undone(evidence, logs, bounds[1:-1], sizes)
     return [
         _event(evidence, stage, size, _is_certain(evidence, logs, stage, size))
         for stage, size in zip(stages, sizes, strict=True)
         if abs(size) >= (settings.min_step if any(step.is_switched for step in stage) else LARGE_STEP)
-        and not any(step.is_known for step in stage)
+        and stage[0] not in explained
     ]
 
 
@@ -85,20 +90,9 @@ def _event(evidence: Evidence, stage: list[Step], log_size: float, is_certain: b
 
 
 def _factor_and_offset(evidence: Evidence, old: slice, new: slice, ratio: float) -> tuple[float, float]:
-    """Factor and offset from the old level to the new. Feeders move in proportion; a block load is flat."""
-    (old_mw, old_swing), (_, new_swing) = _size_and_swing(evidence, old), _size_and_swing(evidence, new)
-    in_proportion = (new_swing / old_swing - 1) / (ratio - 1) if old_swing > 0 and ratio != 1 else 1
-    in_proportion = float(np.clip(1.4 * in_proportion - 0.1, 0, 1))
-    if ratio < 1:  # a flat loss could be more than the asset drew in earlier years or at night
-        in_proportion = max(in_proportion, min(2 * (1 - ratio) - 0.4, 1))
+    in_proportion = share_in_proportion(evidence, old, new, ratio)
+    old_mw = float(np.nanmean(np.abs(evidence.demand_mw[old])))
+    if ratio < 1:  # a flat loss must not be more than the asset drew at night or in its earlier years
+        lowest_mw = float(np.nanquantile(evidence.demand_mw[: old.stop], 0.02))
+        in_proportion = max(in_proportion, min(1 - 0.7 * lowest_mw / ((1 - ratio) * old_mw), 1))
     return 1 + in_proportion * (ratio - 1), (1 - in_proportion) * (ratio - 1) * old_mw
-
-
-def _size_and_swing(evidence: Evidence, span: slice) -> tuple[float, float]:
-    """Mean demand at an ordinary shape, and its slope on the shape."""
-    seen = ~np.isnan(evidence.demand_mw[span])
-    demand, shape = evidence.demand_mw[span][seen], evidence.shape[span][seen]
-    if len(demand) < PER_DAY:
-        return float(np.abs(demand).mean()) if len(demand) else 0, 0
-    centred = shape - shape.mean()
-    return float(np.abs(demand).mean()), float(centred @ demand / (centred @ centred + 1e-9))

@@ -20,6 +20,8 @@ EventKind = Literal[
     "switching",
     "permanent_step",
     "possible_step",
+    "known_change",
+    "seasonal_step",
     "commissioning",
     "retirement",
 ]

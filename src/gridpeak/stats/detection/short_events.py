@@ -1,4 +1,4 @@
-"""Spikes, outages and switching of up to a week: a sharp edge, a stretch away from expectation, and an edge back."""
+"""Spikes, outages and switching of up to two weeks: a sharp edge, a stretch away from expectation, and an edge back."""
 
 import numpy as np
 
@@ -7,7 +7,7 @@ from gridpeak.stats.detection.edges import jumps, restlessness, sharpest_common
 from gridpeak.stats.detection.series import PER_DAY, Event, EventKind, median_of, runs
 from gridpeak.stats.regression import Bools, Floats
 
-_LONGEST = 7 * PER_DAY
+_LONGEST = 14 * PER_DAY
 _BESIDE = 4
 
 
@@ -25,7 +25,7 @@ def short_events(
         jumps(residual), 1.3 * jumps(residual + shared_mw), 1.5 * jumps(demand_mw) + 0.5 * jumps(residual)
     )
     smallest = settings.min_event * np.maximum(peak_mw, expected_mw)
-    strength = np.abs(jump) / np.maximum.reduce([ordinary_jump_mw, 4.5 * restlessness(residual), 0.7 * smallest])
+    strength = np.abs(jump) / np.maximum.reduce([ordinary_jump_mw, 5 * restlessness(residual), 0.7 * smallest])
     # An event can also start or end out of sight, in a gap.
     seen = ~np.isnan(residual)
     hidden = np.array([end for gap in runs(~seen) if gap[1] - gap[0] > 2 for end in gap], int)
@@ -110,6 +110,6 @@ def _undone(demand: Floats, normal: Floats, peak_mw: float) -> Floats:
     flat = demand - median_of(demand - normal)
     in_proportion = demand * np.nansum(normal[~np.isnan(demand)]) / (np.nansum(demand) or np.nan)
     undone = min(flat, in_proportion, key=lambda guess: np.nan_to_num(median_of(np.abs(guess - normal)), nan=np.inf))
-    fits = np.abs(undone - normal) < 0.08 * peak_mw
+    fits = np.abs(undone - normal) < 0.2 * peak_mw
     fits[[0, -1]] = False
     return np.where(fits, undone, normal)

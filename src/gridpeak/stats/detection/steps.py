@@ -31,8 +31,8 @@ class Evidence:
     def level_mw(self) -> Floats:
         actual = self.clock.by_day(np.abs(self.demand_mw))
         expected = np.where(np.isnan(actual), np.nan, self.clock.by_day(np.abs(self.shape)))
-        level = row_means(actual, needed=24) / np.maximum(row_means(expected), 0.05)
-        return np.where(level > 0, level, np.nan)
+        level, size = row_means(actual, needed=24), row_means(expected)
+        return np.where((level > 0) & (size > 0.1), level, np.nan) / np.maximum(size, 0.1)  # an idle day says nothing
 
 
 @dataclass(frozen=True)
@@ -46,7 +46,8 @@ class Step:
     """Its peers moved with it."""
     is_switched: bool
     """It is sudden, and its own."""
-    is_known: bool
+    known: KnownChange | None
+    """The supplied change that it is."""
 
 
 def find_steps(evidence: Evidence, level_mw: Floats, settings: Detection) -> list[Step]:
@@ -92,6 +93,7 @@ def _examine(evidence: Evidence, before: Ints, after: Ints, levels: tuple[float,
     moves = np.array([median_of(peer[after]) - median_of(peer[before]) for peer in evidence.peer_levels])
     is_shared = (~np.isnan(moves)).sum() >= 2 and median_of(moves) / size > 0.5
     at += window.start
+    explaining = [known for known in evidence.known_changes if _explains(known, at, new - old)]
     return Step(
         at,
         size,
@@ -99,11 +101,27 @@ def _examine(evidence: Evidence, before: Ints, after: Ints, levels: tuple[float,
         slice(at, starts[after[-1] + 1]),
         is_shared=bool(is_shared),
         is_switched=bool(is_sharp and not is_shared and abs(size) >= min_size),
-        is_known=any(_explains(known, at, new - old) for known in evidence.known_changes),
+        known=min(explaining, key=lambda known: abs(known.at - at), default=None),
     )
 
 
 def _explains(known: KnownChange, at: int, change_mw: float) -> bool:
-    """Registers give planned dates, so a change of the right size may be months out. Near its date, any size is it."""
-    days_out = abs(known.at - at) / PER_DAY
-    return days_out <= 14 or (days_out <= 120 and 0.4 <= known.change_mw / change_mw <= 3)
+    """Registers give planned dates and sizes, so one of like size may be months out, and one on the day any size."""
+    days_out, ratio = abs(known.at - at) / PER_DAY, known.change_mw / change_mw
+    return (days_out <= 2 and ratio > 0) or (days_out <= 120 and 0.4 <= ratio <= 3)
+
+
+def share_in_proportion(evidence: Evidence, old: slice, new: slice, ratio: float) -> float:
+    """How much of a change in level also changed the day's swing. Feeders move in proportion; a block load is flat."""
+    old_swing, new_swing = _swing(evidence, old), _swing(evidence, new)
+    if not (old_swing > 0 and new_swing > 0) or ratio == 1:
+        return 1
+    return float(np.clip(((new_swing / old_swing - 1) / (ratio - 1) - 0.25) / 0.5, 0, 1))
+
+
+def _swing(evidence: Evidence, span: slice) -> float:
+    """Demand's slope on the shape within a day: the median day's, which a brief event cannot move."""
+    days = (span.stop - span.start) // PER_DAY
+    demand, shape = (one[span][: days * PER_DAY].reshape(days, PER_DAY) for one in (evidence.demand_mw, evidence.shape))
+    centred = shape - shape.mean(axis=1, keepdims=True)
+    return median_of((centred * demand).sum(axis=1) / ((centred**2).sum(axis=1) + 1e-9))
