@@ -115,7 +115,7 @@ def test_the_unreported_events_and_no_reported_one_are_detected(demo):
     ]
     events = (moved, moved, truth.OUTAGE, truth.SWITCHING)
     assert list(found["starts_at"] - pd.Timedelta(minutes=30)) == [pd.Timestamp(event.starts) for event in events]
-    assert list(found["size_mw"].abs()) == pytest.approx([abs(event.mw) for event in events], rel=0.15)
+    assert list(found["size_mw"].abs()) == pytest.approx([abs(event.mw) for event in events], abs=0.7)  # 3% of the load
 
 
 def test_switching_leaves_the_cleaned_peak_of_the_asset_and_its_parent(demo):

@@ -50,12 +50,14 @@ def test_the_known_faults_are_found(sydney):
     assert ["City Central 132_11kV", "zero_for_missing", 2020] in rows
 
 
-def test_flemington_hands_load_to_olympic_park_and_keeps_no_false_trend(sydney):
+def test_flemington_hands_load_to_olympic_park_and_its_history_is_restated(sydney):
     transfers = sydney("select asset_id, counterpart_id from marts.data_findings where kind = 'transfer'")
     assert ["Flemington 132_11kV", "Olympic Park 132_11kV"] in transfers.values.tolist()
     history = sydney("from marts.normalised_history where asset_id like 'Flem%' and season = 'summer' and poe = 50")
     before, after = history.set_index("season_year")["demand_mw"][[2019, 2022]]
-    assert before == pytest.approx(after, rel=0.2)  # as metered, it halves
+    peaks = sydney("from marts.seasonal_actuals where asset_id like 'Flem%' and season = 'summer' and extreme = 'max'")
+    metered_before, metered_after = peaks.set_index("season_year")["recorded_mw"][[2019, 2022]]
+    assert abs(before - after) < 0.4 * (metered_before - metered_after)  # the rest is the lockdown, which must stay
 
 
 def test_seasonal_maxima_agree_with_the_yardsticks_independent_reading(sydney):

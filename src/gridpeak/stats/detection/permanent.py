@@ -4,7 +4,7 @@ import numpy as np
 
 from gridpeak.settings import Detection
 from gridpeak.stats.detection.expectation import MIN_PEERS
-from gridpeak.stats.detection.series import Event, EventKind, median_of
+from gridpeak.stats.detection.series import Event, EventKind, median_of, row_means
 from gridpeak.stats.detection.steps import LARGE_STEP, WINDOW_DAYS, Evidence, Step, share_in_proportion
 from gridpeak.stats.regression import Floats
 
@@ -91,7 +91,9 @@ def _event(evidence: Evidence, stage: list[Step], log_size: float, is_certain: b
 
 def _factor_and_offset(evidence: Evidence, old: slice, new: slice, ratio: float) -> tuple[float, float]:
     in_proportion = share_in_proportion(evidence, old, new, ratio)
-    old_mw = float(np.nanmean(np.abs(evidence.demand_mw[old])))
+    # The ratio is the median day's, so a flat change is sized on the median day too.
+    days = evidence.clock.day[[old.start, old.stop]]
+    old_mw = median_of(row_means(np.abs(evidence.clock.by_day(evidence.demand_mw)[days[0] : days[1] + 1])))
     if ratio < 1:  # a flat loss must not be more than the asset drew at night or in its earlier years
         lowest_mw = float(np.nanquantile(evidence.demand_mw[: old.stop], 0.02))
         in_proportion = max(in_proportion, min(1 - 0.7 * lowest_mw / ((1 - ratio) * old_mw), 1))
