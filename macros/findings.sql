@@ -55,6 +55,17 @@
 {%- endmacro %}
 
 
+{# Each kind of obviously bad reading and the model that finds it, the first taking precedence. #}
+{% macro screening_rules() -%}
+    {{ return({
+        'scale_error': 'scale_errors',
+        'zero_for_missing': 'false_zeros',
+        'flat_line': 'flat_lines',
+        'repeated_day': 'repeated_days'
+    }) }}
+{%- endmacro %}
+
+
 {# A reference for a view that is published: without the database, so that the file opens under any name. #}
 {% macro published_ref(name) -%}
     {{ ref(name).include(database=false) }}

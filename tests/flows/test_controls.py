@@ -33,7 +33,7 @@ def network_files():
     ruled = series["ruled"]
     ruled["2021-02-09 10:00":"2021-02-10 19:00"] += 15
     ruled["2020-02-04 12:00":"2020-02-04 20:00"] += 15
-    ruled["2019-07-02 00:30":"2019-07-03 00:00"] = 13
+    ruled["2019-07-02 00:30":"2019-07-03 00:00"] = 9
     ruled[:"2018-09-12 09:00"] -= 4
     series["fixed"] *= np.interp(YEARS, [-3.7, -3.66], [0.87, 1])  # too gradual to show a switch
     weather = pd.DataFrame(
@@ -147,6 +147,11 @@ def test_a_rejected_finding_is_undone_and_an_accepted_one_applied(ruled):
     )
 
 
+def test_readings_that_the_forecaster_restored_are_not_removed_by_another_rule(ruled):
+    query = "select cleaned_mw from preparation.cleaned_demand where asset_id = 'ruled' and recorded_mw = 9"
+    assert list(ruled(query + " and interval_end::date in ('2019-07-02', '2019-07-03')")["cleaned_mw"]) == [9] * 48
+
+
 def test_excluded_dates_keep_their_original(ruled):
     rows = ruled(
         "select count(recorded_mw), count(cleaned_mw) from preparation.cleaned_demand where reason = 'excluded_dates'"
@@ -222,3 +227,23 @@ def test_an_override_that_matches_nothing_stops_the_run(ruled, last_year, tmp_pa
     said = gridpeak("run", copy.workspace, "--direct", status=2)
     assert [row for row in range(2, 7) if f"inputs/overrides.csv, row {row}: the override" in said] == [2, 3, 4, 5]
     assert copy.path.read_bytes() == published
+
+
+def test_an_as_of_run_still_refuses_overrides_that_no_later_data_could_match(tmp_path):
+    files = network_files()
+    overrides = """asset_id,override,value,starts_on,reason
+        ruled,station,066037,,Not loaded
+        ruled,weather_variable,wetness,,No such driver
+        fixed,growth_rate,2%,,Only its mesh is forecast
+        ruled,exclude_dates,,2022-01-10,Later than the run: it lapses
+    """
+    demand = files["inputs/demand.csv"].query(
+        "asset_id in ('ruled', 'fixed', 'grower') and interval_end > '2019-05-01'"
+    )
+    kept = {name: files[name] for name in ("gridpeak.yml", "inputs/weather/daily.csv")}
+    assets = "asset_id,mesh_id\nfixed,pair\ngrower,pair\n"
+    write_files(
+        tmp_path, kept | {"inputs/demand.csv": demand, "inputs/assets.csv": assets, "inputs/overrides.csv": overrides}
+    )
+    said = gridpeak("run", tmp_path, "--direct", "--as-of", "2021-08-31", status=2)
+    assert [row for row in range(2, 6) if f"inputs/overrides.csv, row {row}: the override" in said] == [2, 3, 4]

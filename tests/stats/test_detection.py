@@ -85,6 +85,21 @@ def test_switching_that_ends_at_a_new_level_is_one_net_step():
     assert 20 * step.factor + step.offset_mw == pytest.approx(15, rel=0.04)
 
 
+def test_a_transfer_in_stages_is_one_step_though_a_small_habit_falls_among_them():
+    demand = TRUE * np.where((DAY_OF - 620) % 365 < 170, 0.94, 1)
+    for stage in range(4):
+        demand = changed(AT + 14 * stage * DAY, None, 0.88, demand=demand)
+    [step] = [event for event in found(demand) if event.kind == "permanent_step"]
+    assert 20 * step.factor + step.offset_mw == pytest.approx(20 * 0.88**4, rel=0.08)
+
+
+def test_a_slow_fall_that_a_switch_ends_restates_nothing():
+    demand = TRUE * np.interp(
+        np.arange(len(TRUE)), [AT, AT + 5 * DAY, AT + 50 * DAY, AT + 50 * DAY + 1], [1, 0.86, 0.86, 1]
+    )
+    assert "permanent_step" not in [event.kind for event in found(demand)]
+
+
 def test_a_step_in_the_last_weeks_is_not_yet_permanent():
     [event] = found(changed(-20 * DAY, None, 1.3))
     assert (event.kind, event.stop) == ("switching", len(TRUE))
@@ -132,11 +147,20 @@ def test_a_slipped_clock_is_put_back():
     assert demand[span] + event.changes_mw == pytest.approx(TRUE[span], rel=0.03)
 
 
+def test_a_mild_jumble_that_repeats_each_day_is_found():
+    demand, span = TRUE.copy(), slice(600 * DAY, 625 * DAY)
+    demand[span] -= 0.8 * (HALF_HOUR[span] % 5 == 0)
+    [event] = found(demand)
+    assert event.kind == "erratic_readings"
+    assert (event.start / DAY, event.stop / DAY) == pytest.approx((600, 625), abs=2)
+
+
 def test_commissioning_and_retirement_are_told_from_steps():
     life = np.interp(DAY_OF, [0, 120, DAYS - 150, DAYS - 30], [0.1, 1, 1, 0.05])
     first, *_, last = found(TRUE * life)
     assert (first.kind, first.start, first.stop / DAY) == ("commissioning", 0, pytest.approx(94, abs=10))
     assert (last.kind, last.start / DAY) == ("retirement", pytest.approx(DAYS - 125, abs=10))
+    assert (first.size_mw, -last.size_mw) == pytest.approx((22, 20), rel=0.2)
 
 
 LOCKDOWN = np.interp(np.arange(len(TRUE)) / DAY, [500, 508, 580, 660], [0, 0.3, 0.3, 0])

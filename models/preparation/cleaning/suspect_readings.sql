@@ -1,28 +1,13 @@
 -- Each obviously bad half-hour, with one reason and the start of its unbroken run.
 with reasons as (
-    select
-        *,
-        'scale_error' as reason,
-        1 as precedence
-    from {{ ref('scale_errors') }}
-    union all
-    select
-        *,
-        'zero_for_missing' as reason,
-        2 as precedence
-    from {{ ref('false_zeros') }}
-    union all
-    select
-        *,
-        'flat_line' as reason,
-        3 as precedence
-    from {{ ref('flat_lines') }}
-    union all
-    select
-        *,
-        'repeated_day' as reason,
-        4 as precedence
-    from {{ ref('repeated_days') }}
+    {%- for reason, model in screening_rules().items() %}
+        select
+            *,
+            '{{ reason }}' as reason,
+            {{ loop.index }} as precedence
+        from {{ ref(model) }}
+        {{ 'union all' if not loop.last }}
+    {%- endfor %}
 ),
 
 runs as (

@@ -6,7 +6,7 @@ select
     reason,
     split_part(value, '-', 1) as kind,
     try_strptime(split_part(value, '-', 2), '%Y%m%dT%H%M') as starts_at,
-    kind in ('scale_error', 'zero_for_missing', 'flat_line', 'repeated_day') as is_screening,
+    kind in {{ screening_rules() | list }} as is_screening,
     coalesce(value = {{ finding_id('asset_id', 'kind', 'starts_at') }}, false) as is_genuine
 from {{ ref('stg_overrides') }}
 where override in ('accept_finding', 'reject_finding')

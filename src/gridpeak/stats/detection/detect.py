@@ -3,7 +3,6 @@
 from dataclasses import dataclass, replace
 
 import numpy as np
-from scipy.ndimage import median_filter
 
 from gridpeak.settings import Detection
 from gridpeak.stats.detection import expectation, meter_faults
@@ -16,6 +15,7 @@ from gridpeak.stats.detection.series import (
     Event,
     History,
     KnownChange,
+    medians_over_days,
     quantile_of_present,
     rolling_median,
     row_means,
@@ -88,7 +88,7 @@ def first_look(clock: Clock, history: History) -> FirstLook | None:
 
 
 def detect(clock: Clock, own: FirstLook, peers: list[Peer], settings: Detection) -> list[Event]:
-    """Every event, in order. Long changes are undone first, so that short ones can be seen inside and beside them."""
+    """Every event, in order. Long changes are found first, and short ones in the stretches outside them."""
     shared = expectation.shared_surprise(own.as_peer.surprise, [peer.surprise for peer in peers])
     shape = own.shape + shared
     rough_level = rolling_median(np.exp(own.as_peer.log_level), 9)
@@ -102,19 +102,24 @@ def detect(clock: Clock, own: FirstLook, peers: list[Peer], settings: Detection)
         own.known_changes,
     )
     events = list(own.events)
-    if np.isnan(evidence.level_mw()).all():
+    level = evidence.level_mw()
+    if np.isnan(level).all():
         return events
     ends_dead = any(event.kind == "dead_meter" and event.stop == own.record.stop for event in events)
-    life = (commissioning(evidence, own.record.start), retirement(evidence, own.record.stop, ends_dead, settings))
+    life = (
+        commissioning(evidence, level, own.record.start),
+        retirement(evidence, level, own.record.stop, ends_dead, settings),
+    )
     for event in filter(None, life):
         evidence.demand_mw[event.start : event.stop] = np.nan
+        level[clock.day[event.start] : clock.day[event.stop - 1] + 1] = np.nan
         events.append(event)
-    long = level_changes(evidence, evidence.level_mw(), settings)
-    short = _short_events(evidence, shared, own.pv_mw, long, settings)
+    long, seasonal_steps = level_changes(evidence, level, settings)
+    short = _short_events(evidence, shared, own.pv_mw, long, seasonal_steps, settings)
     lasting = [
         replace(event, offset_mw=event.offset_mw + (event.factor - 1) * own.lift_mw)
         for event in long
-        if event.kind != "seasonal_step" and not (event.kind == "known_change" and event.stop - event.start <= PER_DAY)
+        if not (event.kind == "known_change" and event.stop - event.start <= PER_DAY)
     ]
     return sorted([*events, *lasting, *short], key=lambda event: event.start)
 
@@ -127,7 +132,7 @@ def _lift_mw(demand_mw: Floats) -> float:
 
 
 def _short_events(
-    evidence: Evidence, shared: Floats, pv_mw: Floats, long: list[Event], settings: Detection
+    evidence: Evidence, shared: Floats, pv_mw: Floats, long: list[Event], seasonal_steps: list[int], settings: Detection
 ) -> list[Event]:
     clock, demand = evidence.clock, evidence.demand_mw.copy()
     for event in long:
@@ -137,7 +142,8 @@ def _short_events(
     daily = replace(evidence, demand_mw=demand).level_mw()
     daily[clock.is_festive] = np.nan
     ends = (at for event in long if event.changes_mw is None for at in (event.start, event.stop - 1))
-    steps = sorted({at for at in (*ends, *(known.at for known in evidence.known_changes)) if 0 < at < len(demand)})
+    supplied = (known.at for known in evidence.known_changes)
+    steps = sorted({at for at in (*ends, *seasonal_steps, *supplied) if 0 < at < len(demand)})
     level = np.empty(len(demand))
     for start, stop in zip([0, *steps], [*steps, len(demand)], strict=True):
         first, last = clock.day[start], clock.day[stop - 1] + 1
@@ -148,7 +154,7 @@ def _short_events(
     ordinary = np.fmax(2.6 * usual_jump(clock, jumps(demand - expected)), 0.4 * pv_mw)  # a cloud can take that much
     ordinary = np.fmax(ordinary, 1.3 * settings.min_event * peak * clock.is_festive[clock.day])
     events = short_events(demand, expected, level * shared, ordinary, peak, settings)
-    return [event for event in events if not _is_known(event, evidence.known_changes)]
+    return [event for event in events if not _is_late_or_early_change(event, evidence.known_changes)]
 
 
 def _habit(clock: Clock, residual: Floats) -> Floats:
@@ -158,8 +164,7 @@ def _habit(clock: Clock, residual: Floats) -> Floats:
     for alike in (clock.is_day_off, ~clock.is_day_off):
         days = np.flatnonzero(alike & ((~np.isnan(grid)).sum(axis=1) >= 24))
         if len(days):
-            smooth = median_filter(np.nan_to_num(grid[days]).T.ravel(), 17).reshape(PER_DAY, -1).T
-            habit[days] = smooth
+            habit[days] = medians_over_days(grid[days], 17)
     return clock.in_order(habit)
 
 
@@ -169,7 +174,7 @@ def _peak_mw(clock: Clock, shape: Floats, level_mw: Floats) -> Floats:
     return level_mw * quantile_of_present(daily_peaks, 0.995)
 
 
-def _is_known(event: Event, known_changes: tuple[KnownChange, ...]) -> bool:
+def _is_late_or_early_change(event: Event, known_changes: tuple[KnownChange, ...]) -> bool:
     """A supplied change has only a date, so on that day it is early or late by some hours."""
     return any(
         min(abs(known.at - event.start), abs(known.at - event.stop)) <= PER_DAY

@@ -4,22 +4,25 @@ import numpy as np
 
 from gridpeak.settings import Detection
 from gridpeak.stats.detection.permanent import permanent_steps
-from gridpeak.stats.detection.series import PER_DAY, Event, median_of
+from gridpeak.stats.detection.series import PER_DAY, Event, KnownChange, median_of
 from gridpeak.stats.detection.steps import LARGE_STEP, Evidence, Step, find_steps, share_in_proportion
 from gridpeak.stats.regression import Floats
 
 _STAGE_DAYS = 45
 
 
-def level_changes(evidence: Evidence, level_mw: Floats, settings: Detection) -> list[Event]:
-    """A switched step that is undone within `max_switching_days` is switching; one that is not is permanent."""
+def level_changes(evidence: Evidence, level_mw: Floats, settings: Detection) -> tuple[list[Event], list[int]]:
+    """A switched step that is undone within `max_switching_days` is switching; one that is not is permanent.
+
+    Also returns where a seasonal load steps, which is no event.
+    """
     steps = find_steps(evidence, level_mw, settings)
     if not steps:
-        return []
+        return [], []
     end = int(np.flatnonzero(~np.isnan(evidence.demand_mw))[-1]) + 1
-    seasonal = [step for step in steps if not step.known and _recurs(step, steps, level_mw)]
-    explained = [step for step in steps if step.known or step in seasonal]
-    steps = [step for step in steps if step not in explained]
+    supplied = [(step, step.known) for step in steps if step.known]
+    seasonal = [step.at for step in steps if not step.known and _recurs(step, steps, level_mw, settings)]
+    steps = [step for step in steps if not step.known and step.at not in seasonal]
     spans, lasting = _excursions(steps, settings)
     newest = [step for step in lasting if step.is_switched and end - step.at < settings.min_permanent_days * PER_DAY]
     if newest:
@@ -34,26 +37,29 @@ def level_changes(evidence: Evidence, level_mw: Floats, settings: Detection) -> 
     logs = np.log(np.where(evidence.clock.is_festive, np.nan, level_mw))
     for start, stop in spans:
         logs[evidence.clock.day[start] : evidence.clock.day[stop - 1] + 1] = np.nan
-    stages = sorted([*stages, *([step] for step in explained)], key=lambda stage: stage[0].at)
-    events += permanent_steps(evidence, logs, stages, explained, settings)
-    return events + [_explained(step, end) for step in explained]
+    stages = sorted([*stages, *([step] for step, _ in supplied)], key=lambda stage: stage[0].at)
+    events += permanent_steps(evidence, logs, stages, settings)
+    return events + [_supplied(step, known, end) for step, known in supplied], seasonal
 
 
-def _recurs(step: Step, steps: list[Step], level_mw: Floats) -> bool:
-    """A like step at about that date in most of the years around is a seasonal load, such as pumping or snow-making."""
+def _recurs(step: Step, steps: list[Step], level_mw: Floats, settings: Detection) -> bool:
+    """A like step at about that date in most of the years around is a seasonal load, such as pumping or snow-making.
+
+    Small steps are too common for that to mean anything.
+    """
+    if abs(step.log_size) < settings.min_step:
+        return False
     anniversaries = [step.at // PER_DAY + 365 * years for years in (-3, -2, -1, 1, 2, 3)]
     seen = [day for day in anniversaries if day >= 30 and not np.isnan(level_mw[day - 30 : day + 30]).all()]
     alike = np.array([other.at // PER_DAY for other in steps if 0.5 <= other.log_size / step.log_size <= 2])
     return bool(seen) and bool(np.mean([np.abs(alike - day).min() <= 30 for day in seen]) >= 0.65)
 
 
-def _explained(step: Step, end: int) -> Event:
+def _supplied(step: Step, known: KnownChange, end: int) -> Event:
     """Between a supplied change's date and its real one, history cannot be restated either way."""
-    if step.known is None:
-        return Event("seasonal_step", step.at, step.at + 1, 0, 0)
-    start, stop = sorted((step.at, int(np.clip(step.known.at, 0, end - 1))))
-    note = f"A supplied change shows {abs(step.at - step.known.at) / PER_DAY:.0f} days from its date."
-    return Event("known_change", start, stop + 1, step.known.change_mw, np.expm1(step.log_size), note=note)
+    start, stop = sorted((step.at, int(np.clip(known.at, 0, end - 1))))
+    note = f"A supplied change shows {abs(step.at - known.at) / PER_DAY:.0f} days from its date."
+    return Event("known_change", start, stop + 1, known.change_mw, np.expm1(step.log_size), note=note)
 
 
 def _with_span(spans: list[tuple[int, int]], start: int, stop: int) -> list[tuple[int, int]]:

@@ -5,11 +5,11 @@ import numpy as np
 from gridpeak.settings import Detection
 from gridpeak.stats.detection.series import PER_DAY, Event, median_of, rolling_median
 from gridpeak.stats.detection.steps import Evidence
+from gridpeak.stats.regression import Floats, Ints
 
 
-def commissioning(evidence: Evidence, first: int) -> Event | None:
+def commissioning(evidence: Evidence, level: Floats, first: int) -> Event | None:
     """A record that starts at under half the level that it settles to about a year on, until it nears that level."""
-    level = evidence.level_mw()
     days = np.flatnonzero(~np.isnan(level))
     settled = days[:450][-120:]
     a_year_on = median_of(level[days[0] + 358 : days[0] + 379])  # a seasonal load starts low every year
@@ -17,12 +17,11 @@ def commissioning(evidence: Evidence, first: int) -> Event | None:
         return None
     reached = days[np.argmax(rolling_median(level, 29)[days] >= 0.8 * np.median(level[settled]))]
     stop = int(evidence.clock.day_starts[reached])
-    return Event("commissioning", first, stop, float(np.median(evidence.peak_mw[settled])), 1) if stop > first else None
+    return Event("commissioning", first, stop, _high_mw(evidence, settled), 1) if stop > first else None
 
 
-def retirement(evidence: Evidence, stop: int, ends_dead: bool, settings: Detection) -> Event | None:
+def retirement(evidence: Evidence, level: Floats, stop: int, ends_dead: bool, settings: Detection) -> Event | None:
     """A record that ends at almost nothing, from when it began to fall. One that fell only lately may yet recover."""
-    level = evidence.level_mw()
     days = np.flatnonzero(~np.isnan(level))
     if not len(days):
         return None
@@ -34,4 +33,8 @@ def retirement(evidence: Evidence, stop: int, ends_dead: bool, settings: Detecti
     start = int(evidence.clock.day_starts[holding[-1] + 1])
     if stop - start < settings.min_permanent_days * PER_DAY:
         return None
-    return Event("retirement", start, stop, -float(evidence.peak_mw[holding[-1]]), -1)
+    return Event("retirement", start, stop, -_high_mw(evidence, holding[-120:]), -1)
+
+
+def _high_mw(evidence: Evidence, days: Ints) -> float:
+    return float(np.nanquantile(evidence.clock.by_day(evidence.demand_mw)[days], 0.99))

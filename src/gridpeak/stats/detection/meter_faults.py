@@ -8,6 +8,7 @@ from gridpeak.stats.detection.series import (
     Event,
     EventKind,
     median_of,
+    medians_over_days,
     quantile_of_present,
     rolling_median,
     row_means,
@@ -45,9 +46,7 @@ def timing_faults(clock: Clock, demand_mw: Floats, expected_mw: Floats, peak_mw:
     """Runs of days that fit their expectation far better when moved in time, or that are far rougher than usual."""
     actual, expected = clock.by_day(demand_mw), clock.by_day(expected_mw)
     misfits = np.stack([_misfit(actual, np.roll(expected, lag, axis=1)) for lag in _LAGS]) / peak_mw**2
-    # The median of a day's bends is untouched by one spike or one switch, but not by a jumbled day.
-    roughness = quantile_of_present(np.abs(np.diff(actual - expected, 2, axis=1)), 0.8) / peak_mw
-    is_rough = roughness > np.maximum(4 * rolling_median(roughness, 365), 0.06)
+    is_rough = _is_rough(np.diff(actual - expected, 2, axis=1) / peak_mw[:, None])
     events = []
     for first, last in runs(is_rough, bridge=2):
         if is_rough[first:last].sum() >= _MIN_ROUGH_DAYS:
@@ -73,6 +72,13 @@ def timing_faults(clock: Clock, demand_mw: Floats, expected_mw: Floats, peak_mw:
             normal = np.where(np.isnan(moved), expected_mw[start:stop], moved)
             events.append(_event("clock_shift", start, stop, demand_mw, normal, peak_mw[first], note))
     return events
+
+
+def _is_rough(bends: Floats) -> Bools:
+    """Many of a day's half-hours zigzag, which one spike or switch cannot cause: wildly, or the same way each day."""
+    wild, repeated = (quantile_of_present(np.abs(one), 0.8) for one in (bends, medians_over_days(bends, 11)))
+    is_wild = wild > np.maximum(4 * rolling_median(wild, 365), 0.06)
+    return is_wild | ((repeated > np.maximum(3.5 * rolling_median(repeated, 365), 0.02)) & ~np.isnan(wild))
 
 
 def _misfit(actual: Floats, expected: Floats) -> Floats:

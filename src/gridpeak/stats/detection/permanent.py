@@ -12,12 +12,10 @@ _MONTHS_DAYS = 120
 _YEAR_DAYS = 365
 
 
-def permanent_steps(
-    evidence: Evidence, logs: Floats, stages: list[list[Step]], explained: list[Step], settings: Detection
-) -> list[Event]:
+def permanent_steps(evidence: Evidence, logs: Floats, stages: list[list[Step]], settings: Detection) -> list[Event]:
     """`logs` is the daily log level without switching. Each of `stages` is the steps of one change.
 
-    Those in `explained` are allowed for when the others are weighed, but make no event.
+    Supplied changes are allowed for when the others are weighed, but make no event.
     """
     day = evidence.clock.day
     bounds = [(-1, -1), *((day[stage[0].at], day[stage[-1].at]) for stage in stages), (len(logs), len(logs))]
@@ -31,20 +29,27 @@ def permanent_steps(
         lasts = min(bounds[index + 1][0] - bounds[index][1], bounds[index + 2][0] - bounds[index + 1][1])
         if lasts < WINDOW_DAYS and not any(step.is_switched for step in stage):
             continue
-        if stage[0] in explained or own - shared >= max(0.6 * abs(size), settings.min_step):
+        if stage[0].known or own - shared >= max(0.6 * abs(size), settings.min_step):
             sizes[index] = np.nan_to_num(np.sign(size) * min(abs(size), 1.25 * abs(max(own, own - shared))))
     sizes = _without_those_undone(evidence, logs, bounds[1:-1], sizes)
+    sizes[[abs(size) < _least_size(stage, settings) for stage, size in zip(stages, sizes, strict=True)]] = 0
+    certain = np.array([_is_certain(evidence, logs, *one) for one in zip(stages, sizes, strict=True)], dtype=bool)
+    # Only the certain ones are restated, so they must also stand without the others.
+    sizes = np.where(certain, _without_those_undone(evidence, logs, bounds[1:-1], sizes * certain), sizes)
     return [
-        _event(evidence, stage, size, _is_certain(evidence, logs, stage, size))
-        for stage, size in zip(stages, sizes, strict=True)
-        if abs(size) >= (settings.min_step if any(step.is_switched for step in stage) else LARGE_STEP)
-        and stage[0] not in explained
+        _event(evidence, stage, size, is_certain)
+        for stage, size, is_certain in zip(stages, sizes, certain, strict=True)
+        if abs(size) >= _least_size(stage, settings) and not stage[0].known
     ]
+
+
+def _least_size(stage: list[Step], settings: Detection) -> float:
+    return settings.min_step if any(step.is_switched or step.known for step in stage) else LARGE_STEP
 
 
 def _is_certain(evidence: Evidence, logs: Floats, stage: list[Step], size: float) -> bool:
     """Without a switch to show, it must be too fast for growth, its peers' stillness must be seen, and it must last."""
-    if any(step.is_switched for step in stage):
+    if not size or any(step.is_switched or step.known for step in stage):
         return True
     bounds = (evidence.clock.day[stage[0].at], evidence.clock.day[stage[-1].at])
     (_, shared), (own, _) = (_move(evidence, logs, bounds, days) for days in (WINDOW_DAYS, _YEAR_DAYS))

@@ -21,7 +21,6 @@ EventKind = Literal[
     "permanent_step",
     "possible_step",
     "known_change",
-    "seasonal_step",
     "commissioning",
     "retirement",
 ]
@@ -101,6 +100,13 @@ class Event:
     """Demand before a step becomes demand after it as factor × demand + offset_mw."""
     offset_mw: float = 0
     note: str = ""
+
+
+def medians_over_days(grid: Floats, days: int) -> Floats:
+    """Each half-hour's running median down a day-by-half-hour grid of departures. A gap counts as no departure."""
+    padded = np.pad(np.nan_to_num(grid), ((days // 2, days // 2), (0, 0)), mode="reflect")
+    medians: Floats = median_filter(padded.T.ravel(), days).reshape(grid.shape[1], -1).T  # far faster in one dimension
+    return medians[days // 2 : len(grid) + days // 2]
 
 
 def rolling_median(values: Floats, window: int) -> Floats:
