@@ -22,6 +22,8 @@ models:
       +schema: preparation
     connection_point:
       +schema: connection_point
+    half_hourly:
+      +schema: half_hourly
     controls:
       +schema: controls
     marts:

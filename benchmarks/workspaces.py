@@ -12,5 +12,5 @@ def copy_inputs(source: Path, target: Path) -> Path:
     return target
 
 
-def run_command(workspace: Path) -> list[str]:
-    return [sys.executable, "-m", "gridpeak", "run", str(workspace), "--direct", "--method", "connection_point"]
+def run_command(workspace: Path, method: str = "connection_point") -> list[str]:
+    return [sys.executable, "-m", "gridpeak", "run", str(workspace), "--direct", "--method", method]

@@ -33,6 +33,8 @@ PLANTED = {
     "pv_capacity": [{"postcode": "2000"}],
     "load_changes": [{"ends_on": "2019-01-01"}, {"from_asset_id": "A"}],
     "overrides": [{"starts_on": "2020-01-02", "ends_on": "2020-01-01"}, {"override": "growth_rate", "value": 2}],
+    "customer_connections": [{"customer_id": "B", "disconnected_on": "2019-01-01"}],
+    "school_holidays": [{"ends_on": "2019-01-01"}],
     "energy_efficiency": [{"customer_class": "martian"}],
 }
 

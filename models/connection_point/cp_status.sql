@@ -28,17 +28,13 @@ select
     case
         when status = 'forecast' then null
         when status = 'meshed' then 'Forecast as part of the mesh ' || register.mesh_id || '.'
-        when status = 'retired' and assets.retired_on <= regions.data_ends_on
-            then 'Retired on ' || assets.retired_on || '.'
-        when status = 'retired'
-            and assets.last_day >= regions.data_ends_on - {{ setting('cleaning.retired_after_days') }}::integer
-            then 'Its demand had fallen to almost nothing by ' || assets.last_day || '.'
-        when status = 'retired' then 'No usable demand since ' || assets.last_day || '.'
+        when status = 'retired' then retirements.reason
         when starts.asset_id is not null then 'Not in service in any forecast season.'
         when assets.role = 'sum_of_children' then 'None of its children is forecast.'
         when regions.region_id is null then 'Its region has no usable demand, so nothing says when a forecast starts.'
         when assets.role = 'no_history' then 'No demand readings, and no planned load.'
-        when assets.last_day is null then 'Every reading was set aside; see data_findings.'
+        when asset_id not in (select ancestor_id from {{ ref('metered_members') }} semi join {{ ref('service_spans') }} using (asset_id))
+            then 'Every reading was set aside; see data_findings.'
         when coalesce(histories.days, 0) = 0 then 'No whole day of demand in a finished ' || season || '.'
         when
             histories.days_without_weather > 0
@@ -48,6 +44,7 @@ select
 from {{ ref('cp_assets') }} as assets
 inner join {{ ref('assets') }} as register using (asset_id, region_id)
 left join {{ ref('region_records') }} as regions using (region_id)
+left join {{ ref('retirements') }} as retirements using (asset_id)
 left join forecast using (asset_id, season)
 left join histories using (asset_id, season)
 left join (select * from {{ ref('cp_starting_points') }} where poe = 50) as starts using (asset_id, season)

@@ -2,8 +2,23 @@
 with first_reasons as (
     select asset_id || ', ' || season || ': ' || reason as line
     from {{ ref('asset_status') }}
-    order by all
+    order by method, line
     limit 6
+),
+
+unknown_ids as (
+    {%- for input, id, other in (('area_shares', 'area_id', 'dwellings'), ('ev_charging_shares', 'profile_id', 'ev_profiles')) %}
+        select
+            source_file,
+            source_row,
+            '{{ other }}' as other_input,
+            '{{ id }}' as id_column,
+            {{ id }} as id
+        from {{ source('inputs', input) }} as given
+        anti join {{ source('inputs', other) }} as known using ({{ id }})
+        where exists (select 1 from {{ source('inputs', other) }})
+        {{ 'union all' if not loop.last }}
+    {%- endfor %}
 ),
 
 planned_at_sums as (
@@ -41,6 +56,34 @@ select
     ) as message
 from {{ ref('override_outcomes') }}
 where status = 'unmatched'
+union all
+select
+    source_row as position,
+    format(
+        '{}, row {}: no row of {} has {} {}. Correct the name, or add it there.',
+        source_file, source_row, other_input, id_column, id
+    ) as message
+from unknown_ids
+union all
+select
+    0 as position,
+    format(
+        'gridpeak.yml: connection_point.system_asset {} has no half-hourly forecast. {}', asset_id,
+        coalesce(
+            (select min(status.reason) from {{ ref('hh_status') }} as status where status.asset_id = named.asset_id),
+            'No asset has that name.'
+        )
+    ) as message
+from (select {{ setting('connection_point.system_asset') }} as asset_id) as named
+where asset_id is not null and asset_id not in (select asset_id from {{ ref('hh_forecast') }})
+union all
+select
+    0 as position,
+    format('--method {} can forecast no asset. {}', method, mode(reason order by reason)) as message
+from {{ ref('asset_status') }}
+where len({{ setting('methods') }}) > 1
+group by method
+having not bool_or(status = 'forecast')
 union all
 -- An empty forecast must not replace a published one.
 select

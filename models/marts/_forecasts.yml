@@ -1,7 +1,7 @@
 models:
   - name: demand_forecast
     description: >-
-      The forecast. Maxima are after rooftop PV, with industrial loads and with no credit for embedded generators. One
+      The forecast. Demand is after rooftop PV, with industrial loads and with no credit for embedded generators. One
       row for each asset_id, method, scenario, season, season_year, extreme, basis, poe.
     data_tests:
       - grain: {arguments: {columns: [asset_id, method, scenario, season, season_year, extreme, basis, poe]}}
@@ -34,13 +34,13 @@ models:
         description: "{{ doc('poe') }}"
       - name: quantile
         data_type: double
-        description: "The quantile that the POE stands for: 0.9 for the POE10 of a maximum."
+        description: "The quantile that the POE stands for: 0.9 for the POE10 of a maximum, and 0.1 for that of a minimum."
       - name: demand_mw
         data_type: double
         description: Active power.
       - name: reactive_mvar
         data_type: double
-        description: "Reactive power at that time: negative when leading, null with no power factor."
+        description: "Reactive power at that time: negative when leading, null with no power factor, and for a minimum."
       - name: apparent_mva
         data_type: double
         description: Apparent power at that time.

@@ -1,6 +1,19 @@
-with assumptions as (
+with statuses as (
+    select
+        *,
+        'connection_point' as method
+    from {{ ref('cp_status') }}
+    union all by name
+    select
+        *,
+        'half_hourly' as method
+    from {{ ref('hh_status') }}
+),
+
+assumptions as (
     select
         asset_id,
+        method,
         season,
         string_agg(detail, ' ' order by topic, detail) as details
     from {{ ref('forecast_assumptions') }}
@@ -9,10 +22,11 @@ with assumptions as (
 
 select
     asset_id,
-    'connection_point' as method,
+    method,
     season,
-    status.status,
-    coalesce(status.reason, assumptions.details, 'Every step of the method applied.') as reason
-from {{ ref('cp_status') }} as status
-left join assumptions using (asset_id, season)
+    statuses.status,
+    coalesce(statuses.reason, assumptions.details, 'Every step of the method applied.') as reason
+from statuses
+left join assumptions using (asset_id, method, season)
+where {{ is_published('method') }}
 order by all

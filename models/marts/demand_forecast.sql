@@ -1,15 +1,34 @@
+with forecasts as (
+    select
+        *,
+        'connection_point' as method,
+        'max' as extreme
+    from {{ ref('cp_power_forecast') }}
+    union all by name
+    -- A power factor is measured at the summer or winter peak, and says nothing of the minimum.
+    select
+        forecast.*,
+        'half_hourly' as method,
+        {{ power_triangle('forecast.demand_mw', 'factors') }}
+    from {{ ref('hh_forecast') }} as forecast
+    left join {{ ref('cp_power_factors') }} as factors
+        on forecast.asset_id = factors.asset_id and forecast.extreme = 'max'
+            and factors.season = if(forecast.season = 'winter', 'winter', 'summer')
+)
+
 select
     asset_id,
-    'connection_point' as method,
+    method,
     scenario,
     season,
     season_year::integer as season_year,
-    'max' as extreme,
+    extreme,
     basis,
     poe::integer as poe,
-    (100 - poe) / 100 as quantile,
+    if(extreme = 'max', 100 - poe, poe) / 100 as quantile,
     round(demand_mw, 6) as demand_mw,
     round(reactive_mvar, 6) as reactive_mvar,
     round(apparent_mva, 6) as apparent_mva
-from {{ ref('cp_power_forecast') }}
+from forecasts
+where {{ is_published('method') }}
 order by all

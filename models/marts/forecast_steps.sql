@@ -1,56 +1,62 @@
-{% set steps = [
-    'normalised_start', 'trend_offset', 'growth', 'block_loads', 'transfers', 'energy_efficiency', 'rooftop_pv',
-    'diversity', 'reconciliation', 'diversity_cap', 'industrial_loads', 'poe_order'
-] %}
+{% set keys = 'asset_id, method, scenario, season, season_year, extreme, basis, poe' %}
 
-with changes as (
+with connection_point as (
     select
         forecast.*,
+        'connection_point' as method,
+        'max' as extreme,
         unreconciled.start_mw as normalised_start_mw,
         unreconciled.* exclude (asset_id, scenario, season, season_year, poe, demand_mw, industrial_loads_mw)
     from {{ ref('cp_forecast') }} as forecast
     inner join {{ ref('cp_unreconciled') }} as unreconciled using (asset_id, scenario, season, season_year, poe)
 ),
 
+half_hourly as (
+    select
+        *,
+        'half_hourly' as method
+    from {{ ref('hh_forecast') }}
+),
+
 steps as (
     select
-        asset_id,
-        scenario,
-        season,
-        season_year,
-        basis,
-        poe,
-        unnest({{ steps }}) as step,
-        unnest(generate_series(1, {{ steps | length }})) as step_order,
-        unnest([{{ steps | join('_mw, ') }}_mw]) as change_mw
-    from changes
+        {{ keys }},
+        {{ as_steps([
+            'normalised_start', 'trend_offset', 'growth', 'block_loads', 'transfers', 'energy_efficiency',
+            'rooftop_pv', 'diversity', 'reconciliation', 'diversity_cap', 'industrial_loads', 'poe_order'
+        ]) }}
+    from connection_point
+    union all
+    select
+        {{ keys }},
+        {{ as_steps([
+            'base', 'customers', 'annual_drivers', 'rooftop_pv', 'electric_vehicles', 'gas_electrification',
+            'batteries', 'diversity_cap', 'industrial_loads', 'block_loads', 'transfers'
+        ]) }}
+    from half_hourly
 ),
 
 -- Rounding the running total, not each change, keeps the rounded changes adding up.
 running as (
     select
         *,
-        round(sum(change_mw) over (
-            partition by asset_id, scenario, season, season_year, basis, poe order by step_order
-        ), 6) as running_mw
+        round(sum(change_mw) over (partition by {{ keys }} order by step_order), 6) as running_mw
     from steps
-    where change_mw is not null
+    where change_mw is not null and {{ is_published('method') }}
 )
 
 select
     asset_id,
-    'connection_point' as method,
+    method,
     scenario,
     season,
     season_year::integer as season_year,
-    'max' as extreme,
+    extreme,
     basis,
     poe::integer as poe,
     step_order::integer as step_order,
     step,
-    round(running_mw - lag(running_mw, 1, 0) over (
-        partition by asset_id, scenario, season, season_year, basis, poe order by step_order
-    ), 6) as change_mw,
+    round(running_mw - lag(running_mw, 1, 0) over (partition by {{ keys }} order by step_order), 6) as change_mw,
     running_mw
 from running
 order by all

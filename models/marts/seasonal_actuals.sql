@@ -1,13 +1,16 @@
 with days as (
     select
-        *,
+        daily.* exclude (season, season_year),
+        dates.season,
+        dates.season_year,
         unnest(['max', 'min']) as extreme,
         unnest([1, -1]) as direction,
         unnest([recorded_max_mw, recorded_min_mw]) as recorded_mw,
         unnest([cleaned_max_mw, cleaned_min_mw]) as cleaned_mw,
         unnest([cleaned_max_at, cleaned_min_at]) as cleaned_at
-    from {{ ref('daily_demand') }}
-    where season is not null
+    from {{ ref('daily_demand') }} as daily
+    asof inner join {{ ref('four_seasons') }} as dates
+        on daily.region_id = dates.region_id and daily.local_date >= dates.starts_on
 ),
 
 seasons as (
@@ -35,5 +38,5 @@ select
     seasons.interval_end,
     round(least(seasons.half_hours / (48 * dates.days), 1), 4) as coverage
 from seasons
-inner join {{ ref('season_dates') }} as dates using (region_id, season, season_year)
+inner join {{ ref('four_seasons') }} as dates using (region_id, season, season_year)
 order by all

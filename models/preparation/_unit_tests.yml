@@ -92,7 +92,7 @@ unit_tests:
       - {input: ref('region_records'), rows: [{region_id: SA1, time_zone: Australia/Adelaide}]}
       - input: ref('data_span')
         format: sql
-        rows: select timestamp '2020-10-03 02:00' as first_day, timestamp '2020-10-04 03:00' as last_day
+        rows: select timestamp '2020-10-03 02:00' as calendar_from, timestamp '2020-10-04 03:00' as last_day
     expect:
       format: csv
       rows: |

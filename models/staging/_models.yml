@@ -59,3 +59,54 @@ models:
   - name: stg_third_party_forecast
     description: >-
       Forecasts to compare with. One row for each source, asset_id, scenario, season, season_year, basis, poe.
+
+  - name: stg_school_holidays
+    description: The input as given.
+
+  - name: stg_area_shares
+    description: The input as given.
+
+  - name: stg_ev_profiles
+    description: The input as given.
+
+  - name: stg_gas_connections
+    description: The input as given.
+
+  - name: stg_gas_impact
+    description: The input as given.
+
+  - name: stg_battery_profile
+    description: The input as given.
+
+  - name: stg_dwellings
+    description: The input, with its scenario and month.
+
+  - name: stg_gas_outlook
+    description: The input, with its scenario and month.
+
+  - name: stg_ev_outlook
+    description: The input, with its scenario, class and month.
+
+  - name: stg_ev_charging_shares
+    description: The input, with its scenario, class and month.
+
+  - name: stg_batteries
+    description: The input, with its scenario.
+
+  - name: stg_customer_adjustments
+    description: The input, with its scenario.
+
+  - name: stg_electric_vehicles
+    description: The input, to the as-of date.
+
+  - name: stg_annual_drivers
+    description: The input, with its scenario and month.
+
+  - name: stg_customer_connections
+    description: Assignments, as they were known on the as-of date.
+
+  - name: stg_pv_sample
+    description: Sampled PV output within its limits. One row for each station_id, interval_end.
+
+  - name: stg_gas_study
+    description: The homes' half-hours within their limits, to the as-of date.

@@ -25,6 +25,23 @@ sources:
       - name: daily_drivers
       - name: third_party_forecast
       - name: overrides
+      - name: gas_study
+      - name: pv_sample
+      - name: customer_connections
+      - name: annual_drivers
+      - name: electric_vehicles
+      - name: customer_adjustments
+      - name: batteries
+      - name: ev_charging_shares
+      - name: ev_outlook
+      - name: gas_outlook
+      - name: dwellings
+      - name: battery_profile
+      - name: gas_impact
+      - name: gas_connections
+      - name: ev_profiles
+      - name: area_shares
+      - name: school_holidays
 
   - name: manifest
     description: What `gridpeak load` recorded about the load itself.

@@ -3,6 +3,7 @@ select
     postcode,
     month,
     capacity_mw,
+    {{ within_limits('pv_capacity', 'installations') }} as installations,
     source_file,
     source_row
 from {{ source('inputs', 'pv_capacity') }}

@@ -19,6 +19,7 @@ app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_
 
 class Method(StrEnum):
     connection_point = "connection_point"
+    half_hourly = "half_hourly"
 
 
 Folder = Annotated[Path, typer.Argument(metavar="DIR", help="The workspace.")]
@@ -40,7 +41,7 @@ def _show_version(asked: bool) -> None:
 def gridpeak(
     version: Annotated[bool, typer.Option("--version", callback=_show_version, help="Show the version.")] = False,
 ) -> None:
-    """Turns a folder of load and weather files into audited maximum demand forecasts."""
+    """Turns a folder of load and weather files into audited demand forecasts."""
 
 
 @app.command()
@@ -66,7 +67,7 @@ def demo(folder: Folder = Path("demo"), direct: Direct = False, workers: Workers
 
     with progress.step("Generating a synthetic network"):
         write_demo(folder)
-    _forecast(folder, None, direct, workers)
+    _forecast(folder, None, [], direct, workers)
     typer.echo(f"Every name and number here is synthetic. {folder / 'README.md'} lists what was planted.")
 
 
@@ -89,17 +90,17 @@ def run(
     workers: Workers = ALL_CORES,
 ) -> None:
     """Read, validate, forecast, test and publish."""
-    _forecast(folder, as_of and as_of.date(), direct, workers)
+    _forecast(folder, as_of and as_of.date(), sorted({one.value for one in method or ()}), direct, workers)
 
 
-def _forecast(folder: Path, as_of: date | None, direct: bool, workers: int) -> None:
+def _forecast(folder: Path, as_of: date | None, methods: list[str], direct: bool, workers: int) -> None:
     from gridpeak import flows, pipeline, progress, summary
     from gridpeak.settings_file import read_settings
     from gridpeak.workspace import Workspace
 
     workspace = Workspace.open(folder)
     if direct:
-        pipeline.run(workspace, as_of, workers)
+        pipeline.run(workspace, as_of, methods, workers)
     else:
         read_settings(workspace.settings_file)  # a slip here should not wait for a server to start
         flows.configure(workspace)
@@ -107,7 +108,7 @@ def _forecast(folder: Path, as_of: date | None, direct: bool, workers: int) -> N
         flows.require_server()
         from gridpeak.flows.long_term import long_term_forecast
 
-        long_term_forecast(workspace.root, as_of, workers)
+        long_term_forecast(workspace.root, as_of, methods, workers)
     typer.echo(summary.of_run(workspace))
 
 

@@ -24,6 +24,8 @@ class Request:
     workspace: Workspace
     settings: Settings
     as_of: date | None
+    methods: list[str]
+    """Empty for all that the inputs allow."""
     workers: int
 
 
@@ -32,15 +34,15 @@ def untracked(step: Callable[..., Any]) -> Callable[..., Any]:
 
 
 def load(workspace: Workspace, as_of: date | None, workers: int) -> Landing:
-    request = Request(workspace, read_settings(workspace.settings_file), as_of, workers)
+    request = Request(workspace, read_settings(workspace.settings_file), as_of, [], workers)
     with workspace.lock():
         landing = read_inputs(request)
         validate_inputs(request, landing)
         return landing
 
 
-def run(workspace: Workspace, as_of: date | None, workers: int, track: Tracker = untracked) -> None:
-    request = Request(workspace, read_settings(workspace.settings_file), as_of, workers)
+def run(workspace: Workspace, as_of: date | None, methods: list[str], workers: int, track: Tracker = untracked) -> None:
+    request = Request(workspace, read_settings(workspace.settings_file), as_of, methods, workers)
     with workspace.lock(), Warehouse(workspace, workers) as warehouse:
         landing = track(read_inputs)(request)
         track(validate_inputs)(request, landing)
@@ -68,7 +70,7 @@ def validate_inputs(request: Request, landing: Landing) -> None:
             raise InputError.of(validation.faults)
         outcomes = to_table(validation.outcomes.values(), Outcome)
         findings = landing.findings + validation.findings
-        manifest.write(request.workspace, request.settings, request.as_of, landing, outcomes, findings)
+        manifest.write(request.workspace, request.settings, request.as_of, request.methods, landing, outcomes, findings)
 
 
 def build_and_test(warehouse: Warehouse) -> None:

@@ -1,6 +1,7 @@
 """Dataclass records as Arrow tables, typed even when there are none."""
 
 from collections.abc import Iterable
+from dataclasses import is_dataclass
 from datetime import date, datetime
 from types import NoneType, UnionType
 from typing import Any, Literal, Union, get_args, get_origin, get_type_hints
@@ -19,6 +20,8 @@ _SCALARS = {
 
 def arrow_type(annotation: Any) -> pa.DataType:
     origin, arguments = get_origin(annotation), get_args(annotation)
+    if is_dataclass(annotation) and isinstance(annotation, type):
+        return pa.struct(schema_of(annotation))
     if origin is list:
         return pa.list_(arrow_type(arguments[0]))
     if origin is Literal:
@@ -33,4 +36,11 @@ def schema_of(record_type: type) -> pa.Schema:
 
 
 def to_table(records: Iterable[Any], record_type: type) -> pa.Table:
-    return pa.Table.from_pylist([vars(record) for record in records], schema_of(record_type))
+    return pa.Table.from_pylist([_plain(record) for record in records], schema_of(record_type))
+
+
+def _plain(record: Any) -> dict[str, Any]:
+    return {
+        name: list(map(_plain, value)) if isinstance(value, list) and value and is_dataclass(value[0]) else value
+        for name, value in vars(record).items()
+    }

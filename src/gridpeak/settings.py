@@ -102,7 +102,7 @@ class RooftopPv(Section):
     tilt_degrees: float = Field(default=22, ge=0, le=90)
     """Tilt of the modelled panels."""
     efficiency: Share = 0.85
-    """Share of the modelled panels' output left after inverter, wiring, shade and dirt."""
+    """Share of the modelled or sampled panels' output left after inverter, wiring, shade and dirt."""
 
 
 class Normalisation(Section):
@@ -174,6 +174,37 @@ class ConnectionPoint(Section):
     """Share of the system forecast that is lost before it reaches the assets."""
     max_scaling: float = Field(default=1.5, gt=1)
     """A system forecast more than this factor from the assets' sum covers another area: only its growth is used."""
+    system_asset: str | None = None
+    """An asset whose half-hourly forecast is its region's system forecast, in place of the system_forecast input."""
+
+
+class HalfHourly(Section):
+    """The simulation of maximum and minimum demand (AusNet 2025)."""
+
+    forecast_years: int = Field(default=15, ge=1, le=30)
+    """How many of each season are forecast."""
+    history_years: int = Field(default=14, ge=1, le=50)
+    """How many of the latest years are fitted and resampled."""
+    simulations: int = Field(default=200, ge=20, le=2000)
+    """How many years are simulated."""
+    blocks: Literal["seasonal", "variable"] = "seasonal"
+    """Weather is resampled in whole seasons, as AusNet does, or in Monash's variable blocks of 4 to 14 days."""
+    series: Literal["average", "extremes"] = "average"
+    """Forecast half-hourly averages, or fit the highest and the lowest reading of each half-hour apart."""
+    degree_day_base_c: float = Field(default=18.5, ge=5, le=30)
+    """A day's mean temperature counts as cooling degrees above this, and as heating degrees below."""
+    half_life_years: float = Field(default=4, ge=0.5)
+    """History counts half as much in the fits for each of these that it is old."""
+    trend_years: int = Field(default=4, ge=1)
+    """How many of the latest years give the trend in customers, and in each class's ratio to residential."""
+    pv_system_kw: float = Field(default=6.6, gt=0)
+    """The size of a PV system, to count them where pv_capacity has no installations."""
+    ev_saturation_year: int = Field(default=2050, ge=2000, le=2200)
+    """An EV outlook that ends before this year goes on to one vehicle per customer in it."""
+    all_electric_from: date | None = None
+    """New customers get no gas from this day, as in Victoria from 2024-01-01."""
+    share_at_minimum: Share = 0.4
+    """Share of a block load or transfer that is drawn at the time of minimum demand."""
 
 
 class Settings(Section):
@@ -193,6 +224,7 @@ class Settings(Section):
     normalisation: Normalisation = Normalisation()
     trend: Trend = Trend()
     connection_point: ConnectionPoint = ConnectionPoint()
+    half_hourly: HalfHourly = HalfHourly()
 
     @field_validator("region")
     @classmethod

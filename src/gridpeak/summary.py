@@ -15,12 +15,19 @@ _FORECASTS = """
     from marts.demand_forecast group by all order by all
 """
 _NOT_FORECAST = """
-    select asset_id, string_agg(distinct season, ' and ' order by season), reason
-    from marts.asset_status where status != 'forecast' group by all order by all
+    with left_out as (
+        select asset_id, reason, list(distinct method order by method) as methods,
+            string_agg(distinct season, ', ' order by season) as seasons
+        from marts.asset_status where status != 'forecast' group by all
+    )
+    select if(count(*) > 2, count(*) || ' assets', string_agg(asset_id, ' and ' order by asset_id)) as assets,
+        if(len(methods) = 1, methods[1] || ' in ' || seasons, 'any method'), reason
+    from left_out group by methods, seasons, reason order by count(*) desc, assets, methods, reason
 """
 _ASSUMPTIONS = """
     select count(distinct asset_id) as assets, detail
-    from marts.forecast_assumptions where topic != 'override' group by detail order by assets desc, detail
+    from marts.forecast_assumptions where topic != 'override' and detail not like 'At % parts: %'
+    group by detail order by assets desc, detail
 """
 _REVIEW = "select asset_id, split_part(reasons, '. ', 1) from marts.asset_review order by review_rank limit 5"
 _FINDINGS = "select kind, count(*) from marts.data_findings group by kind order by count(*) desc, kind"
@@ -55,9 +62,7 @@ def of_run(workspace: Workspace) -> str:
                 for method, season, assets, first, last in forecasts
             ],
         ),
-        *_section(
-            "Not forecast (marts.asset_status)", [f"{asset}, {seasons}: {why}" for asset, seasons, why in left_out]
-        ),
+        *_section("Not forecast (marts.asset_status)", [f"{assets}, by {how}: {why}" for assets, how, why in left_out]),
         *_section(
             "Assumed (marts.forecast_assumptions)",
             [f"{_count(assets, 'asset')}: {detail}" for assets, detail in assumptions],

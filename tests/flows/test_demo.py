@@ -7,7 +7,7 @@ import duckdb
 import numpy as np
 import pandas as pd
 import pytest
-from helpers import Results, dbt, gridpeak
+from helpers import dbt
 from scipy.optimize import brentq
 from scipy.stats import norm
 
@@ -21,12 +21,6 @@ SUBSTATIONS = {one.name: one for one in truth.SUBSTATIONS}
 UNMESHED = [name for name, one in SUBSTATIONS.items() if not one.mesh]
 WEATHER = daily_weather(np.random.default_rng(truth.SEED))
 MONTHS = {"summer": (11, 12, 1, 2, 3), "winter": (6, 7, 8)}
-
-
-@pytest.fixture(scope="module")
-def demo(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("demo")
-    return Results(folder, gridpeak("demo", folder))
 
 
 @pytest.fixture(scope="module")
@@ -53,7 +47,13 @@ def true_poe(name, season, year, poe):
 
 
 def test_it_says_what_it_did(demo):
-    for phrase in ("synthetic", "summer 2027 to 2036: 10 assets", "Lilly North, summer and winter", str(demo.path)):
+    for phrase in (
+        "synthetic",
+        "summer 2027 to 2036: 15 assets",
+        "spring 2026 to 2040: 15 assets",
+        "Lilly North and Lilly South",
+        str(demo.path),
+    ):
         assert phrase in demo.said
 
 
@@ -157,8 +157,13 @@ def test_pv_capacity_follows_the_regional_outlook(demo):
 def test_coincident_forecasts_add_up_to_each_scenarios_system_forecast(demo):
     keys = ["scenario", "season", "season_year", "poe"]
     system = pd.read_csv(demo.workspace / "inputs" / "system_forecast.csv").set_index(keys)["demand_mw"].sort_index()
-    rows = demo("from marts.demand_forecast where basis = 'coincident'")
-    for _, group in rows.groupby(rows["asset_id"] == truth.NETWORK):
+    rows = demo(
+        """
+        from marts.demand_forecast join preparation.assets using (asset_id)
+        where basis = 'coincident' and method = 'connection_point' and asset_type != 'feeder'
+        """
+    )
+    for _, group in rows.groupby(rows["asset_type"].replace("mesh", "zone_substation")):
         assert list(group.groupby(keys)["demand_mw"].sum()) == pytest.approx(list(system), abs=1e-3)
 
 

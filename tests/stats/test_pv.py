@@ -8,13 +8,14 @@ from gridpeak.stats.pv_output import modelled_output
 from gridpeak.stats.pv_profile import smooth_profile
 
 ADELAIDE = (-34.93, 138.6)
+NO_SAMPLE = pd.Series([], pd.DatetimeIndex([]))
 NO_IRRADIANCE = pd.DataFrame({"observed_at": [], "ghi_w_m2": []})
 
 
-def output(exposures, observations=NO_IRRADIANCE):
+def output(exposures, observations=NO_IRRADIANCE, sample=NO_SAMPLE):
     days = pd.DataFrame({"day": pd.date_range("2020-01-10", periods=len(exposures)), "solar_exposure_mj_m2": exposures})
     days = days.assign(max_temperature_c=28, min_temperature_c=16)
-    return modelled_output(days, observations, *ADELAIDE, RooftopPv()).set_index("interval_end")
+    return modelled_output(days, observations, sample, *ADELAIDE, RooftopPv()).set_index("interval_end")
 
 
 def test_output_follows_the_sun_of_its_own_longitude():
@@ -45,3 +46,17 @@ def test_the_spline_recovers_a_clear_day_from_cloudy_ones():
     profile = smooth_profile(half_hours, seen)
     assert profile == pytest.approx(clear, abs=0.02)
     assert not profile[clear == 0].any()
+
+
+def test_a_sample_of_systems_trains_the_output_which_is_then_derated():
+    """The sample gives 0.9 per 1,000 W/m² of global irradiance, less 0.2 per 1,000 of diffuse."""
+    middles = pd.date_range("2020-01-10 00:15", periods=90 * 48, freq="30min")
+    clear = Location(*ADELAIDE).get_clearsky(middles.tz_localize("Etc/GMT-10"), model="haurwitz")["ghi"].to_numpy()
+    ghi, diffuse_share = clear * np.random.default_rng(1).uniform(0.3, 1, len(clear)), np.linspace(0.1, 0.9, 7)
+    dhi = ghi * np.resize(diffuse_share, len(ghi))
+    seen = pd.DataFrame({"observed_at": middles, "ghi_w_m2": ghi, "dni_w_m2": ghi - dhi, "dhi_w_m2": dhi})
+    true = pd.Series((0.9 * ghi - 0.2 * dhi) / 1000, middles + pd.Timedelta(minutes=15))
+    trace = output([np.nan] * 90, seen, true[: 60 * 48])["output_per_unit"]
+    assert list(trace[60 * 48 :].at_time("13:00")) == pytest.approx(
+        list(0.85 * true[60 * 48 :].at_time("13:00")), abs=0.01
+    )

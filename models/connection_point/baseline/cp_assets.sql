@@ -9,21 +9,6 @@ with forecast_years as (
     group by all
 ),
 
-wound_down as (
-    select asset_id from {{ ref('events') }}
-    where kind = 'retirement' and is_applied
-),
-
-meters as (
-    select
-        members.ancestor_id as asset_id,
-        bool_and(spans.is_retired or asset_id in (select asset_id from wound_down)) as is_retired,
-        max(spans.last_day) as last_day
-    from {{ ref('metered_members') }} as members
-    inner join {{ ref('service_spans') }} as spans using (asset_id)
-    group by all
-),
-
 industrial_mix as (
     select asset_id
     from {{ ref('customer_mix') }}
@@ -38,14 +23,11 @@ select
     assets.role,
     assets.commissioned_on,
     assets.retired_on,
-    meters.last_day,
-    coalesce(meters.is_retired or assets.retired_on <= regions.data_ends_on, false) as is_retired,
+    asset_id in (select asset_id from {{ ref('retirements') }}) as is_retired,
     coalesce(assets.load_type in ('industrial', 'agricultural'), asset_id in (select asset_id from industrial_mix))
         as is_industrial,
     forecast_years.first_forecast_year,
     forecast_years.last_forecast_year
 from {{ ref('assets') }} as assets
 inner join {{ ref('seasons') }} as seasons using (region_id)
-left join {{ ref('region_records') }} as regions using (region_id)
 left join forecast_years using (region_id, season)
-left join meters using (asset_id)

@@ -32,7 +32,7 @@ population_slopes as (
 ),
 
 system_given as (
-    select * from ({{ for_each_scenario(ref('stg_system_forecast'), 'region_id, season', 'season_year') }}) as given
+    select * from {{ ref('cp_system_forecast') }}
     qualify dense_rank() over (partition by scenario, region_id, season order by abs(poe - 50), poe) = 1
 ),
 

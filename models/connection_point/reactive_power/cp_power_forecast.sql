@@ -7,8 +7,6 @@ select
     forecast.basis,
     forecast.poe,
     forecast.demand_mw,
-    abs(forecast.demand_mw) * sin(acos(factors.power_factor)) / factors.power_factor
-    * if(factors.sense = 'leading', -1, 1) as reactive_mvar,
-    abs(forecast.demand_mw) / factors.power_factor as apparent_mva
+    {{ power_triangle('forecast.demand_mw', 'factors') }}
 from {{ ref('cp_forecast') }} as forecast
 left join {{ ref('cp_power_factors') }} as factors using (asset_id, season)

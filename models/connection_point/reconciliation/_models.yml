@@ -39,3 +39,6 @@ models:
 
   - name: cp_forecast
     description: The active power forecast. One row for each asset_id, scenario, season, season_year, basis, poe.
+
+  - name: cp_system_forecast
+    description: The system forecast. One row for each region_id, scenario, season, season_year, poe.

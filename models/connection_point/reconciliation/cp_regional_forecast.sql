@@ -1,9 +1,5 @@
 -- The system forecast without losses (ACIL Allen §2.7) or the unreconciled industrial loads (AEMO 2016 §2.7.1).
-with given as (
-    {{ for_each_scenario(ref('stg_system_forecast'), 'region_id, season', 'season_year') }}
-),
-
-industrial as (
+with industrial as (
     select
         region_id,
         scenario,
@@ -20,7 +16,7 @@ delivered as (
     select
         * exclude (demand_mw),
         demand_mw * (1 - {{ setting('connection_point.system_losses') }}) as delivered_mw
-    from given
+    from {{ ref('cp_system_forecast') }}
 )
 
 select

@@ -3,7 +3,7 @@ models:
     description: The days that demand covers, as one row.
 
   - name: season_dates
-    description: The dates of each season. One row for each region_id, season, season_year.
+    description: The dates of summer and winter. One row for each region_id, season, season_year.
 
   - name: calendar_days
     description: Local days with season and day type. One row for each region_id, local_date.
@@ -12,3 +12,6 @@ models:
 
   - name: half_hours
     description: Market half-hours on the local clock. One row for each region_id, interval_end.
+
+  - name: four_seasons
+    description: The dates of summer, autumn, winter and spring. One row for each region_id, season, season_year.

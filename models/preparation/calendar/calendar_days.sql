@@ -1,6 +1,6 @@
 -- Each local day of each region: its season, and whether it is a working day (AEMO 2016 §2.3.2).
 with days as (
-    select unnest(generate_series(first_day, last_day, interval 1 day))::date as local_date
+    select unnest(generate_series(calendar_from, last_day, interval 1 day))::date as local_date
     from {{ ref('data_span') }}
 ),
 

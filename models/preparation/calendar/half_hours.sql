@@ -1,6 +1,6 @@
 -- Each market half-hour on each region's local clock. half_hour 0 starts at local midnight.
 with market as (
-    select unnest(generate_series(first_day + interval 1 day, last_day, interval 30 minute)) as interval_end
+    select unnest(generate_series(calendar_from + interval 1 day, last_day, interval 30 minute)) as interval_end
     from {{ ref('data_span') }}
 ),
 

@@ -1,22 +1,3 @@
--- Every season, past and future (AEMO 2016, glossary). One is history once three quarters of it have passed.
-with dated as (
-    select
-        seasons.region_id,
-        seasons.season,
-        make_date(years.start_year, seasons.first_month, 1) as starts_on,
-        (starts_on + to_months(seasons.months))::date - 1 as ends_on
-    from {{ ref('seasons') }} as seasons
-    cross join range(1799, 2240) as years (start_year)
-)
-
-select
-    dated.region_id,
-    dated.season,
-    year(dated.ends_on) as season_year,
-    dated.starts_on,
-    dated.ends_on,
-    dated.ends_on - dated.starts_on + 1 as days,
-    dated.starts_on + (days // 2)::integer as middle_on,
-    regions.data_ends_on - dated.starts_on + 1 >= 0.75 * days as is_history
-from dated
-inner join {{ ref('region_records') }} as regions using (region_id)
+-- The seasons of AEMO 2016's glossary.
+select * from {{ ref('four_seasons') }}
+where season in ('summer', 'winter')

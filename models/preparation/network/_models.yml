@@ -25,3 +25,9 @@ models:
 
   - name: region_records
     description: Where each region's history ends. One row for each region_id.
+
+  - name: retirements
+    description: The assets that are out of service, and why. One row for each asset_id.
+
+  - name: customer_counts
+    description: Customer numbers, as given or from connections. One row for each asset_id, customer_class, month.

@@ -1,7 +1,7 @@
 -- Each asset's latest customer numbers: its own, or else its children's.
 with latest as (
     select *
-    from {{ ref('stg_customers') }}
+    from {{ ref('customer_counts') }}
     qualify month = max(month) over (partition by asset_id, customer_class)
 ),
 

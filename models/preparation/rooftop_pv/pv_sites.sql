@@ -4,7 +4,7 @@ select
     coalesce(any_value(places.latitude), round(avg(assets.latitude), 2), min(regions.capital_latitude)) as latitude,
     coalesce(any_value(places.longitude), round(avg(assets.longitude), 2), min(regions.capital_longitude)) as longitude,
     (
-        select greatest(min(capacity.month) - 1, min(span.first_day))
+        select least(greatest(min(capacity.month) - 1, min(span.first_day)), min(span.simulated_from) - 1)
         from {{ ref('pv_capacity') }} as capacity
         cross join {{ ref('data_span') }} as span
         where capacity.capacity_mw > 0

@@ -20,7 +20,10 @@ known as (
     inner join {{ ref('half_hours') }} as half_hours using (region_id)
     left join {{ ref('supplied_pv_traces') }} as supplied using (trace_id, interval_end)
     left join {{ ref('modelled_pv_traces') }} as modelled using (station_id, interval_end)
-    where half_hours.month >= (select min(month) from {{ ref('pv_capacity') }} where capacity_mw > 0)
+    where half_hours.month >= least(
+        (select min(month) from {{ ref('pv_capacity') }} where capacity_mw > 0),
+        (select simulated_from from {{ ref('data_span') }})
+    )
 ),
 
 typical as (

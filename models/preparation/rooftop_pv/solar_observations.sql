@@ -2,6 +2,8 @@
 select
     station_id,
     observed_at,
-    greatest(ghi_w_m2, 0) as ghi_w_m2
+    greatest(ghi_w_m2, 0) as ghi_w_m2,
+    if(dni_w_m2 < 0, 0, dni_w_m2) as dni_w_m2,
+    if(dhi_w_m2 < 0, 0, dhi_w_m2) as dhi_w_m2
 from {{ ref('stg_weather_observations') }}
 where ghi_w_m2 is not null

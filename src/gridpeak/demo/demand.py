@@ -3,6 +3,7 @@
 import holidays
 import numpy as np
 import pandas as pd
+from pvlib.irradiance import erbs
 
 from gridpeak.demo import truth
 from gridpeak.demo.truth import Event, Substation
@@ -38,17 +39,30 @@ def pv_capacity(substation: Substation) -> pd.Series:
     return pd.Series(substation.pv_mw * (curve - curve[0]) / (curve[-1] - curve[0]), months).round(3)
 
 
-def pv_per_unit(weather: pd.DataFrame) -> Floats:
-    """Plain geometry for a north-facing roof, on purpose not the model that gridpeak fits."""
+def _sun_on_plane(latitude: float) -> Floats:
+    """The cosine of the sun's angle to a plane that would be flat at this latitude."""
     declination = np.radians(-23.45 * np.cos(2 * np.pi * (_MIDDLES.day_of_year.to_numpy() + 10) / 365.25))
     hour_angle = np.radians(15 * (_MIDDLES.hour + _MIDDLES.minute / 60 - 11.95).to_numpy())
-    flat, tilted = (
-        np.sin(np.radians(latitude)) * np.sin(declination)
-        + np.cos(np.radians(latitude)) * np.cos(declination) * np.cos(hour_angle)
-        for latitude in (-33.8, -18)
-    )
+    angle = np.radians(latitude)
+    return np.sin(angle) * np.sin(declination) + np.cos(angle) * np.cos(declination) * np.cos(hour_angle)
+
+
+def pv_per_unit(weather: pd.DataFrame) -> Floats:
+    """Plain geometry for a north-facing roof, on purpose not the model that gridpeak fits."""
     clearness = weather["clearness"].reindex(_DAYS).to_numpy()[_DAY_INDEX]
-    return (0.76 * clearness * np.clip(np.minimum(tilted, 3 * flat), 0, None) ** 1.1).round(4)
+    return (0.76 * clearness * np.clip(np.minimum(_sun_on_plane(-18), 3 * _sun_on_plane(-33.8)), 0, None) ** 1.1).round(
+        4
+    )
+
+
+def irradiance(weather: pd.DataFrame) -> pd.DataFrame:
+    """In the middle of each half-hour: the day's exposure, spread by the sun's height."""
+    height = np.clip(_sun_on_plane(-33.8), 0, None)
+    exposure = weather["solar_exposure_mj_m2"].reindex(_DAYS).to_numpy()
+    ghi = height**1.15 * (exposure * 1e6 / 1800 / np.bincount(_DAY_INDEX, height**1.15))[_DAY_INDEX]
+    parts = erbs(ghi, np.degrees(np.arccos(height)), _MIDDLES.day_of_year.to_numpy())
+    columns = {"ghi_w_m2": ghi, "dni_w_m2": parts["dni"], "dhi_w_m2": parts["dhi"]}
+    return pd.DataFrame({"observed_at": _MIDDLES, **{name: values.round() for name, values in columns.items()}})
 
 
 def wind_farm(generator: np.random.Generator) -> Floats:
@@ -65,7 +79,7 @@ def metered_demand(
 ) -> pd.DataFrame:
     """What the substation's meter records, faults and all. `embedded_mw` is industrial load less generation."""
     capacity = pv_capacity(substation).reindex(_LOCAL.to_period("M").to_timestamp()).to_numpy()
-    demand = _underlying(substation, weather, generator) - capacity * pv_per_unit(weather) + embedded_mw
+    demand = underlying(substation, weather, generator) - capacity * pv_per_unit(weather) + embedded_mw
     for event in (truth.TRANSFER, truth.UNREPORTED_TRANSFER, truth.TEMPORARY_BLOCK, truth.OUTAGE, truth.SWITCHING):
         demand += event.mw * during(event) * ((event.asset == substation.name) - (event.source == substation.name))
     demand = _with_meter_faults(substation.name, demand)
@@ -80,7 +94,7 @@ def metered_demand(
     return pd.DataFrame(columns)
 
 
-def _underlying(substation: Substation, weather: pd.DataFrame, generator: np.random.Generator) -> Floats:
+def underlying(substation: Substation, weather: pd.DataFrame, generator: np.random.Generator) -> Floats:
     max_c, min_c = weather.reindex(_DAYS)[["max_temperature_c", "min_temperature_c"]].to_numpy().T
     public = holidays.country_holidays("AU", subdiv="NSW", years=set(_DAYS.year))
     christmas = (_DAYS.strftime("%m-%d") >= "12-24") | (_DAYS.strftime("%m-%d") <= "01-03")

@@ -7,8 +7,9 @@ import numpy as np
 import pandas as pd
 
 from gridpeak.demo import demand, truth
+from gridpeak.demo.drivers import driver_inputs
 from gridpeak.demo.planning import planning_inputs
-from gridpeak.demo.weather import daily_weather
+from gridpeak.demo.weather import daily_weather, hourly_weather
 from gridpeak.errors import InputError
 from gridpeak.settings_file import commented_settings
 from gridpeak.workspace import Workspace
@@ -26,27 +27,29 @@ def write_demo(folder: Path) -> None:
     _write_new(workspace.settings_file, commented_settings(truth.REGION))
     for name, rows in demo_inputs():
         if not (workspace.inputs / name).exists():
-            if "interval_end" in rows:
-                rows["interval_end"] = np.char.replace(np.datetime_as_string(rows["interval_end"], "m"), "T", " ")
-            _write_new(workspace.inputs / name, rows.to_csv(index=False, lineterminator="\n"))
+            stamps = {
+                column: np.char.replace(np.datetime_as_string(rows[column], "m"), "T", " ")
+                for column in rows.filter(["interval_end", "observed_at"])
+            }
+            _write_new(workspace.inputs / name, rows.assign(**stamps).to_csv(index=False, lineterminator="\n"))
 
 
 def demo_inputs() -> Iterator[tuple[str, pd.DataFrame]]:
     """Each input file's name and rows."""
     generator = np.random.default_rng(truth.SEED)
     weather = daily_weather(generator)
-    for station, days in weather.items():
-        gap = truth.WEATHER_GAP
-        down = (days.index >= gap.starts) & (days.index < gap.ends) & (station == gap.asset)
-        rows = days[~down].drop(columns="clearness").reset_index()
-        yield f"weather/{station.lower()}.csv", _with_ids(rows, station_id=station)
+    yield from _weather_files(weather)
     wind_mw, mill_mw = demand.wind_farm(generator), demand.paper_mill(generator)
+    feeders = []
     for one in truth.SUBSTATIONS:
         embedded_mw = mill_mw * (one.name == truth.INDUSTRIAL_LOAD.asset) - wind_mw * (
             one.name == truth.GENERATOR.asset
         )
         rows = demand.metered_demand(one, weather[one.station], embedded_mw, generator)
         yield f"demand/{one.name.lower().replace(' ', '_')}.csv", rows
+        if one.zone:
+            feeders.append(rows.assign(asset_id=one.zone))
+    yield "demand/zones.csv", pd.concat(feeders).groupby(["asset_id", "interval_end"]).sum().round(3).reset_index()
     wind = _series(generation_mw=wind_mw)[demand.during(truth.GENERATOR)]
     yield "embedded_generation/wind_farm.csv", _with_ids(wind, generator_id="Wind farm", asset_id=truth.GENERATOR.asset)
     mill = _series(demand_mw=mill_mw)
@@ -56,6 +59,19 @@ def demo_inputs() -> Iterator[tuple[str, pd.DataFrame]]:
     rain_mm = (40 * (0.55 - weather["INLAND"]["clearness"])).clip(lower=0).round(1).rename("value").reset_index()
     yield "daily_drivers/rainfall.csv", _with_ids(rain_mm, driver_id="rainfall_mm", asset_id="Kurrajong Pumps")
     yield from planning_inputs(weather).items()
+    yield from driver_inputs(generator).items()
+
+
+def _weather_files(weather: dict[str, pd.DataFrame]) -> Iterator[tuple[str, pd.DataFrame]]:
+    generator, gap = np.random.default_rng([truth.SEED, 1]), truth.WEATHER_GAP
+    for station, days in weather.items():
+        for name, rows in (("daily", days.drop(columns="clearness")), ("hourly", hourly_weather(days, generator))):
+            down = (rows.index >= gap.starts) & (rows.index < gap.ends) & (station == gap.asset)
+            yield f"weather/{station.lower()}_{name}.csv", _with_ids(rows[~down].reset_index(), station_id=station)
+    last_year = slice(-365 * 48, None)
+    yield "weather/coast_sun.csv", _with_ids(demand.irradiance(weather["COAST"])[last_year], station_id="COAST")
+    sample = _series(output_per_unit=(demand.pv_per_unit(weather["COAST"]) / 0.85).round(4))
+    yield "pv_sample/coast.csv", _with_ids(sample[last_year], station_id="COAST")
 
 
 def _series(**columns: np.ndarray) -> pd.DataFrame:

@@ -32,20 +32,9 @@ def planning_inputs(weather: dict[str, pd.DataFrame]) -> dict[str, pd.DataFrame]
                 (truth.REGION, season, year, customer_class, round(yearly_mw * ahead, 2))
                 for season, years in _SEASON_YEARS.items()
                 for ahead, year in enumerate(years, start=1)
-                for customer_class, yearly_mw in (("residential", 0.4), ("commercial", 0.25))
+                for customer_class, yearly_mw in (("residential", 0.4), ("small_business", 0.25))
             ],
             columns=["region_id", "season", "season_year", "customer_class", "saving_mw"],
-        ),
-        "customers.csv": pd.DataFrame(
-            [
-                (one.name, "2026-04", customer_class, round(one.mild_day_mw * per_mw))
-                for one in SUBSTATIONS
-                for customer_class, per_mw in (
-                    ("residential", 500 if one.load_type == "residential" else 20),
-                    ("commercial", 120 if one.load_type == "commercial" else 15),
-                )
-            ],
-            columns=["asset_id", "month", "customer_class", "customers"],
         ),
         "overrides.csv": pd.DataFrame(
             [
@@ -69,10 +58,17 @@ def planning_inputs(weather: dict[str, pd.DataFrame]) -> dict[str, pd.DataFrame]
 
 
 def _assets() -> pd.DataFrame:
-    zone = {"asset_type": "zone_substation", "parent_id": truth.NETWORK}
     rows = [{"asset_id": truth.NETWORK, "asset_type": "network", "parent_id": None, "region_id": truth.REGION}]
+    rows += [
+        {"asset_id": name, "asset_type": "connection_point", "parent_id": truth.NETWORK}
+        for name in truth.CONNECTION_POINTS.values()
+    ]
+    zone = {"asset_type": "zone_substation", "parent_id": truth.CONNECTION_POINTS["INLAND"]}
+    rows += [{"asset_id": name, **zone} for name in sorted({one.zone for one in SUBSTATIONS if one.zone})]
     built = [
-        {"asset_id": one.name, **zone, "latitude": one.latitude, "longitude": one.longitude}
+        {"asset_id": one.name, "latitude": one.latitude, "longitude": one.longitude}
+        | {"asset_type": "feeder" if one.zone else "zone_substation"}
+        | {"parent_id": one.zone or truth.CONNECTION_POINTS[one.station]}
         | {"power_factor": one.power_factor if one.metering == "mw" else None}
         | {"mesh_id": one.mesh, "load_type": one.load_type}
         for one in SUBSTATIONS
@@ -88,6 +84,7 @@ def _rooftop_pv() -> dict[str, pd.DataFrame]:
     capacity = pd.DataFrame({one.name: pv_capacity(one) for one in SUBSTATIONS if one.pv_mw})
     capacity.index = capacity.index.strftime("%Y-%m")
     by_asset = capacity.rename_axis(columns="asset_id").T.stack().rename("capacity_mw").reset_index()
+    by_asset["installations"] = (by_asset["capacity_mw"] / 0.006).round()
     shared = (1.25 * (capacity["Grevillea"] + capacity["Hakea"])).round(3).rename("capacity_mw").reset_index()
     total = capacity.iloc[-1].sum()
     return {
@@ -97,13 +94,17 @@ def _rooftop_pv() -> dict[str, pd.DataFrame]:
             {"postcode": "2999", "asset_id": ["Grevillea", "Hakea", None], "meters": [13_500, 10_500, 6_000]}
         ),
         "pv_forecast.csv": pd.DataFrame(
-            [(truth.REGION, f"{year}-04", round(total * (1 + 0.08 * (year - 2026)), 1)) for year in range(2026, 2038)],
+            [(truth.REGION, f"{year}-04", round(total * (1 + 0.08 * (year - 2026)), 1)) for year in range(2026, 2043)],
             columns=["region_id", "month", "capacity_mw"],
         ),
     }
 
 
 def _load_changes() -> pd.DataFrame:
+    planned: dict[truth.Event, dict[str, str | float]] = {
+        truth.ESTATE: {"probability": 0.5, "uptake_years": "3", "load_type": "residential"},
+        truth.FAST_CHARGERS: {"load_type": "fast_charger"},
+    }
     return pd.DataFrame(
         {
             "asset_id": event.asset,
@@ -113,7 +114,8 @@ def _load_changes() -> pd.DataFrame:
             "ends_on": event.ends and f"{pd.Timestamp(event.ends) - pd.Timedelta(days=1):%Y-%m-%d}",
             "description": event.story,
         }
-        for event in (truth.TEMPORARY_BLOCK, truth.TRANSFER, truth.DATA_CENTRE, truth.NEW_SUBSTATION)
+        | planned.get(event, {})
+        for event in (truth.TEMPORARY_BLOCK, truth.TRANSFER, truth.DATA_CENTRE, truth.NEW_SUBSTATION, *planned)
     )
 
 

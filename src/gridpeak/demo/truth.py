@@ -18,6 +18,12 @@ DEMAND_ENDS = date(2026, 4, 30)
 COOLING_ABOVE_C = 25.0
 HEATING_BELOW_C = 19.0
 DAILY_NOISE = 0.02
+OBSERVATIONS_START = date(2012, 5, 1)
+EV_KWH = 6.0
+"""What a vehicle charges in a day."""
+GAS_PENETRATION = 0.6
+CONNECTION_POINTS = {"COAST": "Coast Terminal", "INLAND": "Inland Terminal"}
+"""The assets near each weather station share one."""
 
 
 @dataclass(frozen=True)
@@ -40,6 +46,8 @@ class Substation:
     """Negative when leading."""
     metering: Literal["mvar", "mva", "mw"] = "mvar"
     mesh: str | None = None
+    zone: str | None = None
+    """For a feeder: its zone substation, whose meter reads the sum of its feeders."""
 
     def size_mw(self, days: pd.DatetimeIndex) -> Floats:
         years_before_end = (pd.Timestamp(DEMAND_ENDS) - days).days.to_numpy() / 365.25
@@ -62,6 +70,8 @@ SUBSTATIONS = (
     Substation("Kurrajong Pumps", "agricultural", "INLAND", -33.62, 150.75, 6, 0, 0, 0, 0, 0.9, "mw"),
     Substation("Lilly North", "residential", "COAST", -33.76, 151.22, 12, 0.01, 0.035, 0.05, 3, 0.98, mesh="Lilly"),
     Substation("Lilly South", "residential", "COAST", -33.79, 151.23, 15, 0.01, 0.035, 0.05, 4, 0.98, mesh="Lilly"),
+    Substation("Mulga 1", "residential", "INLAND", -33.90, 150.80, 3, 0.02, 0.045, 0.05, 2.5, 0.97, zone="Mulga"),
+    Substation("Mulga 2", "commercial", "INLAND", -33.90, 150.81, 2.5, 0.01, 0.025, 0.025, 0.3, 0.95, zone="Mulga"),
 )
 STATIONS = {"COAST": (-33.88, 151.20), "INLAND": (-33.75, 150.80)}
 
@@ -89,6 +99,8 @@ FLAT_LINE = Event("Hakea", "2020-01-13 10:00", "2020-01-15 10:00", 0, "The meter
 SCALE_ERROR = Event("Coolabah", "2022-01-18", "2022-01-20", 0, "Kilowatts are recorded as megawatts")
 NEW_SUBSTATION = Event("Nardoo", "2029-05-01", None, 6, "A planned substation takes load", source="Banksia Hill")
 DATA_CENTRE = Event("Coolabah", "2028-05-01", None, 8, "A data centre connects")
+ESTATE = Event("Jarrah Creek", "2028-05-01", None, 6, "An even chance of an estate, built over three years")
+FAST_CHARGERS = Event("Jarrah Creek", "2027-05-01", None, 1.5, "Highway fast chargers connect")
 WEATHER_GAP = Event("INLAND", "2020-02-03", "2020-02-13", 0, "The weather station is down for ten days")
 
 GENERATOR = Event("Jarrah Creek", "2019-09-01", None, 7, "A wind farm of this capacity connects")

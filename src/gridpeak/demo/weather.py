@@ -1,4 +1,4 @@
-"""Daily weather at the demo's stations: seasons, spells of several days, and heatwaves that bite harder inland."""
+"""Weather at the demo's stations: seasons, spells of several days, and heatwaves that bite harder inland."""
 
 import numpy as np
 import pandas as pd
@@ -35,3 +35,22 @@ def daily_weather(generator: np.random.Generator) -> dict[str, pd.DataFrame]:
             days,
         )
     return stations
+
+
+def hourly_weather(days: pd.DataFrame, generator: np.random.Generator) -> pd.DataFrame:
+    """Temperature swings from the day's minimum at 5:00 to its maximum at 15:00. Humidity and wind affect nothing."""
+    times = pd.date_range(truth.OBSERVATIONS_START, days.index[-1] + pd.Timedelta(days=1), freq="h", name="observed_at")
+    turns = np.add.outer(24 * np.arange(len(days)), [5, 15]).ravel()
+    turn = np.interp((times - days.index[0]) / pd.Timedelta(hours=1), turns, np.arange(len(turns)))
+    eased = np.floor(turn) + (1 - np.cos(np.pi * (turn % 1))) / 2
+    temperature = np.interp(
+        eased, np.arange(len(turns)), days[["min_temperature_c", "max_temperature_c"]].to_numpy().ravel()
+    )
+    return pd.DataFrame(
+        {
+            "temperature_c": temperature.round(1),
+            "humidity_pct": np.clip(65 + 15 * spells(generator, len(times), 0.95), 5, 100).round(),
+            "wind_speed_m_s": np.abs(4 + 2 * spells(generator, len(times), 0.9)).round(1),
+        },
+        times,
+    )

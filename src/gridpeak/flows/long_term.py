@@ -17,5 +17,5 @@ def _as_task(step: Callable[..., Any]) -> Callable[..., Any]:
 
 
 @flow(name="gridpeak-long-term")
-def long_term_forecast(folder: Path, as_of: date | None, workers: int) -> None:
-    pipeline.run(Workspace.open(folder), as_of, workers, _as_task)
+def long_term_forecast(folder: Path, as_of: date | None, methods: list[str], workers: int) -> None:
+    pipeline.run(Workspace.open(folder), as_of, methods, workers, _as_task)

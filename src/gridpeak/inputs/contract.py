@@ -47,6 +47,8 @@ class Kind:
     """Measurements have warts, which make findings. The same fault in a table that a person wrote stops the run."""
     averaged: str | None = None
     """The main measure of a kind whose readings land as half-hours."""
+    keeps_range: bool = False
+    """Each half-hour also lands with how far its readings went `above` and `below` their mean."""
     required: bool = False
 
     @property
@@ -54,4 +56,6 @@ class Kind:
         own = [(column.name, column.arrow_type) for column in self.columns]
         if self.averaged:
             own += [("minutes_read", pa.int32()), ("has_zero_reading", pa.bool_())]
+        if self.keeps_range:
+            own += [("above", pa.float32()), ("below", pa.float32())]
         return pa.schema([*own, ("source_file", _REPEATED_TEXT), ("source_row", pa.int32())])

@@ -136,5 +136,5 @@ def _remove_stale(workspace: Workspace, current: set[Path]) -> None:
 def _reader_version() -> str:
     """Stamps the landed files with the code that wrote them, so that a corrected reader reads them afresh."""
     package = Path(__file__).parents[1]
-    sources = sorted([*package.glob("readers/*.py"), *package.glob("inputs/*.py")])
+    sources = sorted([*package.glob("readers/*.py"), *package.glob("inputs/**/*.py")])
     return hashlib.sha256(b"".join(path.read_bytes() for path in sources)).hexdigest()

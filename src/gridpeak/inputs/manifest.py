@@ -44,6 +44,7 @@ def write(
     workspace: Workspace,
     settings: Settings,
     as_of: date | None,
+    methods: list[str],
     landing: Landing,
     outcomes: pa.Table,
     findings: Iterable[Finding],
@@ -60,13 +61,13 @@ def write(
         "input_limits.parquet": to_table(limits, Limit),
         "input_validation.parquet": outcomes,
         "input_findings.parquet": to_table(findings, Finding),
-        workspace.landed_settings.name: _settings_row(settings, as_of),
+        workspace.landed_settings.name: _settings_row(settings, as_of, methods),
     }
     for name, table in tables.items():
         pq.write_table(table, workspace.landed / name)
 
 
-def _settings_row(settings: Settings, as_of: date | None) -> pa.Table:
+def _settings_row(settings: Settings, as_of: date | None, methods: list[str]) -> pa.Table:
     """`section.name` becomes the column `section__name`, which the `setting` macro reads."""
     columns: dict[str, Any] = {
         name.replace(".", "__"): pa.array([reduce(getattr, name.split("."), settings)], arrow_type(field.annotation))
@@ -74,6 +75,7 @@ def _settings_row(settings: Settings, as_of: date | None) -> pa.Table:
     }
     run = {
         "as_of": pa.array([as_of], pa.date32()),
+        "methods": pa.array([methods], pa.list_(pa.string())),
         "settings_json": [settings.model_dump_json()],
         "product_version": [__version__],
         "format_version": [FORMAT_VERSION],

@@ -14,7 +14,7 @@ _MINUTE_US = 60_000_000
 _MIN_HOURLY_READINGS = 12
 
 
-def to_half_hours(sheet: Sheet, table: pa.Table, measure: str) -> pa.Table:
+def to_half_hours(sheet: Sheet, table: pa.Table, measure: str, keeps_range: bool) -> pa.Table:
     """Adds `minutes_read`, with a bit for each minute that had a reading, and `has_zero_reading`."""
     table = table.filter(pc.is_valid(table[measure])) if table[measure].null_count else table
     if not len(table) or table["interval_end"].null_count:
@@ -29,12 +29,17 @@ def to_half_hours(sheet: Sheet, table: pa.Table, measure: str) -> pa.Table:
     for name in table.schema.names:
         is_measure = pa.types.is_floating(table[name].type)
         columns[name] = _means(table[name].to_numpy()[rows], starts) if is_measure else table[name].take(rows[starts])
+    readings = table[measure].to_numpy()[rows]
+    if keeps_range:
+        means = columns[measure].to_numpy()
+        columns["above"] = (np.maximum.reduceat(readings, starts) - means).astype(np.float32)
+        columns["below"] = (means - np.minimum.reduceat(readings, starts)).astype(np.float32)
     return pa.table(
         columns
         | {
             "interval_end": (half_hours[starts] * 30 * _MINUTE_US).astype("M8[us]"),
             "minutes_read": np.bitwise_or.reduceat(1 << ((minutes + 29) % 30), starts),
-            "has_zero_reading": np.logical_or.reduceat(table[measure].to_numpy()[rows] == 0, starts),
+            "has_zero_reading": np.logical_or.reduceat(readings == 0, starts),
         }
     )
 

@@ -53,7 +53,7 @@ def _read_sheet(sheet: Sheet, kind: Kind, time_zone: str | None) -> pa.Table | N
     if table is None:
         return None
     if kind.averaged:
-        table = to_half_hours(sheet, table, kind.averaged)
+        table = to_half_hours(sheet, table, kind.averaged, kind.keeps_range)
     if kind.measured:
         table = _with_a_measurement(table)
         if not len(table) and len(sheet.head) > 1:

@@ -1,10 +1,14 @@
-"""Rooftop PV output per unit of capacity, modelled with pvlib from irradiance or daily solar exposure."""
+"""Rooftop PV output per unit of capacity, from irradiance or daily solar exposure.
+
+Where a sample of systems has been measured, a GAM learns from it (AusNet 2025 §2.2.3). Elsewhere pvlib models it.
+"""
 
 import numpy as np
 import pandas as pd
 from pvlib import clearsky, irradiance, pvsystem, solarposition, temperature
 
 from gridpeak.settings import RooftopPv
+from gridpeak.stats.gam import fit_additive
 from gridpeak.stats.regression import Floats
 
 # Azimuth and share of a suburb's panels: most face north.
@@ -12,18 +16,25 @@ _ROOFS = ((0, 0.6), (90, 0.2), (270, 0.2))
 _POWER_PER_C = -0.004
 _WIND_M_S = 2.0
 _TYPICAL_CLEARNESS = 0.75
+_MIN_SAMPLE = 1000  # sunlit half-hours: about six weeks
 _MAX_CLEARNESS = 1.25
 _MIN_CLEAR_W_M2 = 50  # below this a ratio to the clear sky is mostly noise
 
 
 def modelled_output(
-    days: pd.DataFrame, observations: pd.DataFrame, latitude: float, longitude: float, settings: RooftopPv
+    days: pd.DataFrame,
+    observations: pd.DataFrame,
+    sample: pd.Series,
+    latitude: float,
+    longitude: float,
+    settings: RooftopPv,
 ) -> pd.DataFrame:
     """Half-hourly interval_end, output_per_unit and source, in market time.
 
     `days` has day, solar_exposure_mj_m2, max_temperature_c and min_temperature_c; `observations` has observed_at
-    and ghi_w_m2. Each half-hour is a clear sky dimmed by measured irradiance if there is any within the hour,
-    else by the day's exposure, else by what is typical for the month.
+    and ghi_w_m2, and may have dni_w_m2 and dhi_w_m2; `sample` is measured output by interval end. Each half-hour is a
+    clear sky dimmed by measured irradiance if there is any within the hour, else by the day's exposure, else by what
+    is typical for the month.
     """
     days = days.sort_values("day")
     middles = pd.DatetimeIndex(np.add.outer(days["day"].to_numpy(), np.arange(15, 1440, 30).astype("m8[m]")).ravel())
@@ -38,8 +49,16 @@ def modelled_output(
     lit = clear > 0
     output = np.zeros(len(middles))
     ghi = clear * clearness.fillna(typical).to_numpy()
-    day_of_year = middles.day_of_year.to_numpy()
-    output[lit] = _fleet_output(ghi[lit], zenith[lit], azimuth[lit], day_of_year[lit], air_c[lit], settings)
+    sun = pd.DataFrame(irradiance.erbs(ghi[lit], zenith[lit], middles.day_of_year.to_numpy()[lit]), middles[lit])
+    sun = sun.assign(ghi=ghi[lit])[["ghi", "dni", "dhi"]]
+    sun.update(_measured_parts(sun.index, observations))
+    sampled = sample.reindex(sun.index + pd.Timedelta(minutes=15)).to_numpy(float)
+    seen = ~np.isnan(sampled + measured[lit])
+    if seen.sum() >= _MIN_SAMPLE:
+        output[lit] = fit_additive(sun.to_numpy()[seen], sampled[seen])(sun.to_numpy())
+    else:
+        output[lit] = _fleet_output(sun, zenith[lit], azimuth[lit], air_c[lit], settings)
+    output = np.clip(output * settings.efficiency, 0, 1)
     source = np.select([~np.isnan(measured), ~np.isnan(daily)], ["irradiance", "solar_exposure"], "typical")
     return pd.DataFrame(
         {"interval_end": middles + pd.Timedelta(minutes=15), "output_per_unit": output, "source": source}
@@ -76,15 +95,20 @@ def _measured_clearness(
     return means.reindex(middles, method="nearest", tolerance=pd.Timedelta(hours=1)).to_numpy()
 
 
-def _fleet_output(
-    ghi: Floats, zenith: Floats, azimuth: Floats, day_of_year: Floats, air_c: Floats, settings: RooftopPv
-) -> Floats:
-    parts = irradiance.erbs(ghi, zenith, day_of_year)
-    output = np.zeros(len(ghi))
+def _measured_parts(middles: pd.DatetimeIndex, observations: pd.DataFrame) -> pd.DataFrame:
+    """Direct and diffuse irradiance, where both were measured within half an hour."""
+    parts = observations.set_index("observed_at").reindex(columns=["dni_w_m2", "dhi_w_m2"]).dropna()
+    if parts.empty:
+        return pd.DataFrame()
+    means = parts.groupby(parts.index.ceil("30min") - pd.Timedelta(minutes=15)).mean().set_axis(["dni", "dhi"], axis=1)
+    return means.reindex(middles, method="nearest", tolerance=pd.Timedelta(minutes=30))
+
+
+def _fleet_output(sun: pd.DataFrame, zenith: Floats, azimuth: Floats, air_c: Floats, settings: RooftopPv) -> Floats:
+    ghi, dni, dhi = sun.to_numpy().T
+    output = np.zeros(len(sun))
     for facing, share in _ROOFS:
-        on_panel = irradiance.get_total_irradiance(
-            settings.tilt_degrees, facing, zenith, azimuth, parts["dni"], ghi, parts["dhi"]
-        )["poa_global"]
-        cell_c = temperature.faiman(on_panel, air_c, _WIND_M_S)
-        output += share * pvsystem.pvwatts_dc(on_panel, cell_c, 1, _POWER_PER_C)
-    return np.clip(output * settings.efficiency, 0, 1)
+        on_panel = irradiance.get_total_irradiance(settings.tilt_degrees, facing, zenith, azimuth, dni, ghi, dhi)
+        cell_c = temperature.faiman(on_panel["poa_global"], air_c, _WIND_M_S)
+        output += share * pvsystem.pvwatts_dc(on_panel["poa_global"], cell_c, 1, _POWER_PER_C)
+    return output

@@ -1,6 +1,5 @@
 """Runs the detectors over a network, holding only a few assets' half-hours in memory at a time."""
 
-import pickle
 import tempfile
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
@@ -11,15 +10,14 @@ from typing import Any
 import numpy as np
 import pandas as pd
 import pyarrow as pa
-from duckdb import ColumnExpression, ConstantExpression
 
 from gridpeak.records import to_table
 from gridpeak.settings import Detection
 from gridpeak.stats.detection.expectation import most_similar
 from gridpeak.stats.detection.series import Clock, Event, History, KnownChange
 from gridpeak.steps.detection_jobs import first_pass, second_pass
-from gridpeak.steps.runner import to_frame
-from gridpeak.steps.workers import process_map
+from gridpeak.steps.runner import rows_where, to_frame
+from gridpeak.steps.workers import process_map, write_pickle
 
 _HALF_HOUR = np.timedelta64(30, "m")
 
@@ -58,8 +56,8 @@ def detect_events(sources: Sources, settings: Detection) -> pa.Table:
 
 
 def _in_region(sources: Sources, region: str, subjects: pd.DataFrame, settings: Detection) -> Iterator[DetectedEvent]:
-    half_hours = _rows(sources.half_hours, "region_id", region).sort_values("interval_end")
-    days = _rows(sources.calendar, "region_id", region).set_index("local_date").loc[half_hours["local_date"].unique()]
+    half_hours = rows_where(sources.half_hours, region_id=region).sort_values("interval_end")
+    days = rows_where(sources.calendar, region_id=region).set_index("local_date").loc[half_hours["local_date"].unique()]
     clock = Clock(
         days.index.get_indexer(half_hours["local_date"]),
         half_hours["half_hour"].to_numpy(int),
@@ -71,8 +69,7 @@ def _in_region(sources: Sources, region: str, subjects: pd.DataFrame, settings: 
     ends = half_hours["interval_end"].to_numpy()
     read = _history_reader(sources, ends, days.index)
     with tempfile.TemporaryDirectory(prefix="gridpeak") as folder, process_map(len(subjects)) as run:
-        clock_file = Path(folder, "clock")
-        clock_file.write_bytes(pickle.dumps(clock))
+        clock_file = write_pickle(Path(folder, "clock"), clock)
         files = [Path(folder, str(number)) for number in range(len(subjects))]
         looks = ((clock_file, read(one), file) for one, file in zip(subjects.itertuples(), files, strict=True))
         surprises = list(run(first_pass, looks))
@@ -97,10 +94,10 @@ def _history_reader(sources: Sources, ends: np.ndarray, days: pd.Index) -> Calla
     known = to_frame(sources.known_changes)
 
     def read(subject: Any) -> History:
-        rows = _rows(sources.demand, "asset_id", subject.asset_id, "interval_end, screened_mw, pv_mw, underlying_mw")
+        rows = rows_where(sources.demand, "interval_end, screened_mw, pv_mw, underlying_mw", asset_id=subject.asset_id)
         series = np.full((3, len(ends)), np.nan)
         series[:, (rows["interval_end"].to_numpy() - ends[0]) // _HALF_HOUR] = rows.iloc[:, 1:].to_numpy(float).T
-        weather = _rows(sources.weather, "station_id", subject.station_id).set_index("day").reindex(days)
+        weather = rows_where(sources.weather, station_id=subject.station_id).set_index("day").reindex(days)
         changes = known[known["asset_id"] == subject.asset_id]
         at = (changes["day"].to_numpy() - ends[0]) // _HALF_HOUR
         return History(
@@ -113,10 +110,6 @@ def _history_reader(sources: Sources, ends: np.ndarray, days: pd.Index) -> Calla
         )
 
     return read
-
-
-def _rows(relation: Any, column: str, value: str, columns: str = "*") -> pd.DataFrame:
-    return to_frame(relation.filter(ColumnExpression(column) == ConstantExpression(value)).project(columns))
 
 
 def _row(asset: str, event: Event, ends: np.ndarray) -> DetectedEvent:

@@ -12,10 +12,13 @@ TRACE_COLUMNS = pa.schema({"interval_end": pa.timestamp("us"), "output_per_unit"
 PROFILE_COLUMNS = pa.schema({"half_hour": pa.int8(), "output_per_unit": pa.float64()})
 
 
-def site_trace(days: pd.DataFrame, observations: pd.DataFrame, settings: RooftopPv) -> pd.DataFrame:
+def site_trace(
+    days: pd.DataFrame, observations: pd.DataFrame, samples: pd.DataFrame, settings: RooftopPv
+) -> pd.DataFrame:
     station, latitude, longitude = days.iloc[0][["station_id", "latitude", "longitude"]]
     own = observations[observations["station_id"] == station].sort_values("observed_at")
-    return modelled_output(days, own, latitude, longitude, settings)
+    sample = samples[samples["station_id"] == station].set_index("interval_end")["output_per_unit"]
+    return modelled_output(days, own, sample, latitude, longitude, settings)
 
 
 def high_demand_day_profile(days: pd.DataFrame) -> pd.DataFrame:

@@ -6,6 +6,7 @@ from typing import Any
 
 import pandas as pd
 import pyarrow as pa
+from duckdb import ColumnExpression, ConstantExpression
 
 from gridpeak.settings import Settings
 from gridpeak.steps.workers import worker_count
@@ -17,6 +18,12 @@ def read_settings(relation: Any) -> Settings:
 
 def to_frame(relation: Any) -> pd.DataFrame:
     return relation.to_arrow_table().to_pandas(date_as_object=False)
+
+
+def rows_where(relation: Any, columns: str = "*", **values: str | int) -> pd.DataFrame:
+    for name, value in values.items():
+        relation = relation.filter(ColumnExpression(name) == ConstantExpression(value))
+    return to_frame(relation.project(columns))
 
 
 def for_each(

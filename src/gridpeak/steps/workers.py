@@ -2,12 +2,14 @@
 
 import multiprocessing
 import os
+import pickle
 import threading
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Future, ProcessPoolExecutor
 from contextlib import contextmanager
 from itertools import starmap
+from pathlib import Path
 from typing import Any
 
 Map = Callable[[Callable[..., Any], Iterable[tuple[Any, ...]]], Iterator[Any]]
@@ -38,6 +40,16 @@ def process_map(jobs: int) -> Iterator[Map]:
             yield from (future.result() for future in running)
 
         yield run
+
+
+def write_pickle(file: Path, value: Any) -> Path:
+    """Leaves a value for another job of this run, in a temporary folder of the run's own."""
+    file.write_bytes(pickle.dumps(value, pickle.HIGHEST_PROTOCOL))
+    return file
+
+
+def read_pickle(file: Path) -> Any:
+    return pickle.loads(file.read_bytes())
 
 
 def _exit_with_parent() -> None:

@@ -62,4 +62,7 @@ def _frame(kind: Kind, held: list[pa.RecordBatch]) -> pd.DataFrame:
     if kind.measured:
         return rows
     rows = rows.astype(dict.fromkeys(rows.select_dtypes("category"), "str"))
-    return rows.fillna({"scenario": "central", "basis": "non_coincident"}) if "scenario" in kind.key else rows
+    blanks = {"scenario": "central", "basis": "non_coincident"}
+    if kind.name in ("electric_vehicles", "ev_outlook", "ev_charging_shares"):
+        blanks["customer_class"] = "residential"
+    return rows.fillna(blanks)

@@ -139,6 +139,12 @@ _MAY_NAME_OTHER_ASSETS = (
     "pv_trace",
     "postcode_meters",
     "customers",
+    "customer_connections",
+    "area_shares",
+    "annual_drivers",
+    "electric_vehicles",
+    "gas_connections",
+    "batteries",
     "population",
     "daily_drivers",
     "third_party_forecast",
@@ -161,6 +167,11 @@ _OWN_CHECKS = {
     "load_changes": [
         _ordered("ends_after_start", "ends_on", "starts_on"),
         _never("transfer_to_itself", "'{asset_id}' transfers load to itself", "Correct from_asset_id."),
+    ],
+    "customer_connections": [_ordered("ends_after_start", "disconnected_on", "connected_on")],
+    "school_holidays": [_ordered("ends_after_start", "ends_on", "starts_on")],
+    "ev_charging_shares": [
+        _never("not_whole", "the shares of its class and scenario in {year} do not add up to 1", "List every profile.")
     ],
     "overrides": [
         _ordered("ends_after_start", "ends_on", "starts_on"),

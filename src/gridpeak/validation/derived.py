@@ -25,6 +25,9 @@ def with_derived(kind: str, rows: pd.DataFrame, context: Context) -> pd.DataFram
             return rows.assign(unplaced=rows["asset_id"].isna() == rows["postcode"].isna())
         case "load_changes":
             return rows.assign(transfer_to_itself=rows["asset_id"] == rows["from_asset_id"])
+        case "ev_charging_shares":
+            groups = [rows["year"], rows["customer_class"], rows["scenario"]]
+            return rows.assign(not_whole=(rows["share"].groupby(groups).transform("sum") - 1).abs() > 0.011)
         case "overrides":
             return with_value_checks(rows)
         case "energy_efficiency":

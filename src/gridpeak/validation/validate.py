@@ -55,7 +55,8 @@ def validate(landing: Landing, default_region: str | None) -> Validation:
     registered = batches.distinct(files["assets"], "asset_id")
     metered = batches.distinct(files["demand"], "asset_id")
     known = registered | metered | batches.distinct(files["assets"], "mesh_id")
-    context = Context(default_region, metered, batches.distinct(files["customers"], "customer_class"))
+    classes = batches.distinct(files["customers"] + files["customer_connections"], "customer_class")
+    context = Context(default_region, metered, classes)
     runner = _Runner()
     for kind in KINDS.values():
         if kind.required:

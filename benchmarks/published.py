@@ -1,0 +1,28 @@
+"""A published workspace's half-hourly inputs, read as a run reads them."""
+
+from dataclasses import fields
+from pathlib import Path
+
+import duckdb
+
+from gridpeak.settings import Settings
+from gridpeak.steps.half_hourly.sources import RegionReader, Sources
+
+_PREPARED = {
+    "half_hours": "half_hours",
+    "demand": "underlying_demand",
+    "pv_sources": "pv_sources",
+    "pv_traces": "pv_traces",
+}
+
+
+def open_asset(workspace: Path, asset_id: str) -> tuple[RegionReader, str, duckdb.DuckDBPyConnection]:
+    """The reader of its region, its station, and the database."""
+    database = duckdb.connect(workspace / "published" / "gridpeak.duckdb", read_only=True)
+    names = [field.name for field in fields(Sources)]
+    tables = [f"preparation.{_PREPARED[name]}" if name in _PREPARED else f"half_hourly.hh_{name}" for name in names]
+    [(settings,)] = database.sql("select settings_json from marts.run_info").fetchall()
+    query = "select region_id, station_id from half_hourly.hh_stations where asset_id = ?"
+    [(region_id, station_id)] = database.execute(query, [asset_id]).fetchall()
+    sources = Sources(*(database.sql(f"from {table}") for table in tables))
+    return RegionReader(sources, region_id, Settings.model_validate_json(settings)), station_id, database

@@ -1,0 +1,36 @@
+models:
+  - name: hh_models
+    description: What was fitted. One row for each asset_id, series, period.
+
+  - name: hh_extremes
+    description: >-
+      The POEs of the simulated extremes, in parts. One row for each asset_id, scenario, season, season_year, extreme,
+      basis, poe.
+
+  - name: hh_days
+    description: >-
+      The day and timing of each extreme. One row for each asset_id, scenario, season, season_year, extreme, poe.
+
+  - name: hh_load_changes
+    description: >-
+      Planned changes, weighted by probability and uptake. One row for each asset_id, scenario, season, season_year.
+
+  - name: hh_block_loads
+    description: >-
+      The part of new loads that is above modelled growth. One row for each asset_id, scenario, season, season_year.
+
+  - name: hh_industrial_loads
+    description: Separately metered customers. One row for each asset_id, scenario, season, season_year.
+
+  - name: hh_adjustments
+    description: What is added after the simulation. One row for each asset_id, scenario, season, season_year.
+
+  - name: hh_forecast
+    description: >-
+      The forecast, in its parts. One row for each asset_id, scenario, season, season_year, extreme, basis, poe.
+
+  - name: hh_status
+    description: Whether an asset is forecast, and if not, why. One row for each asset_id, season.
+
+  - name: hh_assumptions
+    description: What a forecast had to assume. One row for each asset_id, season, topic, detail.

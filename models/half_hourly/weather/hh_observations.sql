@@ -1,0 +1,13 @@
+-- Each station's weather in each half-hour of the years that are resampled, on the days when it observed through
+-- the day. This is empty, and so is all that follows it, when the method is not to run.
+select
+    station_id,
+    time_bucket(interval 30 minute, observed_at + interval 1799 second) as interval_end,
+    round(avg(temperature_c), 3) as temperature_c,
+    round(avg(humidity_pct), 3) as humidity_pct,
+    round(avg(wind_speed_m_s), 3) as wind_speed_m_s
+from {{ ref('stg_weather_observations') }}
+where observed_at >= (select simulated_from from {{ ref('data_span') }})
+    and ({{ is_published("'half_hourly'") }} or {{ setting('connection_point.system_asset') }} is not null)
+group by station_id, interval_end
+qualify count(*) over (partition by station_id, interval_end::date) >= 6

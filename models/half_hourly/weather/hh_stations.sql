@@ -1,0 +1,51 @@
+-- The weather that each asset is fitted to: the forecaster's station, else the nearest of those with the longest
+-- records through the day. With no distances to go by, it is the mean of those, under the name 'mean'.
+with records as (
+    select
+        station_id,
+        count(distinct interval_end::date) as days
+    from {{ ref('hh_observations') }}
+    where temperature_c is not null and interval_end::date <= (select last_day from {{ ref('data_span') }})
+    group by station_id
+    having days >= 60
+),
+
+longest as (
+    select station_id from records
+    qualify days >= 0.85 * max(days) over ()
+),
+
+nearest as (
+    select
+        asset_id,
+        case
+            when count(distance_km) = 0 and count(*) > 1 then 'mean'
+            else first(station_id order by distance_km nulls last, station_id)
+        end as station_id,
+        list(station_id order by station_id) as candidates
+    from {{ ref('station_distances') }}
+    semi join longest using (station_id)
+    group by asset_id
+),
+
+fixed as (
+    select
+        asset_id,
+        arg_min(fixed_station_id, season) as station_id
+    from {{ ref('asset_options') }}
+    where fixed_station_id in (select station_id from records)
+    group by all
+)
+
+select
+    asset_id,
+    assets.region_id,
+    coalesce(fixed.station_id, nearest.station_id) as station_id,
+    case
+        when fixed.station_id is null and nearest.station_id = 'mean' then nearest.candidates
+        else [coalesce(fixed.station_id, nearest.station_id)]
+    end as source_ids
+from nearest
+inner join {{ ref('assets') }} as assets using (asset_id)
+semi join {{ ref('region_records') }} using (region_id)
+left join fixed using (asset_id)

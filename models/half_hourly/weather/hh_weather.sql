@@ -1,0 +1,52 @@
+-- The weather that the models see. What a station lacks is the mean of those that have it: of the region's chosen
+-- stations for temperature, and of any for humidity and wind.
+with sources as (
+    select distinct
+        region_id,
+        station_id as chosen_id,
+        unnest(source_ids) as station_id
+    from {{ ref('hh_stations') }}
+),
+
+own as (
+    select
+        region_id,
+        sources.chosen_id as station_id,
+        interval_end,
+        avg(temperatures.temperature_c) as temperature_c,
+        avg(observed.humidity_pct) as humidity_pct,
+        avg(observed.wind_speed_m_s) as wind_speed_m_s,
+        bool_or(temperatures.is_observed) as is_observed
+    from sources
+    inner join {{ ref('hh_temperatures') }} as temperatures using (region_id, station_id)
+    left join {{ ref('hh_observations') }} as observed using (station_id, interval_end)
+    group by region_id, sources.chosen_id, interval_end
+),
+
+anywhere as (
+    select
+        interval_end,
+        avg(humidity_pct) as humidity_pct,
+        avg(wind_speed_m_s) as wind_speed_m_s
+    from {{ ref('hh_observations') }}
+    group by all
+)
+
+select
+    region_id,
+    own.station_id,
+    interval_end,
+    half_hours.local_date,
+    half_hours.half_hour,
+    round(coalesce(own.temperature_c, avg(own.temperature_c) over (partition by region_id, interval_end)), 3)
+        as temperature_c,
+    {%- for measure in ('humidity_pct', 'wind_speed_m_s') %}
+        round(coalesce(
+            own.{{ measure }}, avg(own.{{ measure }}) over nearby, anywhere.{{ measure }}, avg(anywhere.{{ measure }}) over nearby
+        ), 3) as {{ measure }},
+    {%- endfor %}
+    own.is_observed
+from own
+inner join {{ ref('half_hours') }} as half_hours using (region_id, interval_end)
+left join anywhere using (interval_end)
+window nearby as (partition by region_id, own.station_id order by interval_end rows between 3 preceding and 3 following)

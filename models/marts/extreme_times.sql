@@ -1,0 +1,26 @@
+with times as (
+    select
+        *,
+        make_date(season_year - (likely_month > month(seasons.ends_on))::integer, likely_month, 15)
+        + to_minutes(30 * (likely_half_hour + 1)) as local_end
+    from {{ ref('hh_days') }}
+    semi join {{ ref('hh_adjustments') }} using (asset_id, scenario, season, season_year)
+    inner join {{ ref('assets') }} using (asset_id)
+    inner join {{ ref('regions') }} using (region_id)
+    inner join {{ ref('four_seasons') }} as seasons using (region_id, season, season_year)
+    where poe = 50 and {{ is_published("'half_hourly'") }}
+)
+
+select
+    asset_id,
+    scenario,
+    season,
+    season_year::integer as season_year,
+    extreme,
+    likely_month::integer as likely_month,
+    {{ clock_time('likely_half_hour') }} as local_time,
+    strftime(timezone('UTC', timezone(time_zone, local_end)) + interval 10 hour, '%H:%M') as market_time,
+    round(within_hour_share, 4) as within_hour_share,
+    round(working_day_share, 4) as working_day_share
+from times
+order by all

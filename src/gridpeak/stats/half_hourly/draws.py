@@ -1,0 +1,80 @@
+"""Which past days make up each simulated year (AusNet 2025 §2.2.5). Every asset of a region shares these."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+import pandas as pd
+
+from gridpeak.stats.half_hourly.demand_model import Residuals
+from gridpeak.stats.half_hourly.design import Calendar
+from gridpeak.stats.regression import Floats, Ints
+
+Blocks = Literal["seasonal", "variable"]
+_BLOCK_DAYS = (4, 14)
+_MAX_SHIFT_DAYS = 5
+
+
+@dataclass(frozen=True)
+class SeasonDraws:
+    dates: pd.DatetimeIndex
+    """The season's days in a year without 29 February."""
+    weather_days: Ints
+    """By simulation and day: the row whose weather, sun and calendar it takes."""
+    year_ranks: Floats
+    """By simulation, month of the year and past year: an asset takes its residuals from the highest that it has."""
+
+    @property
+    def month(self) -> Ints:
+        """Each day's month, counted from the season's first."""
+        return np.cumsum(self.dates.day == 1) - 1
+
+
+def draw_season(
+    calendar: Calendar, past: list[pd.DatetimeIndex], simulations: int, blocks: Blocks, seed: int
+) -> SeasonDraws:
+    """`past` has the days of each past season that has weather."""
+    past = [dates[(dates.month != 2) | (dates.day != 29)] for dates in past]
+    rows = np.array([(dates - calendar.dates[0]).days for dates in past]).clip(0, len(calendar.dates) - 1)
+    generator = np.random.default_rng([seed, past[0][0].month])
+    if blocks == "seasonal":  # each year as often as the others, which takes out most of the sampling error
+        weather_days = rows[generator.permutation(np.resize(generator.permutation(len(rows)), simulations))]
+    else:
+        weather_days = _variable_blocks(rows, simulations, generator)
+    years = len(calendar.month_starts) // 12 + 1
+    return SeasonDraws(past[0], weather_days, np.random.default_rng(seed).uniform(1, 2, (simulations, 12, years)))
+
+
+def _variable_blocks(rows: Ints, simulations: int, generator: np.random.Generator) -> Ints:
+    """Monash's blocks: of varying length, each from any year and from up to five days earlier or later in it."""
+    years, days = rows.shape
+    shape = (simulations, days // _BLOCK_DAYS[0] + 1)
+    ends = np.cumsum(generator.integers(*_BLOCK_DAYS, shape, endpoint=True), axis=1)
+    block = (np.arange(days)[:, None] >= ends[:, None, :]).sum(axis=2)
+    year, shift = (
+        generator.integers(years, size=shape),
+        generator.integers(-_MAX_SHIFT_DAYS, _MAX_SHIFT_DAYS + 1, shape),
+    )
+    starts = np.c_[np.zeros(simulations, int), ends[:, :-1]]
+    shift = np.clip(shift, -starts, np.maximum(days - ends, 0))  # a block stays inside its season
+    return rows[np.take_along_axis(year, block, 1), np.arange(days) + np.take_along_axis(shift, block, 1)]
+
+
+def draw_residuals(calendar: Calendar, residuals: Residuals, draws: SeasonDraws) -> tuple[Ints, Floats]:
+    """By simulation and day: the row of its centred residuals, and its month's simulated median.
+
+    The medians follow their AR(1), driven by the shock of the month drawn, so assets that strayed together still do.
+    """
+    had = np.flatnonzero(~np.isnan(residuals.shocks))
+    drawn = np.empty((len(draws.weather_days), 12), int)
+    for month in range(12):
+        apart = np.abs((calendar.month_of_year[had] - month + 6) % 12 - 6)
+        nearest = had[apart == apart.min()]
+        drawn[:, month] = nearest[draws.year_ranks[:, month, nearest // 12].argmax(axis=1)]
+    medians = np.zeros(drawn.shape)
+    for month in [*range(12)] * 2:  # twice round, to forget the start
+        medians[:, month] = residuals.persistence * medians[:, month - 1] + residuals.shocks[drawn[:, month]]
+    months = draws.dates.month.to_numpy() - 1
+    lengths = np.bincount(calendar.month)[drawn[:, months]]
+    rows = calendar.month_starts[drawn[:, months]] + (draws.dates.day.to_numpy() - 1) % lengths
+    return rows, np.exp(medians[:, months]).astype(np.float32)

@@ -1,0 +1,113 @@
+"""What is kept of the simulations: POEs with their parts, likely times, days and durations (AusNet 2025 §2.2.6)."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.special import betainc
+
+from gridpeak.stats.half_hourly.design import PER_DAY, Calendar
+from gridpeak.stats.half_hourly.draws import SeasonDraws
+from gridpeak.stats.half_hourly.simulation import Loads, parts_at, simulate
+from gridpeak.stats.regression import Floats, Ints
+
+EXTREMES = ("max", "min")
+BASES = ("non_coincident", "coincident")
+_SEVERE = np.array([1, -1])[:, None, None]
+_TAIL = np.outer([1e-5, 1e-4, 1e-3, 1e-2], [1, 2, 5]).ravel()
+DURATIONS = np.r_[_TAIL, np.arange(2, 19) / 20, 1 - _TAIL[::-1]].round(6)
+"""The shares of time at which a load duration curve is given."""
+
+
+@dataclass(frozen=True)
+class Timing:
+    """Each by extreme and year."""
+
+    half_hour: Ints
+    within_hour_share: Floats
+    month: Ints
+    working_day_share: Floats
+
+
+@dataclass(frozen=True)
+class SeasonResult:
+    parts_mw: Floats
+    """By basis, extreme, year, POE and part."""
+    day_mw: Floats
+    """The day of the extreme, by extreme, year, POE and half-hour."""
+    timing: Timing
+    duration_mw: Floats
+    """By year: the demand that is exceeded for each of DURATIONS."""
+
+
+@dataclass(frozen=True)
+class Extremes:
+    """Each by extreme, year and simulation."""
+
+    moments: Ints
+    """The half-hour of the season in which it falls."""
+    demand_mw: Floats
+
+
+def find_extremes(demand: Floats) -> Extremes:
+    seasons = demand.reshape(*demand.shape[:2], -1)
+    moments = np.stack([seasons.argmax(axis=2), seasons.argmin(axis=2)])
+    return Extremes(moments, np.take_along_axis(seasons[None], moments[..., None], 3)[..., 0].astype(float))
+
+
+def summarise(calendar: Calendar, draws: SeasonDraws, loads: Loads, system: Extremes, poes: list[int]) -> SeasonResult:
+    demand = simulate(calendar, draws, loads)
+    own = find_extremes(demand)
+    moments, quantiles = own.moments, 1 - np.array(poes) / 100
+    parts = parts_at(calendar, draws, loads, np.stack([moments, system.moments]))
+    weights = np.stack(
+        [
+            quantile_weights(_SEVERE * own.demand_mw, quantiles),
+            coincident_weights(_SEVERE * parts[:, 1].sum(axis=0), _SEVERE * system.demand_mw, quantiles),
+        ]
+    )
+    year, simulation = np.indices(moments.shape[1:])
+    days = demand[year, simulation, moments // PER_DAY]
+    pooled = demand.reshape(len(demand), -1)
+    pooled.sort(axis=1)
+    return SeasonResult(
+        weights @ np.moveaxis(parts, 0, -1),
+        weights[0] @ days,
+        _timing(calendar, draws, moments),
+        pooled[:, np.rint((1 - DURATIONS) * (pooled.shape[1] - 1)).astype(int)],
+    )
+
+
+def quantile_weights(values: Floats, quantiles: Floats) -> Floats:
+    """Weights on the last axis of `values`, with a row for each quantile (Harrell and Davis, 1982).
+
+    A percentile is then a mean of the simulations around it, so its parts are steady and add up to it exactly.
+    """
+    count = values.shape[-1]
+    shape = quantiles[:, None] * (count + 1)
+    by_rank = np.diff(betainc(shape, count + 1 - shape, np.arange(count + 1) / count))
+    ranks = values.argsort(axis=-1, kind="stable").argsort(axis=-1)
+    return np.moveaxis(by_rank[:, ranks], 0, -2)
+
+
+def coincident_weights(own: Floats, system: Floats, quantiles: Floats) -> Floats:
+    """Weights that give what `own` is expected to be when `system` is at each quantile, by regressing one on the other.
+
+    Assets' figures then add up to the system's. One that falls as the system rises takes its mean, so as not to cross.
+    """
+    departures = system - system.mean(axis=-1, keepdims=True)
+    at_quantile = quantile_weights(system, quantiles) @ departures[..., None]
+    rises_with_it = (own * departures).sum(axis=-1, keepdims=True) > 0
+    slopes = departures * rises_with_it / ((departures**2).sum(axis=-1, keepdims=True) + 1e-18)
+    return 1 / own.shape[-1] + at_quantile * slopes[..., None, :]
+
+
+def _timing(calendar: Calendar, draws: SeasonDraws, moments: Ints) -> Timing:
+    day, half_hour = np.divmod(moments, PER_DAY)
+    shares = (half_hour[..., None] == np.arange(PER_DAY)).mean(axis=2)
+    nearby = np.sum([np.roll(shares, shift, axis=2) for shift in range(-2, 3)], axis=0)
+    likely = (nearby + 2 * shares).argmax(axis=2)  # the commonest of the busiest hours
+    months = (draws.dates.month.to_numpy()[day][..., None] == np.arange(13)).sum(axis=2)
+    is_working = calendar.is_working[draws.weather_days[np.arange(day.shape[2]), day]]
+    return Timing(
+        likely, np.take_along_axis(nearby, likely[..., None], 2)[..., 0], months.argmax(axis=2), is_working.mean(axis=2)
+    )

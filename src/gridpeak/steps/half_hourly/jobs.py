@@ -1,0 +1,133 @@
+"""The method's three passes as jobs for a worker. Each leaves files that the next reads."""
+
+import hashlib
+import pickle
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from functools import lru_cache, partial
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import pyarrow as pa
+
+from gridpeak.records import to_table
+from gridpeak.stats.half_hourly.average import driver_effects
+from gridpeak.stats.half_hourly.demand_model import DemandModel, fit_demand
+from gridpeak.stats.half_hourly.design import Design, build_design
+from gridpeak.stats.half_hourly.extremes import EXTREMES, Extremes, find_extremes, summarise
+from gridpeak.stats.half_hourly.simulation import Load, Loads, Outlook, simulate
+from gridpeak.steps.half_hourly.rows import AssetRow, ModelRow, add_season, model_rows
+from gridpeak.steps.half_hourly.sources import Region, Subject
+from gridpeak.steps.workers import read_pickle, write_pickle
+
+
+@dataclass(frozen=True)
+class Member:
+    """A fitted asset, as the simulation finds it."""
+
+    file: Path
+    pv_file: Path
+    seasons: list[str]
+    """Those of which it has shown at least half the months."""
+    is_fitted_apart: bool
+    outlook_hashes: dict[str, str]
+    models: list[ModelRow]
+
+
+@lru_cache(maxsize=16)
+def _shared(file: Path) -> Any:
+    return read_pickle(file)
+
+
+@lru_cache(maxsize=1)
+def _design(region_file: Path, weather_file: Path) -> Design:
+    return build_design(_shared(region_file).calendar, read_pickle(weather_file))
+
+
+def fit(
+    region_file: Path, weather_file: Path, pv_file: Path, subject: Subject, half_life_years: float, file: Path
+) -> Member | None:
+    region: Region = _shared(region_file)
+    design = _design(region_file, weather_file)
+    fitted = {name: fit_demand(design, demand, half_life_years) for name, demand in subject.demand_mw.items()}
+    models = {name: model for name, model in fitted.items() if model}
+    if not models:
+        return None
+    first = next(iter(models.values()))
+    outlooks, effects = _with_annual_drivers(region, subject, first)
+    write_pickle(file, (models, outlooks))
+    shown = region.calendar.month_of_year[first.has_month] + 1
+    by_scenario: dict[str, list[Outlook]] = {}
+    for (scenario, _), outlook in outlooks.items():
+        by_scenario.setdefault(scenario, []).append(outlook)
+    return Member(
+        file,
+        pv_file,
+        [name for name, one in region.seasons.items() if np.isin(one.draws.dates.month.unique(), shown).mean() >= 0.5],
+        len(models) > 1,
+        {scenario: hashlib.sha256(pickle.dumps(own)).hexdigest() for scenario, own in by_scenario.items()},
+        [row for name, model in models.items() for row in model_rows(name, model, effects)],
+    )
+
+
+def _with_annual_drivers(
+    region: Region, subject: Subject, model: DemandModel
+) -> tuple[dict[tuple[str, str], Outlook], dict[str, float]]:
+    if not subject.annual_drivers:
+        return subject.outlooks, {}
+    past = subject.annual_drivers["central"].reindex(
+        region.calendar.dates[region.calendar.month_starts], method="ffill"
+    )
+    effects, today = driver_effects(model.average, past.to_numpy())
+    outlooks = {}
+    for (scenario, name), outlook in subject.outlooks.items():
+        months = region.seasons[name].months
+        future = subject.annual_drivers[scenario].loc[months.ravel()].to_numpy()
+        logs = np.vstack([np.zeros(months.shape[1]), ((future - today) @ effects).reshape(months.shape)])
+        outlooks[scenario, name] = replace(outlook, per_customer=np.exp(logs))
+    return outlooks, dict(zip(past.columns, effects.tolist(), strict=True))
+
+
+def simulate_system(region_file: Path, members: list[Member], scenario: str, season: str) -> Extremes:
+    region: Region = _shared(region_file)
+    draws = region.seasons[season].draws
+    found = [find_extremes(simulate(region.calendar, draws, loads)) for loads in _series(members, scenario, season)]
+    maxima, minima = found[0], found[-1]
+    return Extremes(
+        np.stack([maxima.moments[0], minima.moments[1]]), np.stack([maxima.demand_mw[0], minima.demand_mw[1]])
+    )
+
+
+def simulate_asset(
+    region_file: Path, system_file: Path, row: AssetRow, members: list[Member], twins: dict[str, str], poes: list[int]
+) -> pa.Table:
+    """`twins` names, for each scenario, the first whose drivers are the same."""
+    region: Region = _shared(region_file)
+    for name, season in region.seasons.items():
+        if any(name in member.seasons for member in members):
+            results = {
+                scenario: [
+                    summarise(region.calendar, season.draws, loads, _shared(system_file)[scenario, name], poes)
+                    for loads in _series(members, scenario, name)
+                ]
+                for scenario in set(twins.values())
+            }
+            for scenario, twin in twins.items():
+                add_season(row, scenario, name, season, poes, [results[twin][0], results[twin][-1]])
+    return to_table([row], AssetRow)
+
+
+def _series(members: list[Member], scenario: str, season: str) -> list[Loads]:
+    """The loads to simulate for maxima and, only if they differ, those for minima."""
+
+    def loads(extreme: str) -> Iterator[Load]:
+        for member in members:
+            if season in member.seasons:
+                models, outlooks = read_pickle(member.file)
+                yield Load(
+                    models.get(extreme) or models["average"], _shared(member.pv_file), outlooks[scenario, season]
+                )
+
+    is_apart = any(member.is_fitted_apart for member in members)
+    return [partial(loads, extreme) for extreme in EXTREMES[: 1 + is_apart]]

@@ -1,0 +1,108 @@
+"""Fits each asset, finds when each region has its extremes, and then simulates each asset and each sum of them."""
+
+import tempfile
+from collections.abc import Iterable, Iterator
+from pathlib import Path
+
+import pandas as pd
+import pyarrow as pa
+
+from gridpeak.records import to_table
+from gridpeak.settings import Settings
+from gridpeak.steps.half_hourly import jobs
+from gridpeak.steps.half_hourly.jobs import Member
+from gridpeak.steps.half_hourly.rows import AssetRow
+from gridpeak.steps.half_hourly.sources import RegionReader, Sources
+from gridpeak.steps.runner import to_frame
+from gridpeak.steps.workers import Map, process_map, write_pickle
+
+_NO_PV = 0
+
+
+def simulate_network(sources: Sources, settings: Settings) -> pa.Table:
+    members = to_frame(sources.members).query("has_history").sort_values(["asset_id", "member_id"])
+    tables = [to_table([], AssetRow)]
+    for region_id, own in members.groupby("region_id"):
+        with tempfile.TemporaryDirectory(prefix="gridpeak") as folder, process_map(2 * len(own)) as run:
+            fitted = _fit(sources, region_id, own, settings, Path(folder), run)
+            tables += _simulate(own, fitted, settings.poe_levels, Path(folder), run)
+    return pa.concat_tables(tables)
+
+
+def _fit(
+    sources: Sources, region_id: str, members: pd.DataFrame, settings: Settings, folder: Path, run: Map
+) -> dict[str, Member]:
+    reader = RegionReader(sources, region_id, settings)
+    subjects = (
+        to_frame(sources.stations)
+        .query("asset_id in @members.member_id")
+        .merge(to_frame(sources.pv_sources)[["asset_id", "pv_source_id"]], how="left")
+        .fillna({"pv_source_id": _NO_PV})
+        .sort_values(["station_id", "asset_id"])  # so that a worker can keep a station's design
+    )
+    region_file = write_pickle(folder / "region", reader.region)
+    weather_files = {
+        station: write_pickle(folder / f"weather{number}", reader.weather(station))
+        for number, station in enumerate(subjects["station_id"].unique())
+    }
+    pv_files = {
+        source: write_pickle(folder / f"pv{source}", reader.pv_trace(int(source)))
+        for source in subjects["pv_source_id"].unique()
+    }
+    arguments = (
+        (
+            region_file,
+            weather_files[one.station_id],
+            pv_files[one.pv_source_id],
+            reader.subject(one.asset_id),
+            settings.half_hourly.half_life_years,
+            folder / f"asset{number}",
+        )
+        for number, one in enumerate(subjects.itertuples())
+    )
+    return {asset: one for asset, one in zip(subjects["asset_id"], run(jobs.fit, arguments), strict=True) if one}
+
+
+def _simulate(
+    members: pd.DataFrame, fitted: dict[str, Member], poes: list[int], folder: Path, run: Map
+) -> Iterator[pa.Table]:
+    members = members[members["member_id"].isin(fitted)]
+    if members.empty:
+        return
+    twins = _twin_scenarios(list(fitted.values()))
+    system = [fitted[asset] for asset in members.loc[members["is_in_system"], "member_id"].unique()]
+    cases = [(scenario, season) for scenario in sorted(set(twins.values())) for season in _seasons(fitted.values())]
+    # If the highest meters cannot be forecast in a season, those below them are all that is known of the system.
+    arguments = (
+        (folder / "region", system if season in _seasons(system) else list(fitted.values()), scenario, season)
+        for scenario, season in cases
+    )
+    system_file = write_pickle(folder / "system", dict(zip(cases, run(jobs.simulate_system, arguments), strict=True)))
+    sums = sorted(members.groupby("asset_id")["member_id"].agg(list).items(), key=lambda pair: -len(pair[1]))
+    yield from run(
+        jobs.simulate_asset,
+        (
+            (
+                folder / "region",
+                system_file,
+                AssetRow(asset, fitted[asset].models if asset in fitted else [], [], [], []),
+                [fitted[part] for part in parts],
+                twins,
+                poes,
+            )
+            for asset, parts in sums
+        ),
+    )
+
+
+def _seasons(members: Iterable[Member]) -> list[str]:
+    return sorted({season for member in members for season in member.seasons})
+
+
+def _twin_scenarios(members: list[Member]) -> dict[str, str]:
+    """A scenario that differs only in what is not simulated, such as block loads, is not simulated again."""
+    first_with: dict[tuple[str, ...], str] = {}
+    return {
+        scenario: first_with.setdefault(tuple(member.outlook_hashes[scenario] for member in members), scenario)
+        for scenario in members[0].outlook_hashes
+    }
