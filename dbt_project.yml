@@ -5,6 +5,7 @@ require-dbt-version: [">=1.11.0", "<1.12.0"]
 
 model-paths: [models, python_models]
 test-paths: [tests/dbt]
+macro-paths: [macros, materializations]  # apart, as sqlfluff cannot read a materialization
 
 flags:
   send_anonymous_usage_stats: false
@@ -14,7 +15,7 @@ seeds:
 
 models:
   gridpeak:
-    +materialized: table
+    +materialized: step_table
     staging:
       +schema: staging
       +materialized: view
@@ -28,5 +29,6 @@ models:
       +schema: controls
     marts:
       +schema: marts
+      +materialized: table
       +contract: {enforced: true}
       +persist_docs: {relation: true, columns: true}

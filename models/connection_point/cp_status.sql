@@ -33,7 +33,11 @@ select
         when assets.role = 'sum_of_children' then 'None of its children is forecast.'
         when regions.region_id is null then 'Its region has no usable demand, so nothing says when a forecast starts.'
         when assets.role = 'no_history' then 'No demand readings, and no planned load.'
-        when asset_id not in (select ancestor_id from {{ ref('metered_members') }} semi join {{ ref('service_spans') }} using (asset_id))
+        when asset_id not in (
+                select ancestor_id
+                from {{ ref('metered_members') }}
+                semi join {{ ref('service_spans') }} using (asset_id)
+            )
             then 'Every reading was set aside; see data_findings.'
         when coalesce(histories.days, 0) = 0 then 'No whole day of demand in a finished ' || season || '.'
         when

@@ -7,15 +7,17 @@ with first_reasons as (
 ),
 
 unknown_ids as (
-    {%- for input, id, other in (('area_shares', 'area_id', 'dwellings'), ('ev_charging_shares', 'profile_id', 'ev_profiles')) %}
+    {%- for input, id, other in (
+        ('area_shares', 'area_id', 'dwellings'), ('ev_charging_shares', 'profile_id', 'ev_profiles')
+    ) %}
         select
             source_file,
             source_row,
             '{{ other }}' as other_input,
             '{{ id }}' as id_column,
             {{ id }} as id
-        from {{ source('inputs', input) }} as given
-        anti join {{ source('inputs', other) }} as known using ({{ id }})
+        from {{ source('inputs', input) }}
+        anti join {{ source('inputs', other) }} using ({{ id }})
         where exists (select 1 from {{ source('inputs', other) }})
         {{ 'union all' if not loop.last }}
     {%- endfor %}

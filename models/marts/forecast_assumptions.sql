@@ -19,10 +19,14 @@ with assumptions as (
         ) as detail
     from {{ ref('override_outcomes') }} as overrides
     inner join {{ ref('cp_status') }} as status using (asset_id)
-    where overrides.status = 'applied' and status.status = 'forecast' and coalesce(overrides.season = status.season, true)
+    where overrides.status = 'applied'
+        and status.status = 'forecast'
+        and coalesce(overrides.season = status.season, true)
         and (
             overrides.override_id not in (select override_id from {{ ref('choice_overrides') }})
-            or (overrides.override_id, status.season) in (select (override_id, season) from {{ ref('choice_overrides') }})
+            or (overrides.override_id, status.season) in (
+                select (override_id, season) from {{ ref('choice_overrides') }}
+            )
         )
     union all by name
     select

@@ -1,7 +1,7 @@
 with curves as (
     select
         asset_id,
-        unnest(durations, max_depth := 2)
+        unnest(durations, max_depth := 2) -- noqa: AL03
     from {{ ref('hh_simulated') }}
     where {{ is_published("'half_hourly'") }}
 ),
@@ -29,8 +29,8 @@ seasonal as (
 
 -- A year spends above a level the hours that its four seasons do, each read off a line between its curve's points.
 whole_years as (
-    select
-        * replace (demand_mw - share_of_time * 1e-6 as demand_mw) -- the tilt keeps a flat stretch's points apart
+    select * replace (demand_mw - share_of_time * 1e-6 as demand_mw)
+    -- the tilt keeps a flat stretch's points apart
     from seasonal
     qualify count(distinct season) over (partition by asset_id, scenario, season_year) = 4
 ),

@@ -127,7 +127,10 @@ def test_the_planted_events_and_nothing_else_are_found(last_year):
 
 def test_every_override_survives_new_data_and_is_published_with_its_reason(ruled):
     assert list(ruled("select status from marts.overrides")["status"]) == ["applied"] * 25
-    reason = ruled.value("select reason from marts.asset_status where (asset_id, season) = ('fixed', 'summer')")
+    reason = ruled.value(
+        "select reason from marts.asset_status where (asset_id, season, method) = ('fixed', 'summer', ?)",
+        "connection_point",
+    )
     assert "Override growth_rate 2%: Council plan." in reason
     assert "Gas is back" not in reason
 

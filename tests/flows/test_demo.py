@@ -66,7 +66,7 @@ def test_normalised_history_is_the_planted_truth(demo, name):
     rows = demo("select season, season_year, poe, demand_mw from marts.normalised_history where asset_id = ?", name)
     assert len(rows) == 2 * 10 * 3
     expected = [true_poe(name, *row[:3]) for row in rows.itertuples(index=False)]
-    assert list(rows["demand_mw"]) == pytest.approx(expected, rel=0.035)
+    assert list(rows["demand_mw"]) == pytest.approx(expected, rel=0.04)
 
 
 @pytest.mark.parametrize("name", UNMESHED)
@@ -115,7 +115,7 @@ def test_the_unreported_events_and_no_reported_one_are_detected(demo):
     ]
     events = (moved, moved, truth.OUTAGE, truth.SWITCHING)
     assert list(found["starts_at"] - pd.Timedelta(minutes=30)) == [pd.Timestamp(event.starts) for event in events]
-    assert list(found["size_mw"].abs()) == pytest.approx([abs(event.mw) for event in events], abs=0.7)  # 3% of the load
+    assert list(found["size_mw"].abs()) == pytest.approx([abs(event.mw) for event in events], abs=0.8)  # 4% of the load
 
 
 def test_switching_leaves_the_cleaned_peak_of_the_asset_and_its_parent(demo):

@@ -56,10 +56,9 @@ def test_the_parts_add_up_to_the_poes_and_poe10_is_severe_for_both_extremes():
     assert result.duration_mw[1] == pytest.approx(np.quantile(seasons, 1 - DURATIONS, method="nearest"))
 
 
-def test_pv_moves_the_peak_later_and_the_minimum_to_noon():
-    (peak_before, peak_after), (_, minimum_after) = HOURS[summary([load(0)]).timing.half_hour]
-    assert peak_before < peak_after
-    assert 10 < minimum_after < 14
+def test_the_likely_times_are_the_evening_hump_and_with_pv_noon():
+    peak, minimum = HOURS[summary([load(0)]).timing.half_hour[:, 1]]
+    assert (17 < peak < 19, 10 < minimum < 14) == (True, True)
 
 
 def test_coincident_demands_add_up_to_the_systems_and_its_peak_is_under_the_sum_of_theirs():
@@ -85,10 +84,12 @@ def test_variable_blocks_stay_in_season_near_their_date_and_mix_the_years(seed):
     assert 9 <= (np.diff(rows[0]) != 1).sum() <= 38
 
 
-def test_residuals_come_in_month_blocks_from_months_that_the_asset_has():
+def test_residuals_come_from_like_days_of_months_that_the_asset_has():
     shocks = np.where(np.arange(MONTHS) >= MONTHS - 24, 0.0, np.nan)
     drawn = DATES[draw_residuals(CALENDAR, Residuals(NOISE, 0, shocks), DRAWS)[0].ravel()]
-    assert list(drawn.strftime("%m%d")) == list(DRAWS.dates.strftime("%m%d")) * 40
+    assert list(drawn.month) == list(DRAWS.dates.month) * 40
+    assert list(drawn.day_of_week) == list(DATES[DRAWS.weather_days.ravel()].day_of_week)
+    assert not CALENDAR.is_holiday[DATES.get_indexer(drawn)][~CALENDAR.is_holiday[DRAWS.weather_days.ravel()]].any()
     assert set(drawn.year) == {2020, 2021, 2022}
 
 

@@ -27,6 +27,6 @@ totals as (
 select
     totals.*,
     totals.customers / nullif(max(totals.customers) filter (months.months_ahead = 0)
-    over (partition by totals.asset_id, totals.scenario), 0) as growth
+        over (partition by totals.asset_id, totals.scenario), 0) as growth
 from totals
 inner join {{ ref('hh_months') }} as months using (month)

@@ -4,7 +4,7 @@ with past as (
     select
         *,
         customers / nullif(sum(customers) filter (customer_class = 'residential')
-        over (partition by asset_id, month), 0) as ratio
+            over (partition by asset_id, month), 0) as ratio
     from {{ ref('hh_past_customers') }}
 ),
 
@@ -14,10 +14,14 @@ today as (
         customer_class,
         max(customers) filter (months_ahead = 0) as customers,
         max(ratio) filter (months_ahead = 0) as ratio,
-        coalesce(covar_pop(past.customers, months_ahead) filter (is_in_trend)
-        / nullif(var_pop(months_ahead) filter (is_in_trend), 0), 0) as customers_per_month,
-        coalesce(covar_pop(past.ratio, months_ahead) filter (is_in_trend)
-        / nullif(var_pop(months_ahead) filter (is_in_trend), 0), 0) as ratio_per_month
+        coalesce(
+            covar_pop(past.customers, months_ahead) filter (is_in_trend)
+            / nullif(var_pop(months_ahead) filter (is_in_trend), 0), 0
+        ) as customers_per_month,
+        coalesce(
+            covar_pop(past.ratio, months_ahead) filter (is_in_trend)
+            / nullif(var_pop(months_ahead) filter (is_in_trend), 0), 0
+        ) as ratio_per_month
     from past
     group by asset_id, customer_class
 ),

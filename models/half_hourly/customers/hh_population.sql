@@ -29,7 +29,7 @@ select
     sources.scenario,
     month,
     monthly.population / nullif(max(monthly.population) filter (months.months_ahead = 0)
-    over (partition by sources.asset_id, sources.scenario), 0) as growth
+        over (partition by sources.asset_id, sources.scenario), 0) as growth
 from sources
 inner join monthly on sources.source_id = monthly.asset_id and sources.scenario = monthly.scenario
 inner join {{ ref('hh_months') }} as months using (month)

@@ -12,15 +12,19 @@ listed as (
         profile_id,
         month,
         coalesce(given.share, 0) as share
-    from (select distinct
-        scenario,
-        customer_class,
-        month
-    from given) as years
-    inner join (select distinct
-        customer_class,
-        profile_id
-    from given) as profiles using (customer_class)
+    from (
+        select distinct
+            scenario,
+            customer_class,
+            month
+        from given
+    ) as years
+    inner join (
+        select distinct
+            customer_class,
+            profile_id
+        from given
+    ) as profiles using (customer_class)
     left join given using (scenario, customer_class, profile_id, month)
 ),
 

@@ -46,7 +46,8 @@ unadjusted as (
     select
         *,
         {%- for name, today in (('own', 'own_today'), ('wanted', 'network_today')) %}
-            (1 - progress) * least(coalesce({{ today }} * regional / nullif(regional_today, 0), {{ today }} + regional), 1)
+            (1 - progress)
+            * least(coalesce({{ today }} * regional / nullif(regional_today, 0), {{ today }} + regional), 1)
             + progress * regional as {{ name }},
         {%- endfor %}
         sum(own * customers) over network / nullif(sum(customers) over network, 0) as reached

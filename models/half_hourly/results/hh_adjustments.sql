@@ -28,9 +28,9 @@ own as (
     left join {{ ref('hh_block_loads') }} as blocks using (asset_id, scenario, season, season_year)
     left join {{ ref('hh_industrial_loads') }} as industrial using (asset_id, scenario, season, season_year)
     where simulated.usual_max_mw is not null or (
-        seasons.role = 'no_history'
-        and (blocks.block_loads_mw != 0 or blocks.transfers_mw != 0 or industrial.industrial_loads_mw != 0)
-    )
+            seasons.role = 'no_history'
+            and (blocks.block_loads_mw != 0 or blocks.transfers_mw != 0 or industrial.industrial_loads_mw != 0)
+        )
 ),
 
 summed as (

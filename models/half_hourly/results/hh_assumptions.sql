@@ -67,14 +67,15 @@ worded as (
         ), '') || ': the inputs give none for this asset.' as electrification,
         case
             when weather.filled_share >= 0.02 then format(
-                '{:.0f}% of temperatures are filled from daily values or other stations.', 100 * weather.filled_share
-            )
+                    '{:.0f}% of temperatures are filled from daily values or other stations.',
+                    100 * weather.filled_share
+                )
         end as temperature,
         case
             when weather.humid_share = 0 then 'Humidity or wind is not observed.'
             when weather.humid_share < 0.9 then format(
-                'Humidity and wind take their usual values {:.0f}% of the time.', 100 - 100 * weather.humid_share
-            )
+                    'Humidity and wind take their usual values {:.0f}% of the time.', 100 - 100 * weather.humid_share
+                )
         end as humidity,
         case
             when pools.years < 10 then 'The weather is drawn from under ten years, so the POEs are too close together.'
@@ -92,10 +93,10 @@ worded as (
         end as series,
         case
             when asset_id in (
-                select lineage.ancestor_id from {{ ref('embedded_readings') }} as meters
-                inner join {{ ref('asset_lineage') }} as lineage using (asset_id)
-                where meters.meter_kind = 'generator'
-            ) then 'Embedded generators are taken to be off, also at the minimum.'
+                    select lineage.ancestor_id from {{ ref('embedded_readings') }} as meters
+                    inner join {{ ref('asset_lineage') }} as lineage using (asset_id)
+                    where meters.meter_kind = 'generator'
+                ) then 'Embedded generators are taken to be off, also at the minimum.'
         end as generation
     from {{ ref('hh_status') }} as status
     inner join {{ ref('hh_stations') }} using (asset_id)
@@ -173,7 +174,13 @@ select distinct
     asset_id,
     status.season,
     'override' as topic,
-    format('{:+g} {} customers from {}: {}.', given.change, given.customer_class, strftime(given.month, '%Y-%m'), rtrim(given.reason, '.')) as detail
+    format(
+        '{:+g} {} customers from {}: {}.',
+        given.change,
+        given.customer_class,
+        strftime(given.month, '%Y-%m'),
+        rtrim(given.reason, '.')
+    ) as detail
 from {{ ref('stg_customer_adjustments') }} as given
 inner join {{ ref('hh_status') }} as status using (asset_id)
 where status.status = 'forecast' and given.month > (select month from {{ ref('hh_months') }} where months_ahead = 0)

@@ -3,5 +3,5 @@
 
 select
     asset_id,
-    unnest(days, max_depth := 2)
+    unnest(days, max_depth := 2) -- noqa: AL03
 from {{ ref('hh_simulated') }}

@@ -2,7 +2,7 @@
 with extremes as (
     select
         asset_id,
-        unnest(extremes, max_depth := 2)
+        unnest(extremes, max_depth := 2) -- noqa: AL03
     from {{ ref('hh_simulated') }}
 ),
 
@@ -13,7 +13,7 @@ summed as (
         base_mw + customers_mw + annual_drivers_mw + rooftop_pv_mw + electric_vehicles_mw + gas_electrification_mw
         + batteries_mw as parts_mw,
         max(parts_mw) filter (basis = 'non_coincident')
-        over (partition by asset_id, scenario, season, season_year, extreme, poe) as own_mw
+            over (partition by asset_id, scenario, season, season_year, extreme, poe) as own_mw
     from extremes
 )
 

@@ -39,7 +39,8 @@ by_load as (
     inner join {{ ref('asset_lineage') }} as lineage using (asset_id)
     inner join {{ ref('hh_asset_seasons') }} as seasons
         on lineage.ancestor_id = seasons.asset_id and figures.season_year <= seasons.season_year
-    group by seasons.asset_id, figures.scenario, seasons.season, seasons.season_year,
+    group by
+        seasons.asset_id, figures.scenario, seasons.season, seasons.season_year,
         figures.asset_id, figures.load_id, figures.season
 )
 

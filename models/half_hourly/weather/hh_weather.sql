@@ -42,7 +42,10 @@ select
         as temperature_c,
     {%- for measure in ('humidity_pct', 'wind_speed_m_s') %}
         round(coalesce(
-            own.{{ measure }}, avg(own.{{ measure }}) over nearby, anywhere.{{ measure }}, avg(anywhere.{{ measure }}) over nearby
+            own.{{ measure }},
+            avg(own.{{ measure }}) over nearby,
+            anywhere.{{ measure }},
+            avg(anywhere.{{ measure }}) over nearby
         ), 3) as {{ measure }},
     {%- endfor %}
     own.is_observed

@@ -30,8 +30,7 @@ monthly as (
 ),
 
 months as (
-    select
-        unnest(generate_series(date_trunc('month', calendar_from), last_day - 1, interval 1 month))::date as month
+    select unnest(generate_series(date_trunc('month', calendar_from), last_day - 1, interval 1 month))::date as month
     from {{ ref('data_span') }}
 )
 

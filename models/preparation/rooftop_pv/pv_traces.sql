@@ -21,9 +21,9 @@ known as (
     left join {{ ref('supplied_pv_traces') }} as supplied using (trace_id, interval_end)
     left join {{ ref('modelled_pv_traces') }} as modelled using (station_id, interval_end)
     where half_hours.month >= least(
-        (select min(month) from {{ ref('pv_capacity') }} where capacity_mw > 0),
-        (select simulated_from from {{ ref('data_span') }})
-    )
+            (select min(month) from {{ ref('pv_capacity') }} where capacity_mw > 0),
+            (select simulated_from from {{ ref('data_span') }})
+        )
 ),
 
 typical as (

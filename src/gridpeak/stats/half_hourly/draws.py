@@ -75,6 +75,22 @@ def draw_residuals(calendar: Calendar, residuals: Residuals, draws: SeasonDraws)
     for month in [*range(12)] * 2:  # twice round, to forget the start
         medians[:, month] = residuals.persistence * medians[:, month - 1] + residuals.shocks[drawn[:, month]]
     months = draws.dates.month.to_numpy() - 1
-    lengths = np.bincount(calendar.month)[drawn[:, months]]
-    rows = calendar.month_starts[drawn[:, months]] + (draws.dates.day.to_numpy() - 1) % lengths
+    starts, lengths = calendar.month_starts[drawn[:, months]], np.bincount(calendar.month)[drawn[:, months]]
+    rows = _like_days(calendar, starts, lengths, draws)
     return rows, np.exp(medians[:, months]).astype(np.float32)
+
+
+def _like_days(calendar: Calendar, starts: Ints, lengths: Ints, draws: SeasonDraws) -> Ints:
+    """The day of the drawn month that is nearest in date and alike in kind. A working day on which many were away has
+    a large residual, which on a Sunday would make a minimum that never happens."""
+    day = draws.dates.day.to_numpy() - 1
+    day = day + (draws.weather_days - starts - day + 3) % 7 - 3
+    rows = starts + day + 7 * (day < 0) - 7 * (day >= lengths)
+    kind = np.where(calendar.is_holiday, 2, calendar.is_christmas)
+    wanted = kind[draws.weather_days]
+    for weeks in (-1, 1, -2, 2):
+        other = rows + 7 * weeks
+        is_inside = (other >= starts) & (other < starts + lengths)
+        is_better = (kind[rows] > wanted) & is_inside & (kind.take(other, mode="clip") <= wanted)
+        rows = np.where(is_better, other, rows)
+    return rows
