@@ -17,8 +17,8 @@ unknown_ids as (
             '{{ id }}' as id_column,
             {{ id }} as id
         from {{ source('inputs', input) }}
-        anti join {{ source('inputs', other) }} using ({{ id }})
-        where exists (select 1 from {{ source('inputs', other) }})
+        anti join {{ ref('stg_' ~ other) }} using ({{ id }})
+        where exists (select 1 from {{ ref('stg_' ~ other) }})
         {{ 'union all' if not loop.last }}
     {%- endfor %}
 ),
