@@ -25,6 +25,14 @@ models:
       +schema: connection_point
     half_hourly:
       +schema: half_hourly
+    predispatch:
+      +schema: five_minute
+      +tags: [predispatch]
+      marts:
+        +schema: marts
+        +materialized: table
+        +contract: {enforced: true}
+        +persist_docs: {relation: true, columns: true}
     controls:
       +schema: controls
     marts:

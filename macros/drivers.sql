@@ -63,17 +63,22 @@
 
 {#
     Splits amounts that are given at any level of the network so that each is counted once. What an asset has beyond
-    the figures below it goes to the assets without one, by their demand. Summing over asset_lineage then gives
-    children that add up to their parents.
+    the figures below it goes, by their demand, to the assets without one; failing those to all below it; and from a
+    planned asset to its neighbours. Summing over asset_lineage then gives children that add up to their parents.
+    Each value of `series` is split on its own.
 #}
-{% macro allocate(relation, keys, measure) -%}
+{% macro allocate(relation, series, measure, keys=[]) -%}
     with holders as (
         select
+            lineage.asset_id,
+            given.{{ series }},
+            arg_min(lineage.ancestor_id, lineage.depth) as holder_id,
+            arg_min(lineage.ancestor_id, lineage.depth) filter (lineage.depth > 0) as above_id
+        from {{ ref('asset_lineage') }} as lineage
+        inner join (select distinct
             asset_id,
-            arg_min(ancestor_id, depth) as holder_id,
-            arg_min(ancestor_id, depth) filter (depth > 0) as above_id
-        from {{ ref('asset_lineage') }}
-        where ancestor_id in (select asset_id from {{ relation }})
+            {{ series }}
+        from {{ relation }}) as given on lineage.ancestor_id = given.asset_id
         group by all
     ),
 
@@ -81,30 +86,45 @@
         select
             unnest([asset_id, holders.above_id]) as holder_id,
             unnest([given.{{ measure }}, -given.{{ measure }}]) as amount,
-            {{ keys }}
+            {{ ([series] + keys) | join(', ') }}
         from {{ relation }} as given
-        inner join holders using (asset_id)
+        inner join holders using (asset_id, {{ series }})
+    ),
+
+    takers as (
+        select
+            holders.holder_id,
+            holders.{{ series }},
+            below.asset_id,
+            loads.own_mw
+        from holders
+        inner join {{ ref('asset_lineage') }} as above using (asset_id)
+        inner join {{ ref('asset_lineage') }} as below on above.ancestor_id = below.ancestor_id
+        inner join {{ ref('hh_own_loads') }} as loads on below.asset_id = loads.asset_id
+        left join holders as own on below.asset_id = own.asset_id and holders.{{ series }} = own.{{ series }}
+        where holders.asset_id = holders.holder_id and loads.own_mw > 0
+        qualify rank() over (
+            partition by holders.holder_id, holders.{{ series }}
+            order by above.depth, own.holder_id is distinct from holders.holder_id
+        ) = 1
     ),
 
     shares as (
         select
-            asset_id,
-            holders.holder_id,
-            coalesce(
-                loads.own_mw / nullif(sum(loads.own_mw) over (partition by holders.holder_id), 0),
-                (asset_id = holders.holder_id)::integer
-            ) as share
-        from holders
-        inner join {{ ref('hh_own_loads') }} as loads using (asset_id)
+            *,
+            own_mw / sum(own_mw) over (partition by holder_id, {{ series }}) as share
+        from takers
     )
 
     select
         shares.asset_id,
-        {{ keys }},
-        greatest(sum(remainders.amount * shares.share), 0) as {{ measure }}
-    from remainders
-    inner join shares using (holder_id)
-    where shares.share > 0
+        {{ ([series] + keys) | join(', ') }},
+        sum(greatest(net.amount, 0) * shares.share) as {{ measure }}
+    from (select
+        * exclude (amount),
+        sum(amount) as amount
+    from remainders group by all) as net
+    inner join shares using (holder_id, {{ series }})
     group by all
 {%- endmacro %}
 

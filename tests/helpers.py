@@ -60,9 +60,9 @@ def dbt(workspace, *arguments, status=0):
 class Results:
     """A published database, opened under another name to show that it stands alone."""
 
-    def __init__(self, workspace, said=""):
+    def __init__(self, workspace, said="", name="gridpeak"):
         self.workspace, self.said = workspace, said
-        self.path = workspace / "published" / "gridpeak.duckdb"
+        self.path = workspace / "published" / f"{name}.duckdb"
 
     def __call__(self, query, *parameters):
         with duckdb.connect() as connection:

@@ -2,6 +2,7 @@ import pytest
 from helpers import write_files
 
 from gridpeak.errors import InputError
+from gridpeak.inputs.kinds import KINDS
 from gridpeak.inputs.landing import land
 from gridpeak.workspace import Workspace
 
@@ -9,7 +10,7 @@ DEMAND = "asset_id,interval_end,demand_mw\nA,2020-01-01 00:30,1\n"
 
 
 def landed(folder, time_zone=None):
-    return land(Workspace(folder), time_zone, 2, lambda done, total: None)
+    return land(Workspace(folder), KINDS, time_zone, 2, lambda done, total: None)
 
 
 def reused(folder, time_zone=None):

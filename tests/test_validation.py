@@ -34,6 +34,8 @@ PLANTED = {
     "load_changes": [{"ends_on": "2019-01-01"}, {"from_asset_id": "A"}],
     "overrides": [{"starts_on": "2020-01-02", "ends_on": "2020-01-01"}, {"override": "growth_rate", "value": 2}],
     "customer_connections": [{"customer_id": "B", "disconnected_on": "2019-01-01"}],
+    "dispatch": [{"interval_end": "2020-01-01 12:02"}],
+    "half_hour_forecast": [{"interval_end": "2020-01-01 12:05"}],
     "school_holidays": [{"ends_on": "2019-01-01"}],
     "energy_efficiency": [{"customer_class": "martian"}],
 }
@@ -60,11 +62,11 @@ def bad_rows(kind):
 
 
 def check(folder, region=None, **tables):
-    base = {name: [sound_row(KINDS[name])] for name in ("demand", "weather", "assets", "customers")}
+    base = {name: [sound_row(KINDS[name])] for name in ("demand", "weather", "assets", "customers", "dispatch")}
     write_files(
         folder, {f"inputs/{name}.csv": pd.DataFrame(rows, dtype=object) for name, rows in (base | tables).items()}
     )
-    return validate(land(Workspace(folder), None, 1, lambda done, total: None), region)
+    return validate(land(Workspace(folder), KINDS, None, 1, lambda done, total: None), KINDS, region)
 
 
 def failed(validation, kind):

@@ -68,6 +68,16 @@ select
 from unknown_ids
 union all
 select
+    source_row as position,
+    format(
+        '{}, row {}: {} has no customers of its own to adjust. Name an asset with a meter, and give it counts.',
+        source_file, source_row, asset_id
+    ) as message
+from {{ source('inputs', 'customer_adjustments') }}
+anti join {{ ref('hh_past_customers') }} using (asset_id)
+where exists (select 1 from {{ ref('hh_months') }}) and {{ setting('as_of') }} is null
+union all
+select
     0 as position,
     format(
         'gridpeak.yml: connection_point.system_asset {} has no half-hourly forecast. {}', asset_id,

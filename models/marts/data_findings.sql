@@ -9,6 +9,8 @@ with findings as (
     select * from {{ ref('coverage_findings') }}
     union all by name
     select * from {{ ref('adjustment_findings') }}
+    union all by name
+    select * from {{ ref('unused_reading_findings') }}
 )
 
 select

@@ -110,3 +110,9 @@ models:
 
   - name: stg_gas_study
     description: The homes' half-hours within their limits, to the as-of date.
+
+  - name: stg_pv_generation
+    description: Regions' PV output within its limits, to the as-of date.
+
+  - name: stg_generators
+    description: The input as given.

@@ -4,7 +4,8 @@ sources:
     config:
       meta:
         external_location: >-
-          read_parquet('{{ env_var("GRIDPEAK_WORKSPACE", "demo") | replace("'", "''") }}/.gridpeak/landed/{name}/*.parquet')
+          read_parquet('{{ env_var("GRIDPEAK_LANDED", env_var("GRIDPEAK_WORKSPACE", "demo") ~ "/.gridpeak/landed")
+          | replace("'", "''") }}/{name}/*.parquet')
     tables:
       - name: demand
       - name: weather
@@ -25,6 +26,11 @@ sources:
       - name: daily_drivers
       - name: third_party_forecast
       - name: overrides
+      - name: generators
+      - name: pv_generation
+      - name: dispatch
+      - name: dispatch_caps
+      - name: half_hour_forecast
       - name: gas_study
       - name: pv_sample
       - name: customer_connections
@@ -48,7 +54,8 @@ sources:
     config:
       meta:
         external_location: >-
-          read_parquet('{{ env_var("GRIDPEAK_WORKSPACE", "demo") | replace("'", "''") }}/.gridpeak/landed/{name}.parquet')
+          read_parquet('{{ env_var("GRIDPEAK_LANDED", env_var("GRIDPEAK_WORKSPACE", "demo") ~ "/.gridpeak/landed")
+          | replace("'", "''") }}/{name}.parquet')
     tables:
       - name: settings
         description: One row, with every setting after defaults, and the as-of date.

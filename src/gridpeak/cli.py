@@ -3,7 +3,7 @@
 import gc
 import os
 import sys
-from datetime import date, datetime
+from datetime import date, datetime, timedelta, timezone
 from enum import StrEnum
 from pathlib import Path
 from typing import Annotated
@@ -13,6 +13,7 @@ import typer
 from gridpeak import __version__
 from gridpeak.errors import GridpeakError, InputError
 from gridpeak.project import region_ids
+from gridpeak.workspace import Workspace
 
 app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
 
@@ -68,6 +69,7 @@ def demo(folder: Folder = Path("demo"), direct: Direct = False, workers: Workers
     with progress.step("Generating a synthetic network"):
         write_demo(folder)
     _forecast(folder, None, [], direct, workers)
+    _predispatch(folder, None, True, direct, workers)
     typer.echo(f"Every name and number here is synthetic. {folder / 'README.md'} lists what was planted.")
 
 
@@ -75,7 +77,6 @@ def demo(folder: Folder = Path("demo"), direct: Direct = False, workers: Workers
 def load(folder: Folder, as_of: AsOf = None, workers: Workers = ALL_CORES) -> None:
     """Read and validate the inputs, so that plain `dbt build` works on them."""
     from gridpeak import pipeline, summary
-    from gridpeak.workspace import Workspace
 
     workspace = Workspace.open(folder)
     typer.echo(summary.of_load(workspace, pipeline.load(workspace, as_of and as_of.date(), workers)))
@@ -93,23 +94,67 @@ def run(
     _forecast(folder, as_of and as_of.date(), sorted({one.value for one in method or ()}), direct, workers)
 
 
+@app.command()
+def predispatch(
+    folder: Folder,
+    at: Annotated[str | None, typer.Option(metavar="TIME", help="The run whose first interval ends then.")] = None,
+    replay: Annotated[bool, typer.Option("--replay", help="Every run that the history allows.")] = False,
+    direct: Direct = False,
+    workers: Workers = ALL_CORES,
+) -> None:
+    """Forecast the next hour in five-minute steps, from the newest dispatch interval."""
+    if at and replay:
+        raise InputError("--at and --replay cannot be used together. Give one.")
+    _predispatch(folder, _run_time(at) if at else None, replay, direct, workers)
+
+
+def _run_time(text: str) -> datetime:
+    remedy = "Write the end of a five-minute interval in market time, as '2024-01-31 17:35'."
+    try:
+        at = datetime.fromisoformat(text.replace("/", "-"))
+    except ValueError:
+        raise InputError(f"--at {text} is not a time. {remedy}") from None
+    if at.minute % 5 or at.second or at.microsecond:
+        raise InputError(f"--at {text} is inside an interval. {remedy}")
+    return at.astimezone(timezone(timedelta(hours=10))).replace(tzinfo=None) if at.tzinfo else at
+
+
 def _forecast(folder: Path, as_of: date | None, methods: list[str], direct: bool, workers: int) -> None:
-    from gridpeak import flows, pipeline, progress, summary
-    from gridpeak.settings_file import read_settings
-    from gridpeak.workspace import Workspace
+    from gridpeak import pipeline, summary
 
     workspace = Workspace.open(folder)
     if direct:
         pipeline.run(workspace, as_of, methods, workers)
     else:
-        read_settings(workspace.settings_file)  # a slip here should not wait for a server to start
-        flows.configure(workspace)
-        progress.console.print("Starting Prefect (--direct skips this) ...")
-        flows.require_server()
+        _start_prefect(workspace)
         from gridpeak.flows.long_term import long_term_forecast
 
         long_term_forecast(workspace.root, as_of, methods, workers)
     typer.echo(summary.of_run(workspace))
+
+
+def _predispatch(folder: Path, at: datetime | None, replay: bool, direct: bool, workers: int) -> None:
+    from gridpeak import predispatch, summary
+
+    workspace = Workspace.open(folder).for_predispatch()
+    if direct:
+        predispatch.run(workspace, at, replay, workers)
+    else:
+        _start_prefect(workspace)
+        from gridpeak.flows.predispatch import predispatch_forecast
+
+        predispatch_forecast(workspace.root, at, replay, workers)
+    typer.echo(summary.of_predispatch(workspace))
+
+
+def _start_prefect(workspace: Workspace) -> None:
+    from gridpeak import flows, progress
+    from gridpeak.settings_file import read_settings
+
+    read_settings(workspace.settings_file)  # a slip here should not wait for a server to start
+    flows.configure(workspace)
+    progress.console.print("Starting Prefect (--direct skips this) ...")
+    flows.require_server()
 
 
 def main() -> None:

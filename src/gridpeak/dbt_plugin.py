@@ -13,7 +13,7 @@ from gridpeak.workspace import Workspace
 class Plugin(BasePlugin):
     def initialize(self, plugin_config: dict[str, Any]) -> None:
         folder = Path(os.environ.get("GRIDPEAK_WORKSPACE", "demo"))
-        if not Workspace(folder).landed_settings.exists():
+        if "GRIDPEAK_LANDED" not in os.environ and not Workspace(folder).landed_settings.exists():
             raise DbtRuntimeError(
                 f"Nothing is loaded in '{folder}'. Run `make demo`, "
                 "or `gridpeak load DIR` and then set GRIDPEAK_WORKSPACE=DIR."

@@ -21,7 +21,7 @@ def main() -> int:
     from dbt.cli.main import dbtRunner
 
     parsed = dbtRunner().invoke(["parse", *_LOGGING])
-    import_module("gridpeak.steps.rooftop_pv")  # the Python models' slowest import, while there is time
+    import_module(sys.argv[1])
     arguments = sys.stdin.readline().split()
     if not (parsed.success and arguments):
         return 1

@@ -1,18 +1,21 @@
 """The steps of a run, in their one order, with or without Prefect's tracking."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
 from typing import Any
 
 from gridpeak import progress, publish
 from gridpeak.errors import InputError
 from gridpeak.inputs import manifest
+from gridpeak.inputs.contract import Kind
+from gridpeak.inputs.kinds import KINDS, LONG_TERM_KINDS, PREDISPATCH_KINDS
 from gridpeak.inputs.landing import Landing, land
+from gridpeak.inputs.manifest import Options
 from gridpeak.records import to_table
 from gridpeak.settings import Settings
 from gridpeak.settings_file import read_settings
-from gridpeak.warehouse import Warehouse
+from gridpeak.warehouse import LONG_TERM, Warehouse, new_side_database
 from gridpeak.workspace import Workspace
 
 Tracker = Callable[[Callable[..., Any]], Callable[..., Any]]
@@ -23,9 +26,8 @@ Tracker = Callable[[Callable[..., Any]], Callable[..., Any]]
 class Request:
     workspace: Workspace
     settings: Settings
-    as_of: date | None
-    methods: list[str]
-    """Empty for all that the inputs allow."""
+    options: Options
+    kinds: dict[str, Kind]
     workers: int
 
 
@@ -34,20 +36,31 @@ def untracked(step: Callable[..., Any]) -> Callable[..., Any]:
 
 
 def load(workspace: Workspace, as_of: date | None, workers: int) -> Landing:
-    request = Request(workspace, read_settings(workspace.settings_file), as_of, [], workers)
+    """The five-minute inputs too, if there are any; and only those, if there is no demand."""
+    settings = read_settings(workspace.settings_file)
     with workspace.lock():
+        request = Request(workspace, settings, Options(as_of), KINDS, workers)
         landing = read_inputs(request)
-        validate_inputs(request, landing)
+        has = {name: any(file.rows for file in landing.of(name)) for name in KINDS}
+        kinds = KINDS if has["demand"] else PREDISPATCH_KINDS
+        validate_inputs(replace(request, kinds=kinds if has["dispatch"] else LONG_TERM_KINDS), landing)
         return landing
 
 
 def run(workspace: Workspace, as_of: date | None, methods: list[str], workers: int, track: Tracker = untracked) -> None:
-    request = Request(workspace, read_settings(workspace.settings_file), as_of, methods, workers)
-    with workspace.lock(), Warehouse(workspace, workers) as warehouse:
-        landing = track(read_inputs)(request)
-        track(validate_inputs)(request, landing)
-        track(build_and_test)(warehouse)
-        track(publish_results)(request)
+    request = Request(
+        workspace, read_settings(workspace.settings_file), Options(as_of, methods), LONG_TERM_KINDS, workers
+    )
+    with workspace.lock(), Warehouse(workspace, workers, LONG_TERM) as warehouse:
+        new_side_database(workspace)
+        steps(request, warehouse, track)
+
+
+def steps(request: Request, warehouse: Warehouse, track: Tracker) -> None:
+    landing = track(read_inputs)(request)
+    track(validate_inputs)(request, landing)
+    track(build_and_test)(warehouse)
+    track(publish_results)(request)
 
 
 def read_inputs(request: Request) -> Landing:
@@ -55,6 +68,7 @@ def read_inputs(request: Request) -> Landing:
     with progress.step("Reading inputs") as update:
         return land(
             request.workspace,
+            request.kinds,
             request.settings.time_zone,
             request.workers,
             lambda done, total: update(f"{done} of {total} files"),
@@ -65,12 +79,12 @@ def validate_inputs(request: Request, landing: Landing) -> None:
     with progress.step("Validating inputs"):
         from gridpeak.validation.validate import Outcome, validate  # seconds to import
 
-        validation = validate(landing, request.settings.region)
+        validation = validate(landing, request.kinds, request.settings.region)
         if validation.faults:
             raise InputError.of(validation.faults)
         outcomes = to_table(validation.outcomes.values(), Outcome)
         findings = landing.findings + validation.findings
-        manifest.write(request.workspace, request.settings, request.as_of, request.methods, landing, outcomes, findings)
+        manifest.write(request.workspace, request.settings, request.options, landing, outcomes, findings)
 
 
 def build_and_test(warehouse: Warehouse) -> None:

@@ -207,6 +207,13 @@ class HalfHourly(Section):
     """Share of a block load or transfer that is drawn at the time of minimum demand."""
 
 
+class Predispatch(Section):
+    """The five-minute forecast."""
+
+    min_history_days: int = Field(default=7, ge=2, le=14)
+    """A run needs this many of the previous 14 days to have at least half their intervals."""
+
+
 class Settings(Section):
     region: str | None = None
     """The market region of any asset that assets.csv does not place: NSW1, QLD1, SA1, TAS1 or VIC1."""
@@ -225,6 +232,7 @@ class Settings(Section):
     trend: Trend = Trend()
     connection_point: ConnectionPoint = ConnectionPoint()
     half_hourly: HalfHourly = HalfHourly()
+    predispatch: Predispatch = Predispatch()
 
     @field_validator("region")
     @classmethod

@@ -35,6 +35,17 @@ _UNREAD = """
     select source_file, detail from marts.data_findings
     where kind in ('unknown_input', 'unknown_column') order by all
 """
+_REGIONS = """
+    select run_interval_end, region_id || ': ' || concat_ws(' ', format(
+        'in an hour {:,.0f} MW ({:,.0f} to {:,.0f}).', demand_mw, low_mw, high_mw
+    ), reason)
+    from marts.predispatch_status
+    left join (from marts.predispatch_forecast where method = 'adaptive' and interval_number = 12)
+        using (region_id, run_interval_end)
+    order by region_id
+"""
+_RUNS = "select count(*) filter (is_fresh), count(*) from marts.predispatch_runs"
+_DISPATCH_FINDINGS = "select kind, count(*) from marts.predispatch_findings group by kind order by kind"
 
 
 def of_load(workspace: Workspace, landing: Landing) -> str:
@@ -75,6 +86,21 @@ def of_run(workspace: Workspace) -> str:
         ),
     ]
     return "\n".join([*lines, f"Results: {workspace.published_database} (start with marts.demand_forecast)"])
+
+
+def of_predispatch(workspace: Workspace) -> str:
+    with duckdb.connect(workspace.published_database, read_only=True) as connection:
+        regions, [(fresh, held)], findings = (
+            connection.execute(query).fetchall() for query in (_REGIONS, _RUNS, _DISPATCH_FINDINGS)
+        )
+    return "\n".join(
+        [
+            *_section(f"The run at {regions[0][0]:%Y-%m-%d %H:%M}", [line for _, line in regions]),
+            f"Made {_count(fresh, 'run')}, counting each region's; {held:,} are published.",
+            *_section("Findings (marts.predispatch_findings)", [f"{count:,} {kind}" for kind, count in findings]),
+            f"Results: {workspace.published_database} (start with marts.predispatch_forecast)",
+        ]
+    )
 
 
 def _section(title: str, items: list[str]) -> list[str]:

@@ -2,11 +2,13 @@
 
 import json
 import os
+import re
 import shutil
 import subprocess
 import sys
 from collections.abc import Callable
 from contextlib import suppress
+from dataclasses import dataclass
 from typing import Self
 
 import duckdb
@@ -15,22 +17,39 @@ from gridpeak.errors import BuildError, InputError
 from gridpeak.project import dbt_project_dir
 from gridpeak.workspace import Workspace
 
-_FAULTS_TEST = "Failure in test inputs_have_no_faults"
+_FAULTS_TEST = r"Failure in test \w+_no_faults"
 _NODE_STARTS = "LogStartLine"
 # Unit tests check the code, not the data, and are left to `make test`.
 _BUILD = "build --exclude-resource-type unit_test --fail-fast"
 
 
+@dataclass(frozen=True)
+class Part:
+    """Of the dbt project."""
+
+    selection: str
+    faults_table: str
+    slowest_import: str
+    """Of its Python models, which is done while there is time."""
+
+
+LONG_TERM = Part("--exclude tag:predispatch", "controls.input_faults", "gridpeak.steps.rooftop_pv")
+PREDISPATCH = Part(
+    "--select +tag:predispatch --indirect-selection cautious", "five_minute.pd_faults", "gridpeak.steps.predispatch"
+)
+
+
 class Warehouse:
     """Starts dbt on entry, so that its seconds of importing and parsing overlap the reading of the inputs."""
 
-    def __init__(self, workspace: Workspace, workers: int) -> None:
+    def __init__(self, workspace: Workspace, workers: int, part: Part) -> None:
+        self._part = part
         self._workspace = workspace
         self._workers = workers
 
     def __enter__(self) -> Self:
         self._dbt = subprocess.Popen(
-            [sys.executable, "-P", "-m", "gridpeak.dbt_process"],
+            [sys.executable, "-P", "-m", "gridpeak.dbt_process", self._part.slowest_import],
             cwd=self._workspace.root,
             env=_environment(self._workspace, self._workers),
             stdin=subprocess.PIPE,
@@ -47,15 +66,14 @@ class Warehouse:
 
     def build(self, on_progress: Callable[[str], None]) -> None:
         """Every model and data test."""
-        _new_side_database(self._workspace)
         with suppress(BrokenPipeError):  # a dbt that has already died says why on its output
-            print(_BUILD, file=self._dbt.stdin, flush=True)
+            print(_BUILD, self._part.selection, file=self._dbt.stdin, flush=True)
         errors: list[str] = []
         for line in self._dbt.stdout or ():
             _follow(line, errors, on_progress)
         if self._dbt.wait():
-            if any(_FAULTS_TEST in error for error in errors):
-                raise InputError.of(_input_faults(self._workspace))
+            if any(re.search(_FAULTS_TEST, error) for error in errors):
+                raise InputError.of(_input_faults(self._workspace, self._part.faults_table))
             said = "\n".join(dict.fromkeys(errors)) or f"dbt stopped with status {self._dbt.returncode}."
             raise BuildError(f"{said}\nNothing was published. The full log is {self._workspace.logs / 'dbt.log'}.")
 
@@ -73,15 +91,14 @@ def _follow(line: str, errors: list[str], on_progress: Callable[[str], None]) ->
         on_progress(f"{data['index']} of {data['total']}, {data['node_info']['node_name'][:60]}")
 
 
-def _input_faults(workspace: Workspace) -> list[str]:
+def _input_faults(workspace: Workspace, table: str) -> list[str]:
     with duckdb.connect(workspace.side_database) as connection:
         return [
-            row[0]
-            for row in connection.execute("select message from controls.input_faults order by position").fetchall()
+            row[0] for row in connection.execute(f"select message from {table} order by position, message").fetchall()
         ]
 
 
-def _new_side_database(workspace: Workspace) -> None:
+def new_side_database(workspace: Workspace) -> None:
     """In the storage format that DuckDB 1.x clients, and so most BI drivers, can open."""
     shutil.rmtree(workspace.side_database.parent, ignore_errors=True)
     workspace.side_database.parent.mkdir(parents=True)
@@ -94,6 +111,7 @@ def _environment(workspace: Workspace, workers: int) -> dict[str, str]:
     return inherited | {
         "GRIDPEAK_WORKSPACE": ".",  # so that no character of the folder's name has to survive SQL or a glob
         "GRIDPEAK_DATABASE": workspace.side_database.relative_to(workspace.root).as_posix(),
+        "GRIDPEAK_LANDED": workspace.landed.relative_to(workspace.root).as_posix(),
         "GRIDPEAK_WORKERS": str(workers),
         "DBT_PROJECT_DIR": str(dbt_project_dir()),
         "DBT_PROFILES_DIR": str(dbt_project_dir()),

@@ -16,6 +16,8 @@ FORMAT_VERSION = 1
 @dataclass(frozen=True)
 class Workspace:
     root: Path
+    is_predispatch: bool = False
+    """The five-minute forecast has its own files and lock, so that a long run does not hold it up."""
 
     @classmethod
     def open(cls, folder: Path) -> "Workspace":
@@ -25,6 +27,9 @@ class Workspace:
                 f"{folder} is not a workspace: it has no inputs folder. Create one with: gridpeak init {folder}"
             )
         return workspace
+
+    def for_predispatch(self) -> "Workspace":
+        return Workspace(self.root, is_predispatch=True)
 
     @property
     def settings_file(self) -> Path:
@@ -36,12 +41,12 @@ class Workspace:
 
     @property
     def published_database(self) -> Path:
-        return self.root / "published" / "gridpeak.duckdb"
+        return self.root / "published" / ("predispatch.duckdb" if self.is_predispatch else "gridpeak.duckdb")
 
     @property
     def scratch(self) -> Path:
         """Everything that a run can make again."""
-        return self.root / ".gridpeak"
+        return self.root / (".gridpeak/predispatch" if self.is_predispatch else ".gridpeak")
 
     @property
     def landed(self) -> Path:
@@ -63,7 +68,7 @@ class Workspace:
     @contextmanager
     def lock(self) -> Iterator[None]:
         """The operating system drops the lock with its process, so a killed run leaves none behind."""
-        self.scratch.mkdir(exist_ok=True)
+        self.scratch.mkdir(parents=True, exist_ok=True)
         try:
             held = FileLock(self.scratch / "lock").acquire(timeout=0)
         except Timeout:

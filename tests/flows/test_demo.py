@@ -13,7 +13,7 @@ from scipy.stats import norm
 
 from gridpeak.demo import truth
 from gridpeak.demo.weather import daily_weather
-from gridpeak.inputs.kinds import KINDS
+from gridpeak.inputs.kinds import KINDS, LONG_TERM_KINDS
 
 pytestmark = pytest.mark.xdist_group("demo")
 
@@ -58,7 +58,8 @@ def test_it_says_what_it_did(demo):
 
 
 def test_it_has_an_example_of_every_input(demo):
-    assert set(demo("select input_kind from marts.input_files")["input_kind"]) == set(KINDS)
+    assert set(demo("select input_kind from marts.input_files")["input_kind"]) == set(LONG_TERM_KINDS)
+    assert all(any((demo.workspace / "inputs").glob(f"{name}*")) for name in KINDS)
 
 
 @pytest.mark.parametrize("name", UNMESHED)

@@ -54,16 +54,20 @@ unit_tests:
 
   - name: a_parents_other_customers_go_to_children_without_counts
     description: >
-      Z has 1,000 and A has 600 of them. B and C share the other 400 by their demand, 3 to 1.
+      Z has 1,000 and A has 600 of them. B and C share the other 400 by their demand, 3 to 1, though B lists its
+      businesses. A's count from before its transfer is not used, nor is retired R's.
     model: hh_past_customers
     overrides: {vars: {decimals: {customers: 6}}}
     given:
       - input: ref('customer_counts')
         format: csv
         rows: |
-          asset_id,customer_class,month,customers
-          Z,residential,2023-06-01,1000
-          A,residential,2023-06-01,600
+          asset_id,customer_class,month,customers,is_from_connections
+          Z,residential,2023-06-01,1000,false
+          A,residential,2023-06-01,600,false
+          A,residential,2022-06-01,9,false
+          B,large_business,2023-06-01,2,false
+          R,residential,2022-06-01,50,false
       - input: ref('assets')
         format: csv
         rows: |
@@ -72,6 +76,17 @@ unit_tests:
           A
           B
           C
+          R
+      - input: ref('retirements')
+        format: csv
+        rows: |
+          asset_id
+          R
+      - input: ref('restatements')
+        format: csv
+        rows: |
+          asset_id,local_date,factor,offset_mw,is_usable
+          A,2022-12-01,1,2,true
       - input: ref('asset_lineage')
         format: csv
         rows: |
@@ -95,6 +110,7 @@ unit_tests:
         format: csv
         rows: |
           month,months_ahead
+          2022-06-01,-12
           2023-06-01,0
       - {input: ref('hh_dwellings'), rows: []}
       - input: ref('stg_settings')
@@ -108,6 +124,11 @@ unit_tests:
         asset_id,customers
         A,600
         B,300
+        B,2
+        C,100
+        A,600
+        B,300
+        B,2
         C,100
 
   - name: customers_grow_by_dwellings_ratios_and_adjustments

@@ -19,7 +19,7 @@ apportioned as (
 ),
 
 allocated as (
-    {{ allocate('apportioned', 'scenario, month', 'dwellings') }}
+    {{ allocate('apportioned', 'scenario', 'dwellings', ['month']) }}
 )
 
 select * from allocated

@@ -1,7 +1,21 @@
--- Customers by month up to today, each counted once. With no counts at all, dwellings stand for them.
-with counts as (
-    select * from {{ ref('customer_counts') }}
+-- Customers by month up to today, each counted once. For an asset with no count, dwellings stand for them.
+with restated as (
+    select
+        asset_id,
+        max(local_date) as until
+    from {{ ref('restatements') }}
+    where factor != 1 or offset_mw != 0 or not is_usable
+    group by all
+),
+
+-- Demand is restated across a transfer, so counts from before one would count it twice. Connections are restated too.
+counts as (
+    select given.* from {{ ref('customer_counts') }} as given
     semi join {{ ref('assets') }} using (asset_id)
+    anti join {{ ref('retirements') }} using (asset_id)
+    left join restated using (asset_id)
+    qualify given.is_from_connections or coalesce(given.month > restated.until, true)
+        or given.month = max(given.month) over (partition by asset_id, given.customer_class)
 ),
 
 monthly as (
@@ -15,7 +29,7 @@ past as (
 ),
 
 allocated as (
-    {{ allocate('past', 'customer_class, month, months_ahead', 'customers') }}
+    {{ allocate('past', 'customer_class', 'customers', ['month', 'months_ahead']) }}
 ),
 
 -- The months before an asset's first count and after its last show no trend, only the nearest count.
@@ -38,11 +52,11 @@ counted as (
 
 select
     allocated.*,
-    allocated.month between
+    coalesce(allocated.month between
     greatest(counted.first_month, counted.last_month - to_years({{ setting('half_hourly.trend_years') }}))
-    and counted.last_month and date_diff('month', counted.first_month, counted.last_month) >= 11 as is_in_trend
+    and counted.last_month and date_diff('month', counted.first_month, counted.last_month) >= 11, false) as is_in_trend
 from allocated
-inner join counted using (asset_id)
+left join counted using (asset_id)
 union all by name
 select
     asset_id,
@@ -53,4 +67,5 @@ select
     false as is_in_trend
 from {{ ref('hh_dwellings') }} as dwellings
 inner join {{ ref('hh_months') }} as months using (month)
-where dwellings.scenario = 'central' and months.months_ahead <= 0 and not exists (select 1 from counts)
+where dwellings.scenario = 'central' and months.months_ahead <= 0
+    and asset_id not in (select asset_id from allocated)

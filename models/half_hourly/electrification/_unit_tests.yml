@@ -327,3 +327,55 @@ unit_tests:
         half_hour,load_mw
         24,2
         36,-1.5
+
+  - name: what_no_meter_would_carry_goes_to_those_that_can
+    description: >
+      Unmetered Z has 10 MW, of which its children list 2 and planned C lists 4. Both C's and the other 4 go to A and
+      B, 3 to 1.
+    model: hh_battery_capacity
+    overrides: {vars: {decimals: {capacity_mw: 6}}}
+    given:
+      - input: ref('stg_batteries')
+        format: csv
+        rows: |
+          scenario,asset_id,month,capacity_mw
+          central,Z,2023-06-01,10
+          central,A,2023-06-01,1
+          central,B,2023-06-01,1
+          central,C,2023-06-01,4
+      - input: ref('scenarios')
+        format: csv
+        rows: |
+          scenario
+          central
+      - input: ref('hh_months')
+        format: csv
+        rows: |
+          month,months_ahead
+          2023-06-01,0
+      - input: ref('asset_lineage')
+        format: csv
+        rows: |
+          asset_id,ancestor_id,depth
+          Z,Z,0
+          A,A,0
+          A,Z,1
+          B,B,0
+          B,Z,1
+          C,C,0
+          C,Z,1
+      - input: ref('hh_own_loads')
+        format: csv
+        rows: |
+          asset_id,own_mw
+          Z,0
+          A,3
+          B,1
+          C,0
+    expect:
+      format: csv
+      rows: |
+        asset_id,capacity_mw
+        Z,10
+        A,7
+        B,3

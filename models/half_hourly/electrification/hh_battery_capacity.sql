@@ -30,7 +30,7 @@ future as (
 ),
 
 allocated as (
-    {{ allocate('future', 'scenario, month', 'capacity_mw') }}
+    {{ allocate('future', 'scenario', 'capacity_mw', ['month']) }}
 )
 
 select

@@ -11,6 +11,11 @@ unit_tests:
           asset_id,scenario,starts_on,ends_on,change_mw,probability,uptake_years,load_type,is_transfer,has_started,is_present
           A,central,2025-05-01,9999-01-01,12,0.5,3,,false,false,false
           A,central,2025-05-01,9999-01-01,2,,,fast_charger,false,false,false
+      - input: ref('hh_ev_loads')
+        format: csv
+        rows: |
+          asset_id
+          A
       - input: ref('scenarios')
         format: csv
         rows: |

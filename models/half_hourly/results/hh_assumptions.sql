@@ -3,6 +3,7 @@ with growth as (
     select
         asset_id,
         any_value(basis) as basis,
+        any_value(uncounted_share) as uncounted_share,
         max(pv_capacity_mw) > 0 as has_pv
     from {{ ref('hh_growth') }}
     where scenario = 'central' and months_ahead = 0
@@ -42,12 +43,22 @@ worded as (
         asset_id,
         season,
         case growth.basis
-            when 'none' then 'No customer counts: underlying demand stays at its level of the last 12 months.'
+            when 'none' then 'No customer counts: underlying demand stays at its latest level.'
             when 'population_only' then 'No customer counts: underlying demand grows with population.'
             when 'population' then 'No dwelling projections: customers grow with population.'
             when 'trend' then 'No dwelling projections: customers go on at their recent trend, if they show one.'
             when 'held' then 'No residential customers: customer numbers are held.'
         end as customers,
+        case
+            when growth.uncounted_share between 0.1 and 0.9999 then format(
+                '{:.0f}% of its demand has no customer counts, so follows population or stays.', 100 * growth.uncounted_share
+            )
+        end as partial_counts,
+        case
+            when models.last_month < regions.data_ends_on - 120 then format(
+                'Its level is that of the year to {}: later months lack demand or weather.', strftime(models.last_month, '%Y-%m')
+            )
+        end as stale_level,
         case
             when growth.has_pv is not true then 'No PV capacity: any rooftop PV stays as it is in the recent demand.'
             when asset_id not in (select asset_id from {{ ref('pv_sources') }})
@@ -104,10 +115,12 @@ worded as (
         select
             asset_id,
             min(months) as months,
+            max(last_month) as last_month,
             count(distinct series) > 1 as is_fitted_apart
         from {{ ref('hh_models') }}
         group by all
     ) as models using (asset_id)
+    inner join {{ ref('region_records') }} as regions using (region_id)
     inner join growth using (asset_id)
     inner join weather using (region_id, station_id)
     inner join pools using (region_id, season)
@@ -118,7 +131,7 @@ worded as (
 own as (
     select * from worded
     unpivot (detail for topic in (
-        customers, rooftop_pv, pv_saturation, electrification, temperature, humidity, weather_years, history,
+        customers, partial_counts, stale_level, rooftop_pv, pv_saturation, electrification, temperature, humidity, weather_years, history,
         school_holidays, series, generation
     ))
 ),
@@ -169,6 +182,15 @@ select
     'No history: the forecast is its planned load alone.' as detail
 from members
 where asset_id = member_id and not has_history
+union all
+select distinct
+    asset_id,
+    season,
+    'rooftop_pv' as topic,
+    'Its own PV capacity is not in its forecast, which has only its children''s.' as detail
+from members
+semi join {{ ref('pv_capacity_records') }} using (asset_id)
+where asset_id != member_id
 union all
 select distinct
     asset_id,

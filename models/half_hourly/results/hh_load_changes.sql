@@ -1,5 +1,5 @@
 -- The planned changes in force in the middle of each season (AusNet 2025 §2.2.7), each weighted by its probability
--- and its uptake so far. Fast chargers are left out, as EV load holds them.
+-- and its uptake so far. Fast chargers are left out where EV load holds them.
 with changes as (
     select
         asset_id,
@@ -25,6 +25,7 @@ with changes as (
     inner join {{ ref('scenarios') }} as scenarios
         on changes.has_started or changes.scenario in ('central', scenarios.scenario)
     where changes.load_type is distinct from 'fast_charger' or changes.is_transfer
+        or asset_id not in (select asset_id from {{ ref('hh_ev_loads') }})
 )
 
 select

@@ -1,14 +1,44 @@
 -- What multiplies each asset's series in each month: its customers as a multiple of today's, and its PV capacity.
--- With no customer counts the multiple is population's, and with no population it is 1.
+-- The part of its demand that has no customer counts follows population, or else stays.
+with uncounted as (
+    select
+        lineage.ancestor_id as asset_id,
+        scenario,
+        month,
+        sum(loads.own_mw) as load_mw,
+        sum(loads.own_mw * coalesce(population.growth, 1)) as grown_mw,
+        count(population.growth) > 0 as has_population
+    from {{ ref('hh_own_loads') }} as loads
+    anti join (select * from {{ ref('hh_past_customers') }} where customers > 0) as counted using (asset_id)
+    inner join {{ ref('asset_lineage') }} as lineage using (asset_id)
+    cross join {{ ref('scenarios') }}
+    cross join {{ ref('hh_months') }}
+    left join {{ ref('hh_population') }} as population using (asset_id, scenario, month)
+    where loads.own_mw > 0
+    group by all
+),
+
+totals as (
+    select
+        lineage.ancestor_id as asset_id,
+        nullif(sum(loads.own_mw), 0) as load_mw
+    from {{ ref('hh_own_loads') }} as loads
+    inner join {{ ref('asset_lineage') }} as lineage using (asset_id)
+    group by all
+)
+
 select
     asset_id,
     scenario,
     month,
     months.months_ahead,
-    round(coalesce(customers.growth, population.growth, 1), 9) as customer_growth,
+    round(coalesce(uncounted.load_mw / totals.load_mw, 0), 9) as uncounted_share,
+    round(
+        (1 - uncounted_share) * coalesce(customers.growth, 1) + coalesce(uncounted.grown_mw / totals.load_mw, 0), 8
+    ) as customer_growth,
     case
         when customers.growth is not null then coalesce(customers.basis, 'held')
-        when population.growth is not null then 'population_only'
+        when uncounted.has_population then 'population_only'
         else 'none'
     end as basis,
     pv.capacity_mw as pv_capacity_mw
@@ -16,6 +46,7 @@ from {{ ref('hh_stations') }}
 cross join {{ ref('scenarios') }}
 cross join {{ ref('hh_months') }} as months
 left join {{ ref('hh_customers') }} as customers using (asset_id, scenario, month)
-left join {{ ref('hh_population') }} as population using (asset_id, scenario, month)
+left join totals using (asset_id)
+left join uncounted using (asset_id, scenario, month)
 left join {{ ref('hh_pv_capacity') }} as pv using (asset_id, scenario, month)
 order by asset_id

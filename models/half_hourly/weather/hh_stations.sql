@@ -10,9 +10,17 @@ with records as (
     having days >= 60
 ),
 
+-- A longer record is no reason to take another district's weather.
+near as (
+    select *
+    from {{ ref('station_distances') }}
+    inner join records using (station_id)
+    qualify coalesce(distance_km <= min(distance_km) over (partition by asset_id) + 50, true)
+),
+
 longest as (
-    select station_id from records
-    qualify days >= 0.85 * max(days) over ()
+    select * from near
+    qualify days >= 0.85 * max(days) over (partition by asset_id)
 ),
 
 nearest as (
@@ -23,8 +31,7 @@ nearest as (
             else first(station_id order by distance_km nulls last, station_id)
         end as station_id,
         list(station_id order by station_id) as candidates
-    from {{ ref('station_distances') }}
-    semi join longest using (station_id)
+    from longest
     group by asset_id
 ),
 

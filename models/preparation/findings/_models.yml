@@ -10,3 +10,6 @@ models:
 
   - name: event_findings
     description: What screening and detection found, and the dates excluded.
+
+  - name: unused_reading_findings
+    description: Generators and regional PV output that could not be used.

@@ -38,7 +38,8 @@ select
     asset_id,
     customer_class,
     months.month,
-    coalesce(sum(monthly.change) filter (monthly.changed_in <= months.month), 0)::double as customers
+    coalesce(sum(monthly.change) filter (monthly.changed_in <= months.month), 0)::double as customers,
+    true as is_from_connections
 from monthly
 cross join months
 group by all

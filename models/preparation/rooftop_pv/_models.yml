@@ -26,3 +26,6 @@ models:
     description: Output per unit of capacity, and its source. One row for each pv_source_id, interval_end.
     data_tests:
       - holds: {name: pv_traces_are_per_unit, arguments: {condition: "output_per_unit between 0 and 1.2"}}
+
+  - name: regional_pv_traces
+    description: A region's PV output per unit of capacity. One row for each region_id, interval_end.

@@ -39,7 +39,9 @@ nearest as (
 chosen as (
     select
         assets.*,
-        coalesce(supplied.trace_id, (select min(trace_id) from trace_ids where trace_id = '')) as trace_id,
+        coalesce(
+            supplied.trace_id, (select min(trace_id) from trace_ids where trace_id in ('', 'region ' || assets.region_id))
+        ) as trace_id,
         nearest.station_id
     from assets
     left join supplied using (asset_id)

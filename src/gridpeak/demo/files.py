@@ -8,6 +8,7 @@ import pandas as pd
 
 from gridpeak.demo import demand, truth
 from gridpeak.demo.drivers import driver_inputs
+from gridpeak.demo.market import market_inputs
 from gridpeak.demo.planning import planning_inputs
 from gridpeak.demo.weather import daily_weather, hourly_weather
 from gridpeak.errors import InputError
@@ -51,15 +52,20 @@ def demo_inputs() -> Iterator[tuple[str, pd.DataFrame]]:
             feeders.append(rows.assign(asset_id=one.zone))
     yield "demand/zones.csv", pd.concat(feeders).groupby(["asset_id", "interval_end"]).sum().round(3).reset_index()
     wind = _series(generation_mw=wind_mw)[demand.during(truth.GENERATOR)]
-    yield "embedded_generation/wind_farm.csv", _with_ids(wind, generator_id="Wind farm", asset_id=truth.GENERATOR.asset)
+    yield "embedded_generation/wind_farm.csv", _with_ids(wind, generator_id="Wind farm")
+    yield "generators.csv", pd.DataFrame({"generator_id": ["Wind farm"], "asset_id": truth.GENERATOR.asset})
     mill = _series(demand_mw=mill_mw)
     yield "industrial_loads/paper_mill.csv", _with_ids(mill, load_id="Paper mill", asset_id=truth.INDUSTRIAL_LOAD.asset)
     trace = _series(output_per_unit=demand.pv_per_unit(weather["INLAND"]))
     yield "pv_trace/banksia_hill.csv", _with_ids(trace, asset_id="Banksia Hill")
+    capacity_mw = sum(one.pv_mw for one in truth.SUBSTATIONS)
+    regional = _series(output_mw=(capacity_mw * demand.pv_per_unit(weather["INLAND"])).round(2))[-7 * 48 :]
+    yield "pv_generation/last_week.csv", _with_ids(regional, region_id=truth.REGION)
     rain_mm = (40 * (0.55 - weather["INLAND"]["clearness"])).clip(lower=0).round(1).rename("value").reset_index()
     yield "daily_drivers/rainfall.csv", _with_ids(rain_mm, driver_id="rainfall_mm", asset_id="Kurrajong Pumps")
     yield from planning_inputs(weather).items()
     yield from driver_inputs(generator).items()
+    yield from market_inputs(generator).items()
 
 
 def _weather_files(weather: dict[str, pd.DataFrame]) -> Iterator[tuple[str, pd.DataFrame]]:

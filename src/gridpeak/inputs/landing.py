@@ -46,8 +46,14 @@ class Landing:
         return [file for file in self.files if file.kind == kind]
 
 
-def land(workspace: Workspace, time_zone: str | None, workers: int, on_progress: Callable[[int, int], None]) -> Landing:
-    """Reports every unreadable file at once."""
+def land(
+    workspace: Workspace,
+    kinds: dict[str, Kind],
+    time_zone: str | None,
+    workers: int,
+    on_progress: Callable[[int, int], None],
+) -> Landing:
+    """Reports every unreadable file at once. What has landed of other kinds is left as it is."""
     paths, findings = discover(workspace.inputs)
     for kind in KINDS.values():
         (workspace.landed / kind.name).mkdir(parents=True, exist_ok=True)
@@ -55,7 +61,7 @@ def land(workspace: Workspace, time_zone: str | None, workers: int, on_progress:
     files, faults = [], []
     with ThreadPoolExecutor(workers) as pool:
         jobs = [
-            pool.submit(_land_file, workspace, path, KINDS[kind], time_zone) for kind in paths for path in paths[kind]
+            pool.submit(_land_file, workspace, path, KINDS[kind], time_zone) for kind in kinds for path in paths[kind]
         ]
         try:
             for done, job in enumerate(jobs, start=1):
@@ -68,7 +74,7 @@ def land(workspace: Workspace, time_zone: str | None, workers: int, on_progress:
             pool.shutdown(cancel_futures=True)
     if faults:
         raise InputError.of(faults)
-    _remove_stale(workspace, {file.parquet for file in files})
+    _remove_stale(workspace, kinds, {file.parquet for file in files})
     return Landing(files, findings + [finding for file in files for finding in file.findings])
 
 
@@ -126,8 +132,8 @@ def _is_whole(parquet: Path) -> bool:
         return False
 
 
-def _remove_stale(workspace: Workspace, current: set[Path]) -> None:
-    for path in workspace.landed.glob("*/*"):
+def _remove_stale(workspace: Workspace, kinds: Iterable[str], current: set[Path]) -> None:
+    for path in (path for kind in kinds for path in (workspace.landed / kind).iterdir()):
         if path not in current and path.name != _NO_ROWS:
             path.unlink()
 

@@ -1,8 +1,8 @@
 """Lands what dbt needs to know about a load: its settings, files, limits, validation and findings."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
-from datetime import date
+from dataclasses import dataclass, field
+from datetime import date, datetime
 from functools import reduce
 from typing import Any
 
@@ -17,6 +17,22 @@ from gridpeak.records import arrow_type, to_table
 from gridpeak.settings import Settings
 from gridpeak.settings_file import setting_fields
 from gridpeak.workspace import FORMAT_VERSION, Workspace
+
+
+@dataclass(frozen=True)
+class Options:
+    """What a command was asked for. The `setting` macro reads these too."""
+
+    as_of: date | None = None
+    methods: list[str] = field(default_factory=list)
+    """Empty for all that the inputs allow."""
+    run_at: datetime | None = None
+    """The five-minute run asked for; None is the newest."""
+    is_replay: bool = False
+    live_from: datetime | None = None
+    """Every five-minute run from this one on is kept."""
+    named_runs: list[datetime] = field(default_factory=list)
+    """And so are these."""
 
 
 @dataclass(frozen=True)
@@ -43,8 +59,7 @@ def withdraw(workspace: Workspace) -> None:
 def write(
     workspace: Workspace,
     settings: Settings,
-    as_of: date | None,
-    methods: list[str],
+    options: Options,
     landing: Landing,
     outcomes: pa.Table,
     findings: Iterable[Finding],
@@ -61,21 +76,20 @@ def write(
         "input_limits.parquet": to_table(limits, Limit),
         "input_validation.parquet": outcomes,
         "input_findings.parquet": to_table(findings, Finding),
-        workspace.landed_settings.name: _settings_row(settings, as_of, methods),
+        workspace.landed_settings.name: _settings_row(settings, options),
     }
     for name, table in tables.items():
         pq.write_table(table, workspace.landed / name)
 
 
-def _settings_row(settings: Settings, as_of: date | None, methods: list[str]) -> pa.Table:
+def _settings_row(settings: Settings, options: Options) -> pa.Table:
     """`section.name` becomes the column `section__name`, which the `setting` macro reads."""
     columns: dict[str, Any] = {
-        name.replace(".", "__"): pa.array([reduce(getattr, name.split("."), settings)], arrow_type(field.annotation))
-        for name, field in setting_fields()
+        name.replace(".", "__"): pa.array([reduce(getattr, name.split("."), settings)], arrow_type(info.annotation))
+        for name, info in setting_fields()
     }
     run = {
-        "as_of": pa.array([as_of], pa.date32()),
-        "methods": pa.array([methods], pa.list_(pa.string())),
+        **dict(zip(vars(options), to_table([options], Options).columns, strict=True)),
         "settings_json": [settings.model_dump_json()],
         "product_version": [__version__],
         "format_version": [FORMAT_VERSION],

@@ -10,7 +10,7 @@ import pyarrow.compute as pc
 from gridpeak.errors import InputError
 from gridpeak.inputs.contract import Kind
 from gridpeak.inputs.findings import Finding
-from gridpeak.readers import ausgrid, bureau, cer, nsw_air_quality, plain
+from gridpeak.readers import aemo, ausgrid, bureau, cer, nsw_air_quality, plain
 from gridpeak.readers.files import open_sheets
 from gridpeak.readers.half_hours import to_half_hours
 from gridpeak.readers.sheet import Sheet
@@ -49,6 +49,8 @@ def read_file(name: str, data: bytes, kind: Kind, time_zone: str | None, finding
 
 def _read_sheet(sheet: Sheet, kind: Kind, time_zone: str | None) -> pa.Table | None:
     readers: tuple[Reader, ...] = (*_PUBLISHERS.get(kind.name, ()), partial(plain.read, kind=kind, time_zone=time_zone))
+    if kind.name in aemo.TABLES:
+        readers += (partial(aemo.read, kind=kind),)
     table = next((table for read in readers if (table := read(sheet)) is not None), None)
     if table is None:
         return None

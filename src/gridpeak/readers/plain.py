@@ -16,7 +16,7 @@ def read(sheet: Sheet, kind: Kind, time_zone: str | None) -> pa.Table | None:
         return None
     body = sheet.body(header)
     cells = _known_cells(body, kind, header + 1)
-    parsed = {c.name: _parse(cells[c.name], c) for c in kind.columns if c.name in cells and c.type != "time"}
+    parsed = {c.name: parse(cells[c.name], c) for c in kind.columns if c.name in cells and c.type != "time"}
     ids = [name for name in parsed if name.endswith("_id")]
     series = pd.DataFrame({name: parsed[name].to_pandas() for name in ids}, index=range(len(body.rows)))
     for column in kind.columns:
@@ -57,7 +57,7 @@ def _known_cells(body: Body, kind: Kind, header_row: int) -> dict[str, Cells]:
     return cells
 
 
-def _parse(cells: Cells, column: Column) -> pa.Array:
+def parse(cells: Cells, column: Column) -> pa.Array:
     match column.type:
         case "number":
             return pa.array(values.numbers(cells), from_pandas=True)

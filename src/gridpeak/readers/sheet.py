@@ -63,6 +63,8 @@ class Sheet:
     text: str
     workbook: str | None = None
     findings: list[Finding] = field(default_factory=list)
+    rows_before: int = 0
+    """For one table of a file that holds several."""
 
     @cached_property
     def delimiter(self) -> str:
@@ -85,7 +87,7 @@ class Sheet:
             columns = self._regular_columns(header, len(labels))
         except pa.ArrowInvalid:
             columns = self._ragged_columns(header, len(labels))
-        rows = np.arange(header + 2, header + 2 + len(columns[0]), dtype=np.int32)
+        rows = np.arange(len(columns[0]), dtype=np.int32) + (self.rows_before + header + 2)
         if columns[0].null_count:
             used = np.any([column.is_valid().to_numpy(zero_copy_only=False) for column in columns], axis=0)
             columns, rows = [column.filter(used) for column in columns], rows[used]
@@ -108,7 +110,7 @@ class Sheet:
 
     def _ragged_columns(self, header: int, width: int) -> list[pa.Array]:
         rows = self._rows(self.text, None)[header + 1 :]
-        for number, row in enumerate(rows, start=header + 2):
+        for number, row in enumerate(rows, start=self.rows_before + header + 2):
             if any(cell.strip() for cell in row[width:]):
                 cause = f"the row has {len(row)} cells but the header has {width}"
                 raise InputError.at(self.name, number, cause, f"Quote any value that holds a '{self.delimiter}'.")
@@ -124,7 +126,9 @@ class Sheet:
             rows.extend(islice(reader, limit))
         except csv.Error as error:
             cause = f"the row cannot be split into cells ({error})"
-            raise InputError.at(self.name, len(rows) + 1, cause, "Check its quotation marks.") from None
+            raise InputError.at(
+                self.name, self.rows_before + len(rows) + 1, cause, "Check its quotation marks."
+            ) from None
         return rows
 
 

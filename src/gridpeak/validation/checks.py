@@ -173,6 +173,8 @@ _OWN_CHECKS = {
     "ev_charging_shares": [
         _never("not_whole", "the shares of its class and scenario in {year} do not add up to 1", "List every profile.")
     ],
+    "dispatch": [_never("off_the_interval", "{interval_end} is not the end of a five-minute interval", "Correct it.")],
+    "half_hour_forecast": [_never("off_the_interval", "{interval_end} is not the end of a half-hour", "Correct it.")],
     "overrides": [
         _ordered("ends_after_start", "ends_on", "starts_on"),
         _never("unfit_value", "{override} takes {expected}, not {value!r}", "Correct the value."),

@@ -28,6 +28,9 @@ def with_derived(kind: str, rows: pd.DataFrame, context: Context) -> pd.DataFram
         case "ev_charging_shares":
             groups = [rows["year"], rows["customer_class"], rows["scenario"]]
             return rows.assign(not_whole=(rows["share"].groupby(groups).transform("sum") - 1).abs() > 0.011)
+        case "dispatch" | "half_hour_forecast":
+            ends = rows["interval_end"]
+            return rows.assign(off_the_interval=ends > ends.dt.floor("5min" if kind == "dispatch" else "30min"))
         case "overrides":
             return with_value_checks(rows)
         case "energy_efficiency":

@@ -49,7 +49,7 @@ class Validation:
     faults: list[str] = field(default_factory=list)
 
 
-def validate(landing: Landing, default_region: str | None) -> Validation:
+def validate(landing: Landing, kinds: dict[str, Kind], default_region: str | None) -> Validation:
     """Goes on past a fault, to find them all."""
     files = {name: [file.parquet for file in landing.of(name) if file.rows] for name in KINDS}
     registered = batches.distinct(files["assets"], "asset_id")
@@ -58,7 +58,7 @@ def validate(landing: Landing, default_region: str | None) -> Validation:
     classes = batches.distinct(files["customers"] + files["customer_connections"], "customer_class")
     context = Context(default_region, metered, classes)
     runner = _Runner()
-    for kind in KINDS.values():
+    for kind in kinds.values():
         if kind.required:
             rows = pd.DataFrame({"rows": [len(files[kind.name])], "source_file": f"inputs/{kind.name}"})
             runner.run(kind, [checks.presence_check(kind)], rows)
@@ -70,7 +70,7 @@ def validate(landing: Landing, default_region: str | None) -> Validation:
         runner.result.faults.append(
             str(InputError.at("gridpeak.yml", None, cause, "Add a line such as 'region: NSW1'."))
         )
-    if not runner.result.faults:
+    if "demand" in kinds and not runner.result.faults:
         _check_coverage(runner, files)
     return runner.result
 

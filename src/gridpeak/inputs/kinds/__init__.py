@@ -1,11 +1,15 @@
 """The input kinds and their columns."""
 
-from gridpeak.inputs.contract import Kind
-from gridpeak.inputs.kinds import electrification, measurements, outlooks, registers
+from types import ModuleType
 
-KINDS = {
-    kind.name: kind
-    for module in (measurements, registers, outlooks, electrification)
-    for kind in vars(module).values()
-    if isinstance(kind, Kind)
-}
+from gridpeak.inputs.contract import Kind
+from gridpeak.inputs.kinds import electrification, market, measurements, outlooks, registers
+
+
+def _declared_in(*modules: ModuleType) -> dict[str, Kind]:
+    return {kind.name: kind for module in modules for kind in vars(module).values() if isinstance(kind, Kind)}
+
+
+LONG_TERM_KINDS = _declared_in(measurements, registers, outlooks, electrification)
+PREDISPATCH_KINDS = _declared_in(market)
+KINDS = LONG_TERM_KINDS | PREDISPATCH_KINDS

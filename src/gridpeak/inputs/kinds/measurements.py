@@ -89,11 +89,11 @@ EMBEDDED_GENERATION = Kind(
     "Separately metered generators below an asset.",
     (
         Column("generator_id", "text", "The generator.", filled=True),
-        ASSET,
+        Column("asset_id", "text", "The asset; blank is the one in generators.", names_an_asset=True),
         INTERVAL_END,
         Column("generation_mw", "number", "Average output.", limits=MW),
     ),
-    layouts=(("generator_id", "asset_id", "interval_end", "generation_mw"),),
+    layouts=(("generator_id", "interval_end", "generation_mw"),),
     measured=True,
     averaged="generation_mw",
 )
@@ -147,4 +147,14 @@ GAS_STUDY = Kind(
     layouts=(("customer_id", "region_id", "fuel", "interval_end", "demand_kw"),),
     measured=True,
     averaged="demand_kw",
+)
+
+PV_GENERATION = Kind(
+    "pv_generation",
+    "A region's rooftop PV output. Over its capacity, from pv_forecast or the pv_capacity of an asset named for the "
+    "region, it is the trace of assets that have no other.",
+    (REGION, INTERVAL_END, Column("output_mw", "number", "Average output.", limits=POSITIVE_MW)),
+    layouts=(("region_id", "interval_end", "output_mw"),),
+    measured=True,
+    averaged="output_mw",
 )

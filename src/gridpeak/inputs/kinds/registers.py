@@ -152,3 +152,11 @@ SCHOOL_HOLIDAYS = Kind(
     layouts=(("region_id", "starts_on", "ends_on"),),
     key=("region_id", "starts_on"),
 )
+
+GENERATORS = Kind(
+    "generators",
+    "Where generators connect, for readings that do not say. Those of any other generator are left out.",
+    (Column("generator_id", "text", "The generator, such as its DUID.", filled=True), ASSET),
+    layouts=(("generator_id", "asset_id"),),
+    key=("generator_id",),
+)

@@ -67,7 +67,7 @@ def fit(
         [name for name, one in region.seasons.items() if np.isin(one.draws.dates.month.unique(), shown).mean() >= 0.5],
         len(models) > 1,
         {scenario: hashlib.sha256(pickle.dumps(own)).hexdigest() for scenario, own in by_scenario.items()},
-        [row for name, model in models.items() for row in model_rows(name, model, effects)],
+        [row for name, model in models.items() for row in model_rows(region.calendar, name, model, effects)],
     )
 
 

@@ -2,10 +2,12 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from datetime import date
 
 import numpy as np
 
 from gridpeak.stats.half_hourly.demand_model import DemandModel
+from gridpeak.stats.half_hourly.design import Calendar
 from gridpeak.stats.half_hourly.extremes import BASES, DURATIONS, EXTREMES, SeasonResult
 from gridpeak.steps.half_hourly.sources import Season
 
@@ -17,6 +19,7 @@ class ModelRow:
     terms: list[str]
     cross_validated_error: float
     months: int
+    last_month: date
     mean_error: float
     level_mw: float
     lift_mw: float
@@ -75,7 +78,9 @@ class AssetRow:
     durations: list[DurationRow]
 
 
-def model_rows(series: str, model: DemandModel, driver_effects: dict[str, float]) -> Iterator[ModelRow]:
+def model_rows(
+    calendar: Calendar, series: str, model: DemandModel, driver_effects: dict[str, float]
+) -> Iterator[ModelRow]:
     cooling, heating = model.average.per_degree.tolist()
     for formula in model.formulas:
         yield ModelRow(
@@ -84,6 +89,7 @@ def model_rows(series: str, model: DemandModel, driver_effects: dict[str, float]
             formula.terms,
             formula.cross_validated_error,
             int(model.has_month.sum()),
+            calendar.dates[calendar.month_starts[model.has_month][-1]].date(),
             model.mean_error,
             float(model.lifted_mw[-365:].mean()) - model.lift_mw,
             model.lift_mw,

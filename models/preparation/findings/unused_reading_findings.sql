@@ -1,0 +1,23 @@
+-- Readings that were loaded, but lack what would place them.
+select
+    'unplaced_generator' as kind,
+    'ignored' as action,
+    source_file,
+    format(
+        '{} generators, such as {}, have no asset here or in generators.', count(distinct generator_id), min(generator_id)
+    ) as detail
+from {{ source('inputs', 'embedded_generation') }}
+anti join {{ ref('stg_generators') }} using (generator_id)
+where asset_id is null and {{ has_ended('interval_end') }}
+group by source_file
+union all by name
+select
+    'no_regional_capacity' as kind,
+    'ignored' as action,
+    min(interval_end) as starts_at,
+    max(interval_end) as ends_at,
+    region_id || ' has PV output but no capacity near these months. Add it to pv_forecast.' as detail
+from {{ ref('regional_pv_traces') }}
+semi join {{ ref('region_records') }} using (region_id)
+where output_per_unit is null
+group by region_id

@@ -1,0 +1,1 @@
+select * exclude (source_file, source_row) from {{ source('inputs', 'generators') }}
