@@ -33,6 +33,16 @@ models:
         +materialized: table
         +contract: {enforced: true}
         +persist_docs: {relation: true, columns: true}
+    evaluation:
+      +schema: evaluation
+      backtest:  # only `gridpeak backtest` has forecasts to score
+        +enabled: "{{ env_var('GRIDPEAK_BACKTEST', 'False') | as_bool }}"
+        +tags: [backtest]
+        marts:
+          +schema: marts
+          +materialized: table
+          +contract: {enforced: true}
+          +persist_docs: {relation: true, columns: true}
     controls:
       +schema: controls
     marts:

@@ -4,7 +4,13 @@
 {%- endmacro %}
 
 
-{# The same for an interval, which belongs to the day that it starts in. #}
+{# True for a row of an outlook or a plan, unless it lies beyond a backtest's origin: it was written with hindsight. #}
+{% macro is_foreseen(day) -%}
+    (not {{ setting('is_backtest') }} or {{ is_known(day) }})
+{%- endmacro %}
+
+
+{# The same as is_known for an interval, which belongs to the day that it starts in. #}
 {% macro has_ended(interval_end) -%}
     {{ interval_end }} <= (coalesce({{ setting('as_of') }}, date '9999-01-01') + 1)::timestamp
 {%- endmacro %}

@@ -17,6 +17,9 @@ models:
       - name: settings_json
         data_type: varchar
         description: Every setting, with its default filled in, as JSON.
+      - name: code_hash
+        data_type: varchar
+        description: Identifies the code that made it, between versions too.
 
   - name: input_files
     description: The files that were read. One row for each source_file.

@@ -58,7 +58,14 @@ sources:
           | replace("'", "''") }}/{name}.parquet')
     tables:
       - name: settings
-        description: One row, with every setting after defaults, and the as-of date.
+        description: One row, with every setting after defaults, and what the command was asked for.
+        config:
+          meta:
+            external_location: >-
+              read_parquet('{{ env_var("GRIDPEAK_SETTINGS", env_var("GRIDPEAK_WORKSPACE", "demo") ~ "/.gridpeak/settings.parquet")
+              | replace("'", "''") }}')
+      - name: origin_forecasts
+        description: What `gridpeak backtest` forecast from each origin.
       - name: input_files
         description: Each file that was read, with its hash.
       - name: input_limits

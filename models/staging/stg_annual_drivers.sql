@@ -5,3 +5,4 @@ select
     coalesce(asset_id, '') as source_id,
     make_date(year::integer, 1, 1) as month
 from {{ source('inputs', 'annual_drivers') }}
+where {{ is_foreseen(in_june('year')) }}

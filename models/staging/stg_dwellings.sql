@@ -3,3 +3,4 @@ select
     coalesce(scenario, 'central') as scenario,
     {{ in_june('year') }} as month
 from {{ source('inputs', 'dwellings') }}
+where {{ is_foreseen(in_june('year')) }}

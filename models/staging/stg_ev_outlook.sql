@@ -4,3 +4,4 @@ select
     coalesce(customer_class, 'residential') as customer_class,
     {{ in_june('year') }} as month
 from {{ source('inputs', 'ev_outlook') }}
+where {{ is_foreseen(in_june('year')) }}

@@ -2,6 +2,7 @@
 
 import gc
 import os
+import re
 import sys
 from datetime import date, datetime, timedelta, timezone
 from enum import StrEnum
@@ -21,6 +22,7 @@ app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_
 class Method(StrEnum):
     connection_point = "connection_point"
     half_hourly = "half_hourly"
+    calibrated = "calibrated"
 
 
 Folder = Annotated[Path, typer.Argument(metavar="DIR", help="The workspace.")]
@@ -29,6 +31,7 @@ AsOf = Annotated[
 ]
 Direct = Annotated[bool, typer.Option("--direct", help="Run the same steps without Prefect's tracking.")]
 Workers = Annotated[int, typer.Option(min=1, help="Cores to use.")]
+Methods = Annotated[list[Method] | None, typer.Option(help="Repeatable. Default: all that the inputs allow.")]
 ALL_CORES = os.cpu_count() or 1
 
 
@@ -85,13 +88,47 @@ def load(folder: Folder, as_of: AsOf = None, workers: Workers = ALL_CORES) -> No
 @app.command()
 def run(
     folder: Folder,
-    method: Annotated[list[Method] | None, typer.Option(help="Repeatable. Default: all that the inputs allow.")] = None,
+    method: Methods = None,
     as_of: AsOf = None,
     direct: Direct = False,
     workers: Workers = ALL_CORES,
 ) -> None:
     """Read, validate, forecast, test and publish."""
-    _forecast(folder, as_of and as_of.date(), sorted({one.value for one in method or ()}), direct, workers)
+    _forecast(folder, as_of and as_of.date(), _names(method), direct, workers)
+
+
+@app.command()
+def backtest(
+    folder: Folder,
+    origins: Annotated[str, typer.Option(metavar="YEARS", help="Such as 2014-2021, or 2016,2020.")],
+    method: Methods = None,
+    direct: Direct = False,
+    workers: Workers = ALL_CORES,
+) -> None:
+    """Forecast from 31 August of each origin year, and add the scores to what is published."""
+    from gridpeak import backtest, summary
+
+    workspace, years = Workspace.open(folder), _years(origins)
+    if direct:
+        backtest.run(workspace, years, _names(method), workers)
+    else:
+        _start_prefect(workspace)
+        from gridpeak.flows.backtest import backtest_forecasts
+
+        backtest_forecasts(workspace.root, years, _names(method), workers)
+    typer.echo(summary.of_backtest(workspace))
+
+
+def _names(methods: list[Method] | None) -> list[str]:
+    return sorted({method.value for method in methods or ()})
+
+
+def _years(text: str) -> list[int]:
+    spans = [re.fullmatch(r"\s*([12]\d{3})\s*(?:-\s*([12]\d{3})\s*)?", part) for part in text.split(",")]
+    years = [range(int(span[1]), int(span[2] or span[1]) + 1) if span else range(0) for span in spans]
+    if not all(years):
+        raise InputError(f"--origins {text} does not name years. Write them as 2014-2021, or 2016,2020.")
+    return sorted({year for span in years for year in span})
 
 
 @app.command()

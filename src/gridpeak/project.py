@@ -1,6 +1,7 @@
 """Where the dbt project is, and the look-ups that Python shares with it."""
 
 import csv
+import hashlib
 from functools import cache
 from pathlib import Path
 
@@ -16,3 +17,12 @@ def dbt_project_dir() -> Path:
 def region_ids() -> tuple[str, ...]:
     with (dbt_project_dir() / "seeds" / "regions.csv").open(encoding="utf-8") as seed:
         return tuple(row["region_id"] for row in csv.DictReader(seed))
+
+
+@cache
+def code_hash() -> str:
+    """Of the models and the Python that results come from, so that results of other code are not reused."""
+    project = dbt_project_dir()
+    files = [*Path(__file__).parent.rglob("*.py"), *project.glob("m*/**/*.sql"), *project.glob("seeds/*.csv")]
+    own = sorted(file.read_bytes() for file in files if "python_models" not in file.parts)
+    return hashlib.sha256(b"".join(own)).hexdigest()[:16]

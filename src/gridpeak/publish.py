@@ -10,7 +10,9 @@ from gridpeak.workspace import Workspace
 
 def publish(workspace: Workspace) -> None:
     with duckdb.connect(workspace.side_database) as connection:
-        connection.execute("drop schema staging cascade")  # views of the landed files, which are safe to delete
+        connection.execute(
+            "drop schema if exists staging cascade"
+        )  # views of the landed files, which are safe to delete
         connection.execute("checkpoint")
     with workspace.side_database.open("rb+") as file:
         os.fsync(file.fileno())

@@ -35,6 +35,17 @@ _UNREAD = """
     select source_file, detail from marts.data_findings
     where kind in ('unknown_input', 'unknown_column') order by all
 """
+_SCORES = """
+    select format(
+        '{}, {}: {:,} cases, pinball loss {:.1f}%, median error {:.1f}%; exceeded {}',
+        method, extreme, scores.cases, 100 * pinball_loss, 100 * median_error,
+        string_agg(format('POE{} {:.0f}%', poe, 100 * exceedance_rate), ', ' order by poe)
+    )
+    from marts.backtest_scores as scores join marts.backtest_exceedance as rates using (method, extreme)
+    where coalesce(scores.season, scores.asset_id, rates.season, rates.asset_id) is null
+        and coalesce(scores.horizon_years, rates.horizon_years) is null
+    group by method, extreme, scores.cases, pinball_loss, median_error order by extreme, pinball_loss
+"""
 _REGIONS = """
     select run_interval_end, region_id || ': ' || concat_ws(' ', format(
         'in an hour {:,.0f} MW ({:,.0f} to {:,.0f}).', demand_mw, low_mw, high_mw
@@ -86,6 +97,18 @@ def of_run(workspace: Workspace) -> str:
         ),
     ]
     return "\n".join([*lines, f"Results: {workspace.published_database} (start with marts.demand_forecast)"])
+
+
+def of_backtest(workspace: Workspace) -> str:
+    with duckdb.connect(workspace.published_database, read_only=True) as connection:
+        scores = [line for (line,) in connection.execute(_SCORES).fetchall()]
+    return "\n".join(
+        [
+            *(_section("Scores", scores) or ["No season after those origins is recorded, so none is scored."]),
+            "Assets share their weather, so the cases are far from independent.",
+            f"Results: {workspace.published_database} (start with marts.backtest_scores)",
+        ]
+    )
 
 
 def of_predispatch(workspace: Workspace) -> str:

@@ -8,7 +8,7 @@ import subprocess
 import sys
 from collections.abc import Callable
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Self
 
 import duckdb
@@ -31,9 +31,14 @@ class Part:
     faults_table: str
     slowest_import: str
     """Of its Python models, which is done while there is time."""
+    is_backtest: bool = False
 
 
 LONG_TERM = Part("--exclude tag:predispatch", "controls.input_faults", "gridpeak.steps.rooftop_pv")
+ORIGIN = replace(LONG_TERM, selection="--select +demand_forecast --exclude-resource-type test")
+EVALUATION = replace(
+    LONG_TERM, selection="--select tag:backtest", slowest_import="gridpeak.steps.exceedance", is_backtest=True
+)
 PREDISPATCH = Part(
     "--select +tag:predispatch --indirect-selection cautious", "five_minute.pd_faults", "gridpeak.steps.predispatch"
 )
@@ -51,7 +56,7 @@ class Warehouse:
         self._dbt = subprocess.Popen(
             [sys.executable, "-P", "-m", "gridpeak.dbt_process", self._part.slowest_import],
             cwd=self._workspace.root,
-            env=_environment(self._workspace, self._workers),
+            env=_environment(self._workspace, self._workers) | {"GRIDPEAK_BACKTEST": str(self._part.is_backtest)},
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             stderr=subprocess.STDOUT,
@@ -112,6 +117,7 @@ def _environment(workspace: Workspace, workers: int) -> dict[str, str]:
         "GRIDPEAK_WORKSPACE": ".",  # so that no character of the folder's name has to survive SQL or a glob
         "GRIDPEAK_DATABASE": workspace.side_database.relative_to(workspace.root).as_posix(),
         "GRIDPEAK_LANDED": workspace.landed.relative_to(workspace.root).as_posix(),
+        "GRIDPEAK_SETTINGS": workspace.landed_settings.relative_to(workspace.root).as_posix(),
         "GRIDPEAK_WORKERS": str(workers),
         "DBT_PROJECT_DIR": str(dbt_project_dir()),
         "DBT_PROFILES_DIR": str(dbt_project_dir()),

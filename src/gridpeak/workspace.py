@@ -18,6 +18,8 @@ class Workspace:
     root: Path
     is_predispatch: bool = False
     """The five-minute forecast has its own files and lock, so that a long run does not hold it up."""
+    origin_lane: int | None = None
+    """A backtest's origins share the landed inputs, and have their own settings and build."""
 
     @classmethod
     def open(cls, folder: Path) -> "Workspace":
@@ -30,6 +32,9 @@ class Workspace:
 
     def for_predispatch(self) -> "Workspace":
         return Workspace(self.root, is_predispatch=True)
+
+    def for_origins(self, lane: int) -> "Workspace":
+        return Workspace(self.root, origin_lane=lane)
 
     @property
     def settings_file(self) -> Path:
@@ -46,16 +51,18 @@ class Workspace:
     @property
     def scratch(self) -> Path:
         """Everything that a run can make again."""
+        if self.origin_lane is not None:
+            return self.root / ".gridpeak" / f"lane{self.origin_lane}"
         return self.root / (".gridpeak/predispatch" if self.is_predispatch else ".gridpeak")
 
     @property
     def landed(self) -> Path:
-        return self.scratch / "landed"
+        return (self.scratch if self.origin_lane is None else self.scratch.parent) / "landed"
 
     @property
     def landed_settings(self) -> Path:
         """Written last, so it is there only after a whole and valid load."""
-        return self.landed / "settings.parquet"
+        return self.scratch / "settings.parquet"
 
     @property
     def side_database(self) -> Path:

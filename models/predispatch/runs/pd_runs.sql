@@ -28,7 +28,7 @@ wanted as (
         history.is_total_only or hashed.is_total_only as is_total_demand_only,
         hash(
             hashed.readings_hash, caps.lower_cap_mw, caps.upper_cap_mw, forecasts.rows_hash,
-            {{ setting('calendar.extra_holidays') }}, {{ setting('product_version') }}
+            {{ setting('calendar.extra_holidays') }}, {{ setting('code_hash') }}
         )::varchar as inputs_hash
     from hashed
     cross join {{ ref('pd_request') }} as request

@@ -13,6 +13,7 @@ from gridpeak import __version__
 from gridpeak.inputs.findings import Finding
 from gridpeak.inputs.kinds import KINDS
 from gridpeak.inputs.landing import Landing
+from gridpeak.project import code_hash
 from gridpeak.records import arrow_type, to_table
 from gridpeak.settings import Settings
 from gridpeak.settings_file import setting_fields
@@ -26,6 +27,8 @@ class Options:
     as_of: date | None = None
     methods: list[str] = field(default_factory=list)
     """Empty for all that the inputs allow."""
+    is_backtest: bool = False
+    """Outlooks, plans and choices from after `as_of` are ignored too."""
     run_at: datetime | None = None
     """The five-minute run asked for; None is the newest."""
     is_replay: bool = False
@@ -76,13 +79,13 @@ def write(
         "input_limits.parquet": to_table(limits, Limit),
         "input_validation.parquet": outcomes,
         "input_findings.parquet": to_table(findings, Finding),
-        workspace.landed_settings.name: _settings_row(settings, options),
     }
     for name, table in tables.items():
         pq.write_table(table, workspace.landed / name)
+    write_settings(workspace, settings, options)
 
 
-def _settings_row(settings: Settings, options: Options) -> pa.Table:
+def write_settings(workspace: Workspace, settings: Settings, options: Options) -> None:
     """`section.name` becomes the column `section__name`, which the `setting` macro reads."""
     columns: dict[str, Any] = {
         name.replace(".", "__"): pa.array([reduce(getattr, name.split("."), settings)], arrow_type(info.annotation))
@@ -92,6 +95,7 @@ def _settings_row(settings: Settings, options: Options) -> pa.Table:
         **dict(zip(vars(options), to_table([options], Options).columns, strict=True)),
         "settings_json": [settings.model_dump_json()],
         "product_version": [__version__],
+        "code_hash": [code_hash()],
         "format_version": [FORMAT_VERSION],
     }
-    return pa.table(columns | run)
+    pq.write_table(pa.table(columns | run), workspace.landed_settings)

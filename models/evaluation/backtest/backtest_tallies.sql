@@ -1,0 +1,27 @@
+-- The cases' scores at each POE, in total and broken down. A null key is all its values together.
+with cases as (
+    select
+        *,
+        greatest(quantile * (actual_mw - demand_mw), (1 - quantile) * (demand_mw - actual_mw)) as loss_mw,
+        greatest(quantile * (actual_mw - repeated_mw), (1 - quantile) * (repeated_mw - actual_mw)) as repeated_loss_mw,
+        (demand_mw - actual_mw) / peak_mw as error
+    from {{ ref('backtest_cases') }}
+)
+
+select
+    method,
+    extreme,
+    season,
+    horizon_years,
+    asset_id,
+    poe,
+    count(*) as cases,
+    count(distinct (season, origin_year + horizon_years)) as seasons_seen,
+    sum(loss_mw) / sum(peak_mw) as pinball_loss,
+    sum(loss_mw) filter (repeated_mw is not null) as compared_loss_mw,
+    sum(repeated_loss_mw) as repeated_loss_mw,
+    median(abs(error)) as median_error,
+    median(error) as bias,
+    count(*) filter (if(extreme = 'max', actual_mw > demand_mw, actual_mw < demand_mw)) as exceedances
+from cases
+group by method, extreme, poe, grouping sets ((), (season), (horizon_years), (season, horizon_years), (asset_id))

@@ -1,0 +1,2 @@
+select * from {{ source('manifest', 'origin_forecasts') }}
+order by all

@@ -1,0 +1,14 @@
+"""The backtest as a Prefect flow."""
+
+from pathlib import Path
+
+from prefect import flow
+
+from gridpeak import backtest
+from gridpeak.flows.tasks import as_task
+from gridpeak.workspace import Workspace
+
+
+@flow(name="gridpeak-backtest")
+def backtest_forecasts(folder: Path, years: list[int], methods: list[str], workers: int) -> None:
+    backtest.run(Workspace.open(folder), years, methods, workers, as_task)
