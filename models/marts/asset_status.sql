@@ -8,6 +8,11 @@ with statuses as (
         *,
         'half_hourly' as method
     from {{ ref('hh_status') }}
+    union all by name
+    select
+        *,
+        'calibrated' as method
+    from {{ ref('cal_status') }}
 ),
 
 assumptions as (

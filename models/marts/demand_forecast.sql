@@ -1,4 +1,16 @@
-with forecasts as (
+with in_megawatts as (
+    select
+        *,
+        'half_hourly' as method
+    from {{ ref('hh_forecast') }}
+    union all by name
+    select
+        *,
+        'calibrated' as method
+    from {{ ref('cal_forecast') }}
+),
+
+forecasts as (
     select
         *,
         'connection_point' as method,
@@ -8,9 +20,8 @@ with forecasts as (
     -- A power factor is measured at the summer or winter peak, and says nothing of the minimum.
     select
         forecast.*,
-        'half_hourly' as method,
         {{ power_triangle('forecast.demand_mw', 'factors') }}
-    from {{ ref('hh_forecast') }} as forecast
+    from in_megawatts as forecast
     left join {{ ref('cp_power_factors') }} as factors
         on forecast.asset_id = factors.asset_id and forecast.extreme = 'max'
             and factors.season = if(forecast.season = 'winter', 'winter', 'summer')

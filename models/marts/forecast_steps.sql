@@ -18,6 +18,13 @@ half_hourly as (
     from {{ ref('hh_forecast') }}
 ),
 
+calibrated as (
+    select
+        *,
+        'calibrated' as method
+    from {{ ref('cal_forecast') }}
+),
+
 steps as (
     select
         {{ keys }},
@@ -34,6 +41,11 @@ steps as (
             'batteries', 'diversity_cap', 'industrial_loads', 'block_loads', 'transfers'
         ]) }}
     from half_hourly
+    union all
+    select
+        {{ keys }},
+        {{ as_steps(calibrated_steps()) }}
+    from calibrated
 ),
 
 -- Rounding the running total, not each change, keeps the rounded changes adding up.

@@ -18,7 +18,9 @@ _NOT_FORECAST = """
     with left_out as (
         select asset_id, reason, list(distinct method order by method) as methods,
             string_agg(distinct season, ', ' order by season) as seasons
-        from marts.asset_status where status != 'forecast' group by all
+        from marts.asset_status
+        where status != 'forecast' and (method != 'calibrated' or method = all(select method from marts.asset_status))
+        group by all
     )
     select if(count(*) > 2, count(*) || ' assets', string_agg(asset_id, ' and ' order by asset_id)) as assets,
         if(len(methods) = 1, methods[1] || ' in ' || seasons, 'any method'), reason

@@ -39,10 +39,20 @@ def network_files():
     series["east"], series["west"] = load(10), load(10)
     series["east"]["2021-10-01":"2022-08-15"] = random.normal(0, 0.02, 319 * 48)  # too long to pass for switching
     demand = pd.concat(series, names=["asset_id", "interval_end"]).round(3).rename("demand_mw").reset_index()
+    times = ENDS[5:-1:6]
+    below = 4 - 4 * np.cos(2 * np.pi * (times.hour.to_numpy() - 15) / 24)
     return {
-        "gridpeak.yml": "region: VIC1\npoe_levels: [5, 10, 90]\nconnection_point: {forecast_years: 6}\n",
+        "gridpeak.yml": "region: VIC1\npoe_levels: [5, 10, 90]\nconnection_point: {forecast_years: 6}\n"
+        "half_hourly: {forecast_years: 3, simulations: 20, history_years: 4}\n",
         "inputs/demand.csv": demand.assign(reactive_mvar=np.where(demand["asset_id"] == "steady", 0, np.nan)),
         "inputs/weather.csv": weather,
+        "inputs/weather/observed.csv": pd.DataFrame(
+            {
+                "station_id": "S",
+                "observed_at": times,
+                "temperature_c": (high[times.normalize()].to_numpy() - below).round(1),
+            }
+        ),
         "inputs/assets.csv": (
             "asset_id,parent_id,region_id,power_factor,retired_on,mesh_id\n"
             "area,,,,\nsteady,area,,0.8,\nretired,area,,,\nnewcomer,area,,0.8,\nfeeder,steady,,,2026-05-01\n"

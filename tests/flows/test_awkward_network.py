@@ -2,6 +2,7 @@ import shutil
 import subprocess
 import sys
 
+import numpy as np
 import pandas as pd
 import pytest
 from flows.awkward_network import ODD_NAME, network_files
@@ -18,10 +19,9 @@ def network(tmp_path_factory):
     return Results(folder, gridpeak("run", folder, "--direct"))
 
 
-def test_each_asset_gets_an_answer_or_a_reason(network):
-    rows = network("from marts.asset_status where method = 'connection_point' and season = 'summer'").set_index(
-        "asset_id"
-    )
+@pytest.mark.parametrize("method", ["connection_point", "calibrated"])
+def test_each_asset_gets_an_answer_or_a_reason(network, method):
+    rows = network("from marts.asset_status where method = ? and season = 'summer'", method).set_index("asset_id")
     assert rows["status"].to_dict() == {
         **dict.fromkeys(
             ["area", "steady", "feeder", "exporter", "newcomer", "hobart", "old meter", "below it", "mesh", ODD_NAME],
@@ -41,7 +41,9 @@ def test_each_asset_gets_an_answer_or_a_reason(network):
 
 
 def test_each_step_without_its_input_is_off_and_says_so(network):
-    reason = network.value("select min(reason) from marts.asset_status where asset_id = 'steady'")
+    reason = network.value(
+        "select min(reason) from marts.asset_status where asset_id = 'steady' and method like 'con%'"
+    )
     for phrase in ("Unreconciled", "no PV trace, irradiance or solar exposure", "No energy efficiency"):
         assert phrase in reason
     assert network.steps("steady", 2025)[["rooftop_pv", "reconciliation", "energy_efficiency"]].tolist() == [0, 0, 0]
@@ -49,7 +51,9 @@ def test_each_step_without_its_input_is_off_and_says_so(network):
 
 
 def test_the_settings_reach_the_models(network):
-    rows = network("from marts.demand_forecast where asset_id = 'steady' and season = 'summer'")
+    rows = network(
+        "from marts.demand_forecast where (asset_id, season, method) = ('steady', 'summer', 'connection_point')"
+    )
     assert (set(rows["poe"]), set(rows["season_year"])) == ({5, 10, 50, 90}, set(range(2024, 2030)))
 
 
@@ -127,10 +131,21 @@ def test_a_failed_run_leaves_the_release_untouched(network, tmp_path):
     write_files(copy.workspace, {"inputs/demand.csv": "asset_id,interval_end,demand_mw\nsteady,2020-01-01 00:30,x\n"})
     said = gridpeak("run", copy.workspace, "--direct", status=2)
     assert "inputs/demand.csv, row 2: demand_mw 'x' is not a number" in said
-    write_files(copy.workspace, {"inputs/demand.csv": "asset_id,interval_end,demand_mw\nsteady,2020-01-01 00:30,1\n"})
+    files = {
+        "inputs/demand.csv": "asset_id,interval_end,demand_mw\nsteady,2020-01-01 00:30,1\n",
+        "gridpeak.yml": "region: VIC1\nconnection_point: {system_asset: top}\n",
+        "inputs/overrides.csv": "asset_id,override,value,starts_on,reason\n"
+        "steady,exclude_dates,,1999-01-01,Before the data\nsteady,growth,system,,No system forecast\n",
+        "inputs/dwellings.csv": "area_id,year,dwellings\nHobart,2021,100\n",
+        "inputs/area_shares.csv": "area_id,asset_id,share\nHobrat,steady,1\n",
+    }
+    write_files(copy.workspace, files)
     said += gridpeak("run", copy.workspace, "--direct", status=2)
     assert "No asset could be forecast" in said
     assert "inputs/load_changes.csv, row 2: area is the sum of its children" in said
+    assert all(f"inputs/overrides.csv, row {row}: the override" in said for row in (2, 3))
+    assert "system_asset top has no half-hourly forecast. No asset has that name." in said
+    assert "inputs/area_shares.csv, row 2: no row of dwellings has area_id Hobrat" in said
     assert "Traceback" not in said
     assert copy.path.read_bytes() == published
 
@@ -144,25 +159,56 @@ def wheel_site(tmp_path_factory):
     return site
 
 
-def test_as_of_equals_a_run_on_files_that_end_there_from_a_wheel_on_another_clock(wheel_site, tmp_path):
+@pytest.fixture(scope="module")
+def backtest(network):
+    return Results(network.workspace, gridpeak("backtest", network.workspace, "--origins", AS_OF[:4], "--direct"))
+
+
+def test_a_backtest_equals_a_run_without_anything_later_from_a_wheel_on_another_clock(backtest, wheel_site, tmp_path):
     files = network_files()
-    demand, weather = files["inputs/demand.csv"], files["inputs/weather.csv"]
-    is_known = demand["interval_end"] <= pd.Timestamp(AS_OF) + pd.Timedelta(days=1)
-    altered = files | {
-        "inputs/demand.csv": demand.assign(demand_mw=demand["demand_mw"].where(is_known, demand["demand_mw"] * 9)),
-        "inputs/weather.csv": weather.assign(
-            max_temperature_c=weather["max_temperature_c"].where(weather["date"] <= AS_OF, 45)
-        ),
+    ends_at = pd.Timestamp(AS_OF) + pd.Timedelta(days=1)
+    cut = {name: text for name, text in files.items() if "forecast" not in name and "load_changes" not in name} | {
+        "inputs/demand.csv": files["inputs/demand.csv"][lambda rows: rows["interval_end"] <= ends_at],
+        "inputs/weather.csv": files["inputs/weather.csv"][lambda rows: rows["date"] < ends_at],
+        "inputs/weather/observed.csv": files["inputs/weather/observed.csv"][
+            lambda rows: rows["observed_at"] <= ends_at
+        ],
+        "inputs/pv_capacity.csv": files["inputs/pv_capacity.csv"].replace("steady,2023-01,3\n", ""),
+        "inputs/population.csv": files["inputs/population.csv"].replace("area,2022,1040.4\n", ""),
+        "inputs/assets.csv": files["inputs/assets.csv"].replace("2026-05-01", ""),
     }
-    cut = files | {"inputs/demand.csv": demand[is_known], "inputs/weather.csv": weather[weather["date"] <= AS_OF]}
-    cut["inputs/pv_capacity.csv"] = files["inputs/pv_capacity.csv"].replace("steady,2023-01,3\n", "")
-    as_of, plain = Results(write_files(tmp_path / "altered", altered)), Results(write_files(tmp_path / "cut", cut))
-    gridpeak("run", as_of.workspace, "--direct", "--as-of", AS_OF)
+    plain = Results(write_files(tmp_path, cut))
     env = {"PYTHONPATH": str(wheel_site), "TZ": "America/New_York"}
     gridpeak("run", plain.workspace, "--direct", "--workers", "1", env=env, cwd=tmp_path)
     assert str(wheel_site).encode() in (plain.workspace / ".gridpeak/target/partial_parse.msgpack").read_bytes()
-    assert as_of.value("select min(season_year) from marts.demand_forecast") == 2022
-    for mart in ("demand_forecast", "forecast_steps", "normalised_history", "seasonal_actuals", "asset_status"):
-        pd.testing.assert_frame_equal(
-            as_of(f"from marts.{mart} order by all"), plain(f"from marts.{mart} order by all")
-        )
+    expected = plain("from marts.demand_forecast where season_year <= 2023 order by all")
+    assert set(expected["method"]) == {"connection_point", "half_hourly", "calibrated"}
+    query = "select * exclude (origin_year) from marts.backtest_forecast where scenario = 'central' order by all"
+    pd.testing.assert_frame_equal(backtest(query), expected)
+
+
+def test_the_scores_are_those_of_the_published_forecasts_and_actuals(backtest):
+    rows = backtest(
+        """
+        from marts.backtest_forecast join marts.seasonal_actuals using (asset_id, season, season_year, extreme)
+        where (asset_id, method, extreme, scenario) = ('steady', 'calibrated', 'max', 'central') and coverage > 0.75
+        """
+    )
+    misses = rows["cleaned_mw"] - rows["demand_mw"]
+    losses = np.maximum(rows["quantile"] * misses, (rows["quantile"] - 1) * misses)
+    own = "where (asset_id, method, extreme) = ('steady', 'calibrated', 'max')"
+    [score] = backtest(f"from marts.backtest_scores {own}").itertuples()
+    assert (score.cases, score.pinball_loss) == (3, pytest.approx(losses.sum() / rows["cleaned_mw"].sum(), abs=1e-5))
+    assert score.bias == pytest.approx((-misses / rows["cleaned_mw"])[rows["poe"] == 50].median(), abs=1e-5)
+    [rate] = backtest(f"from marts.backtest_exceedance {own} and poe = 50").itertuples()
+    exceeded = int((misses[rows["poe"] == 50] > 0).sum())
+    assert (3 * rate.exceedance_rate, rate.binomial_p) == pytest.approx(
+        (exceeded, [0.25, 1, 1, 0.25][exceeded]), abs=1e-3
+    )
+    assert "the cases are far from independent" in backtest.said
+    assert backtest.said.count("Building and testing the warehouse: done") == 1  # the published run was current
+
+
+@pytest.mark.parametrize("origins", ["21", "2021-2019"])
+def test_origins_must_be_years(network, origins):
+    assert "does not name years" in gridpeak("backtest", network.workspace, "--origins", origins, status=2)

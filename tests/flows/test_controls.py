@@ -1,7 +1,5 @@
 """A forecaster's year: run, read the findings, write overrides, and run again when more data has come."""
 
-import shutil
-
 import numpy as np
 import pandas as pd
 import pytest
@@ -200,7 +198,9 @@ def test_the_f_test_chooses_the_pooling(ruled):
 
 
 def test_trimming_meets_the_system_after_losses_and_keeps_each_diversity_factor(ruled):
-    rows = ruled("from marts.demand_forecast where (season, season_year, poe) = ('summer', 2024, 50)")
+    rows = ruled(
+        "from marts.demand_forecast where (season, season_year, poe) = ('summer', 2024, 50) and method like 'con%'"
+    )
     by_basis = rows.pivot(index="asset_id", columns="basis", values="demand_mw")
     assert by_basis["coincident"].sum() == pytest.approx(300 * (1 - LOSSES), abs=1e-4)
     factors = [chosen(ruled, asset)["diversity_factor"] for asset in by_basis.index]
@@ -208,37 +208,39 @@ def test_trimming_meets_the_system_after_losses_and_keeps_each_diversity_factor(
 
 
 def test_a_third_partys_forecast_is_compared_and_prompts_review(ruled):
-    [row] = ruled("from marts.forecast_comparison").itertuples()
+    [row] = ruled("from marts.forecast_comparison where method = 'connection_point'").itertuples()
     assert (row.third_party_mw, row.difference_share) == (20, pytest.approx(row.demand_mw / 20 - 1, abs=1e-6))
     first = ruled("from marts.asset_review where review_rank = 1").iloc[0]
     assert (first["asset_id"], first["reasons"][:21]) == ("grower", "It differs from Them ")
 
 
-def test_an_override_that_matches_nothing_stops_the_run(ruled, last_year, tmp_path):
-    copy = Results(shutil.copytree(ruled.workspace, tmp_path / "copy"))
-    published = copy.path.read_bytes()
-    genuine = last_year[0]["finding_id"].iloc[-1]
-    overrides = f"""asset_id,override,value,starts_on,reason
-        ruled,reject_finding,{genuine[:-1]}x,,Mistyped
-        ruled,exclude_dates,,1999-01-01,Before the data
-        ruled,station,066037,,Not loaded
-        ruled,growth,population,,No population
-        ruled,reject_finding,{genuine},,Corrected in the source since: it has lapsed and is no fault
+def test_the_calibrated_forecast_needs_only_daily_weather_and_takes_the_forecasters_choices(ruled):
+    query = """
+        select step, change_mw from marts.forecast_steps
+        where (method, season, season_year, asset_id, poe) = ('calibrated', 'summer', 2028, ?, ?)
     """
-    demand = network_files()["inputs/demand.csv"].query("asset_id == 'ruled' and interval_end > '2021-06-01'")
-    write_files(copy.workspace, {"inputs/overrides.csv": overrides, "inputs/demand.csv": demand})
-    said = gridpeak("run", copy.workspace, "--direct", status=2)
-    assert [row for row in range(2, 7) if f"inputs/overrides.csv, row {row}: the override" in said] == [2, 3, 4, 5]
-    assert copy.path.read_bytes() == published
+    fixed, learnt, severe = (
+        ruled(query, *case).set_index("step")["change_mw"] for case in (("fixed", 50), ("evening", 50), ("evening", 10))
+    )
+    assert fixed.sum() == pytest.approx(40 * 1.02**5)
+    assert abs(learnt[["network_trend", "own_trend"]].sum()) < 0.03 * learnt.sum()  # none is planted
+    assert severe["uncertainty"] > learnt["uncertainty"] == 0
+    reason = ruled.value(
+        "select min(reason) from marts.asset_status where (method, asset_id) = ('half_hourly', 'fixed')"
+    )
+    assert "needs temperatures through the day" in reason
 
 
-def test_an_as_of_run_still_refuses_overrides_that_no_later_data_could_match(tmp_path):
+def test_overrides_that_no_later_data_could_match_stop_even_an_as_of_run(last_year, tmp_path):
     files = network_files()
-    overrides = """asset_id,override,value,starts_on,reason
+    genuine = last_year[0]["finding_id"].iloc[0]
+    overrides = f"""asset_id,override,value,starts_on,reason
         ruled,station,066037,,Not loaded
         ruled,weather_variable,wetness,,No such driver
         fixed,growth_rate,2%,,Only its mesh is forecast
+        ruled,reject_finding,{genuine[:-1]}x,,Mistyped
         ruled,exclude_dates,,2022-01-10,Later than the run: it lapses
+        ruled,reject_finding,{genuine},,Corrected in the source since: it lapses
     """
     demand = files["inputs/demand.csv"].query(
         "asset_id in ('ruled', 'fixed', 'grower') and interval_end > '2019-05-01'"
@@ -249,4 +251,4 @@ def test_an_as_of_run_still_refuses_overrides_that_no_later_data_could_match(tmp
         tmp_path, kept | {"inputs/demand.csv": demand, "inputs/assets.csv": assets, "inputs/overrides.csv": overrides}
     )
     said = gridpeak("run", tmp_path, "--direct", "--as-of", "2021-08-31", status=2)
-    assert [row for row in range(2, 6) if f"inputs/overrides.csv, row {row}: the override" in said] == [2, 3, 4]
+    assert [row for row in range(2, 8) if f"inputs/overrides.csv, row {row}: the override" in said] == [2, 3, 4, 5]

@@ -164,3 +164,22 @@ def test_the_pv_sample_gives_the_planted_output(demo):
     query = "from preparation.modelled_pv_traces where station_id = 'COAST' and interval_end between ? and ?"
     modelled = demo(query, "2024-05-01", "2025-05-01")["output_per_unit"]  # the year before the sample
     assert modelled.sum() == pytest.approx(demand.pv_per_unit(WEATHER["COAST"])[-730 * 48 : -365 * 48].sum(), rel=0.02)
+
+
+def test_the_calibrated_forecast_follows_the_planted_growth_plans_and_scenarios(demo):
+    query = """
+        select step, change_mw from marts.forecast_steps
+        where (method, season, season_year, asset_id, scenario, extreme, poe)
+            = ('calibrated', 'winter', 2030, ?, ?, ?, ?)
+    """
+
+    def parts(asset, scenario="central", extreme="max", poe=50):
+        return demo(query, asset, scenario, extreme, poe).set_index("step")["change_mw"]
+
+    for name in ("Mulga 1", "Hakea", "Coolabah"):
+        growth = parts(name)[["network_trend", "own_trend"]].sum() / parts(name)["normalised_start"]
+        assert growth == pytest.approx(5 * SUBSTATIONS[name].growth, abs=0.03)
+    assert (parts("Coolabah")["block_loads"], parts("Nardoo").sum()) == pytest.approx((8, 6))
+    assert parts("Hakea", "high")["scenario"] > 0 == parts("Hakea")["scenario"]
+    low, middle = (parts("Hakea", extreme="min", poe=poe).sum() for poe in (10, 50))
+    assert low < middle == pytest.approx(steps(demo, "Hakea", 2030, "winter", "min").sum())

@@ -96,20 +96,3 @@ def test_a_parents_forecast_is_the_system_forecast_of_the_connection_point_metho
     """
     for poe in (10, 50, 90):
         assert network.value(query, poe) == pytest.approx(forecast(network, "top", poe=poe), abs=1e-4)
-
-
-def test_a_method_or_a_name_that_the_inputs_cannot_meet_is_an_error(network, tmp_path):
-    days = pd.date_range("2020-01-01", "2023-05-31")
-    files = {
-        "gridpeak.yml": SETTINGS,
-        "inputs/demand.csv": pd.read_csv(network.workspace / "inputs" / "demand.csv").query("asset_id == 'heater'"),
-        "inputs/weather.csv": pd.DataFrame(
-            {"station_id": "S", "date": days, "max_temperature_c": 15 + days.day % 9, "min_temperature_c": days.day % 7}
-        ),
-        "inputs/dwellings.csv": "area_id,year,dwellings\nHobart,2021,100\n",
-        "inputs/area_shares.csv": "area_id,asset_id,share\nHobrat,heater,1\n",
-    }
-    said = gridpeak("run", write_files(tmp_path, files), "--direct", "--method", "half_hourly", status=2)
-    assert "The method needs temperatures through the day" in said
-    assert "system_asset top has no half-hourly forecast. No asset has that name." in said
-    assert "inputs/area_shares.csv, row 2: no row of dwellings has area_id Hobrat" in said

@@ -27,6 +27,7 @@ select
     forecasts.season,
     forecasts.extreme,
     forecasts.origin_year,
+    forecasts.season_year,
     forecasts.horizon_years,
     forecasts.poe,
     forecasts.quantile,

@@ -16,7 +16,7 @@ select
     asset_id,
     poe,
     count(*) as cases,
-    count(distinct (season, origin_year + horizon_years)) as seasons_seen,
+    count(distinct season || season_year) as seasons_seen,
     sum(loss_mw) / sum(peak_mw) as pinball_loss,
     sum(loss_mw) filter (repeated_mw is not null) as compared_loss_mw,
     sum(repeated_loss_mw) as repeated_loss_mw,
@@ -24,4 +24,8 @@ select
     median(error) as bias,
     count(*) filter (if(extreme = 'max', actual_mw > demand_mw, actual_mw < demand_mw)) as exceedances
 from cases
-group by method, extreme, poe, grouping sets ((), (season), (horizon_years), (season, horizon_years), (asset_id))
+group by grouping sets (
+    {%- for keys in ('', ', season', ', horizon_years', ', season, horizon_years', ', asset_id') %}
+        (method, extreme, poe{{ keys }}){{ ',' if not loop.last }}
+    {%- endfor %}
+)

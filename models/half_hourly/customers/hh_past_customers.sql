@@ -52,9 +52,11 @@ counted as (
 
 select
     allocated.*,
-    coalesce(allocated.month between
-    greatest(counted.first_month, counted.last_month - to_years({{ setting('half_hourly.trend_years') }}))
-    and counted.last_month and date_diff('month', counted.first_month, counted.last_month) >= 11, false) as is_in_trend
+    coalesce(
+        allocated.month between
+        greatest(counted.first_month, counted.last_month - to_years({{ setting('half_hourly.trend_years') }}))
+        and counted.last_month and date_diff('month', counted.first_month, counted.last_month) >= 11, false
+    ) as is_in_trend
 from allocated
 left join counted using (asset_id)
 union all by name

@@ -51,13 +51,15 @@ worded as (
         end as customers,
         case
             when growth.uncounted_share between 0.1 and 0.9999 then format(
-                '{:.0f}% of its demand has no customer counts, so follows population or stays.', 100 * growth.uncounted_share
-            )
+                    '{:.0f}% of its demand has no customer counts, so follows population or stays.',
+                    100 * growth.uncounted_share
+                )
         end as partial_counts,
         case
             when models.last_month < regions.data_ends_on - 120 then format(
-                'Its level is that of the year to {}: later months lack demand or weather.', strftime(models.last_month, '%Y-%m')
-            )
+                    'Its level is that of the year to {}: later months lack demand or weather.',
+                    strftime(models.last_month, '%Y-%m')
+                )
         end as stale_level,
         case
             when growth.has_pv is not true then 'No PV capacity: any rooftop PV stays as it is in the recent demand.'
@@ -131,7 +133,16 @@ worded as (
 own as (
     select * from worded
     unpivot (detail for topic in (
-        customers, partial_counts, stale_level, rooftop_pv, pv_saturation, electrification, temperature, humidity, weather_years, history,
+        customers,
+        partial_counts,
+        stale_level,
+        rooftop_pv,
+        pv_saturation,
+        electrification,
+        temperature,
+        humidity,
+        weather_years,
+        history,
         school_holidays, series, generation
     ))
 ),

@@ -8,6 +8,9 @@ select
     round(avg(wind_speed_m_s), 3) as wind_speed_m_s
 from {{ ref('stg_weather_observations') }}
 where observed_at >= (select simulated_from from {{ ref('data_span') }})
-    and ({{ is_published("'half_hourly'") }} or {{ setting('connection_point.system_asset') }} is not null)
+    and (
+        {{ is_published("'half_hourly'") }} or {{ is_published("'calibrated'") }}
+        or {{ setting('connection_point.system_asset') }} is not null
+    )
 group by station_id, interval_end
 qualify count(*) over (partition by station_id, interval_end::date) >= 6

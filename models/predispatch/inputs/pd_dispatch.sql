@@ -8,7 +8,7 @@ with readings as (
         {%- for measure in measures %}
             {{ within_limits('dispatch', measure) }} as {{ measure }},
         {%- endfor %}
-        intervention is distinct from 1 as is_ordinary,
+        coalesce(intervention, 0) = 0 as is_ordinary,
         (is_ordinary, source_file, source_row) as precedence
     from {{ source('inputs', 'dispatch') }}
 )

@@ -30,8 +30,7 @@ scores as (
 with_baseline as (
     select * from scores
     union all
-    select
-        * replace ('no_change' as method, no_change_mw as mean_absolute_error_mw, no_change_bias_mw as bias_mw)
+    select * replace ('no_change' as method, no_change_mw as mean_absolute_error_mw, no_change_bias_mw as bias_mw)
     from scores
     where method = 'specification'
 )

@@ -19,7 +19,8 @@ with adaptive as (
         region_id,
         run_interval_end,
         unnest(range(1, 13)) as interval_number,
-        unnest(list_transform(range(1, 13), lambda n: demand_mw[n] - demand_mw[greatest(n - 1, 1)])) as demand_change_mw,
+        unnest(list_transform(range(1, 13), lambda n: demand_mw[n] - demand_mw[greatest(n - 1, 1)]))
+            as demand_change_mw,
         unnest(demand_mw) as demand_mw,
         unnest(low_mw) as low_mw,
         unnest(high_mw) as high_mw

@@ -14,27 +14,37 @@ select
     run_interval_end,
     if(runs.day is null, 'not_forecast', 'forecast') as status,
     case
-        when runs.day is not null then coalesce(nullif(concat_ws(
-            ' ',
-            if(runs.first_mw is null, 'Dispatch has no figure for the first interval, so it is forecast too.', null),
-            if(runs.is_total_demand_only, 'TOTALDEMAND stands in for INITIALSUPPLY.', null),
-            if(
-                history.weekdays + history.weekend_days < 14,
-                format('Only {} of the previous 14 days have demand.', history.weekdays + history.weekend_days), null
-            )
-        ), ''), 'Every step of the method applied.')
+        when runs.day is not null
+            then coalesce(nullif(concat_ws(
+                    ' ',
+                    if(
+                        runs.first_mw is null,
+                        'Dispatch has no figure for the first interval, so it is forecast too.',
+                        null
+                    ),
+                    if(runs.is_total_demand_only, 'TOTALDEMAND stands in for INITIALSUPPLY.', null),
+                    if(
+                        history.weekdays + history.weekend_days < 14,
+                        format('Only {} of the previous 14 days have demand.', history.weekdays + history.weekend_days),
+                        null
+                    )
+                ), ''), 'Every step of the method applied.')
         when regions.latest_interval_end is null then 'Its dispatch data starts after that. Add earlier files.'
         when not exists (
-            select 1 from {{ ref('pd_intervals') }} as intervals
-            where intervals.region_id = regions.region_id and intervals.interval_end = regions.run_interval_end
-                and coalesce(intervals.previous_total_mw, intervals.initial_supply_mw, intervals.total_demand_mw)
-                is not null
-        ) then format('Its data is stale: the latest interval by then ends at {}. Add the files since.', regions.latest_interval_end)
+                select 1 from {{ ref('pd_intervals') }} as intervals
+                where intervals.region_id = regions.region_id and intervals.interval_end = regions.run_interval_end
+                    and coalesce(intervals.previous_total_mw, intervals.initial_supply_mw, intervals.total_demand_mw)
+                    is not null
+            )
+            then format(
+                    'Its data is stale: the latest interval by then ends at {}. Add the files since.',
+                    regions.latest_interval_end
+                )
         else format(
-            'Too little history: {} weekdays and {} weekend days of the previous 14 have five-minute demand. '
-            || 'It needs {} days, with one of each kind that the run spans. Add earlier files.',
-            history.weekdays, history.weekend_days, {{ setting('predispatch.min_history_days') }}
-        )
+                'Too little history: {} weekdays and {} weekend days of the previous 14 have five-minute demand. '
+                || 'It needs {} days, with one of each kind that the run spans. Add earlier files.',
+                history.weekdays, history.weekend_days, {{ setting('predispatch.min_history_days') }}
+            )
     end as reason
 from regions
 left join {{ ref('pd_history') }} as history using (region_id, day)

@@ -57,7 +57,7 @@ published as (
 
 select
     wanted.*,
-    published.inputs_hash is distinct from wanted.inputs_hash as is_due
+    coalesce(published.inputs_hash != wanted.inputs_hash, true) as is_due
 from wanted
 left join published using (region_id, run_interval_end)
 where wanted.initial_mw is not null

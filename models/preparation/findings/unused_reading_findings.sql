@@ -4,7 +4,9 @@ select
     'ignored' as action,
     source_file,
     format(
-        '{} generators, such as {}, have no asset here or in generators.', count(distinct generator_id), min(generator_id)
+        '{} generators, such as {}, have no asset here or in generators.',
+        count(distinct generator_id),
+        min(generator_id)
     ) as detail
 from {{ source('inputs', 'embedded_generation') }}
 anti join {{ ref('stg_generators') }} using (generator_id)

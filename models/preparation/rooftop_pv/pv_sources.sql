@@ -40,7 +40,8 @@ chosen as (
     select
         assets.*,
         coalesce(
-            supplied.trace_id, (select min(trace_id) from trace_ids where trace_id in ('', 'region ' || assets.region_id))
+            supplied.trace_id,
+            (select min(trace_id) from trace_ids where trace_id in ('', 'region ' || assets.region_id))
         ) as trace_id,
         nearest.station_id
     from assets

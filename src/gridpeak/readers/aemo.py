@@ -62,11 +62,9 @@ def read(sheet: Sheet, kind: Kind) -> pa.Table | None:
     for first_row, section in _sections(sheet):
         labels = tidy_names(section.head[0])
         names.append("_".join(labels[1:3]))
-        table = next(
-            (one for one in TABLES[kind.name] if one.name == names[-1] and {*one.needed.values()} <= {*labels}), None
-        )
-        if table:
-            found.append(_rows(_data_rows(section, first_row), table, kind))
+        tables = [one for one in TABLES[kind.name] if one.name == names[-1] and {*one.needed.values()} <= {*labels}]
+        if tables:
+            found.append(_rows(_data_rows(section, first_row), tables[0], kind))
     if not found:
         wanted = TABLES[kind.name][0]
         cause = (

@@ -37,7 +37,7 @@ def forecast_days(series: Series, days: list[int]) -> Iterator[tuple[int, Floats
     @lru_cache(maxsize=2 * TRAINING_DAYS)
     def lesson_of(day: int) -> _Lesson | None:
         terms = terms_of(day)
-        return terms and _lesson(terms, series.demand_mw[day * PER_DAY :][:PER_DAY])
+        return _lesson(terms, series.demand_mw[day * PER_DAY :][:PER_DAY]) if terms else None
 
     for day in days:
         lessons = list(filter(None, map(lesson_of, range(day - TRAINING_DAYS, day))))
