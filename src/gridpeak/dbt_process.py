@@ -3,6 +3,7 @@
 import gc
 import sys
 from importlib import import_module
+from typing import Any
 
 _LOGGING = [
     "--log-format",
@@ -16,10 +17,25 @@ _LOGGING = [
 ]
 
 
+def _skip_debug_events() -> None:
+    """dbt formats thousands of debug events before its log level discards them: a sixth of a small build."""
+    from dbt_common.events.base_types import BaseEvent, EventLevel
+    from dbt_common.events.event_manager import EventManager
+
+    fire = EventManager.fire_event
+
+    def fire_unless_debug(self: EventManager, e: BaseEvent, level: EventLevel | None = None, **options: Any) -> None:
+        if (level or e.level_tag()) != EventLevel.DEBUG:
+            fire(self, e, level, **options)
+
+    EventManager.fire_event = fire_unless_debug  # type: ignore[method-assign, assignment]
+
+
 def main() -> int:
     gc.set_threshold(200_000)  # importing and parsing make millions of objects and little garbage
     from dbt.cli.main import dbtRunner
 
+    _skip_debug_events()
     parsed = dbtRunner().invoke(["parse", *_LOGGING])
     import_module(sys.argv[1])
     arguments = sys.stdin.readline().split()

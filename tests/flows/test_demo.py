@@ -25,7 +25,9 @@ MONTHS = {"summer": (11, 12, 1, 2, 3), "winter": (6, 7, 8)}
 
 @pytest.fixture(scope="module")
 def plain_build(demo):
-    return dbt(demo.workspace, "build")
+    """The two slowest models keep their published tables."""
+    shutil.copyfile(demo.path, demo.workspace / ".gridpeak" / "gridpeak.duckdb")
+    return dbt(demo.workspace, "build", "--exclude", "hh_simulated", "detected_events")
 
 
 def true_poe(name, season, year, poe):

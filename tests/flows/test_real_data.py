@@ -33,7 +33,7 @@ def sydney(tmp_path_factory):
                 archive.extractall(target.parent, [name for name in archive.namelist() if name.startswith(HANDFUL)])
         else:
             shutil.copyfile(source, target)
-    return Results(folder, gridpeak("run", folder, "--direct"))
+    return Results(folder, gridpeak("run", folder, "--direct", "--method", "connection_point"))
 
 
 def test_every_substation_in_service_has_ten_years_in_mw_mvar_and_mva(sydney):

@@ -11,12 +11,12 @@ with cases as (
 select
     method,
     extreme,
-    season,
-    horizon_years,
-    asset_id,
+    case when breakdown like '%season%' then cases.season end as season,
+    case when breakdown like '%horizon%' then cases.horizon_years end as horizon_years,
+    case when breakdown = 'asset' then cases.asset_id end as asset_id,
     poe,
     count(*) as cases,
-    count(distinct season || season_year) as seasons_seen,
+    count(distinct cases.season || season_year) as seasons_seen,
     sum(loss_mw) / sum(peak_mw) as pinball_loss,
     sum(loss_mw) filter (repeated_mw is not null) as compared_loss_mw,
     sum(repeated_loss_mw) as repeated_loss_mw,
@@ -24,8 +24,5 @@ select
     median(error) as bias,
     count(*) filter (if(extreme = 'max', actual_mw > demand_mw, actual_mw < demand_mw)) as exceedances
 from cases
-group by grouping sets (
-    {%- for keys in ('', ', season', ', horizon_years', ', season, horizon_years', ', asset_id') %}
-        (method, extreme, poe{{ keys }}){{ ',' if not loop.last }}
-    {%- endfor %}
-)
+cross join (select unnest(['total', 'season', 'horizon', 'season and horizon', 'asset']) as breakdown) as breakdowns
+group by all
