@@ -1,10 +1,23 @@
 import numpy as np
 import pytest
-from stats.planted_half_hours import CALENDAR, DATES, DEGREE_DAYS, DESIGN, HUMIDITY, NOISE, SHAPE, TEMPERATURE, TRUE
+from stats.planted_half_hours import (
+    CALENDAR,
+    DATES,
+    DEGREE_DAYS,
+    DESIGN,
+    HUMIDITY,
+    NOISE,
+    SEASON,
+    SHAPE,
+    TEMPERATURE,
+    TRUE,
+    WIND,
+)
 from statsmodels.gam.api import BSplines, GLMGam
 
 from gridpeak.stats.half_hourly.average import driver_effects, fit_average
 from gridpeak.stats.half_hourly.demand_model import fit_demand
+from gridpeak.stats.half_hourly.design import Weather, build_design
 from gridpeak.stats.half_hourly.selection import fold_of
 
 YEARS_AGO = ((DATES[-1] - DATES).days / 365.25).to_numpy()[:, None]
@@ -78,6 +91,16 @@ def test_a_constant_load_stays_constant():
 def test_one_year_is_enough_and_two_months_are_not():
     assert np.abs(fitted(np.where(YEARS_AGO < 1, TRUE * NOISE, np.nan))[1] / TRUE - 1).mean() < 0.02
     assert fit_demand(DESIGN, np.where(YEARS_AGO < 1 / 6, TRUE, np.nan), 4) is None
+
+
+def test_a_variable_that_was_not_observed_in_the_assets_time_is_not_used():
+    is_recent = YEARS_AGO < 1.5
+    humidity = np.where(is_recent, np.nan, HUMIDITY + SEASON)
+    design = build_design(CALENDAR, Weather(TEMPERATURE, humidity, WIND, DEGREE_DAYS))
+    follows_the_usual = np.exp(0.4 * design.matrix[..., design.terms[-2].columns[0]].T)
+    model = fit_demand(design, np.where(is_recent, TRUE * NOISE * follows_the_usual, np.nan), 4)
+    assert design.terms[-2].name == "humidity"
+    assert not any("humidity" in formula.terms for formula in model.formulas)
 
 
 def test_the_monthly_average_recovers_its_degree_day_slopes():

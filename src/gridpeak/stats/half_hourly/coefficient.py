@@ -63,9 +63,12 @@ class _Sample:
 def fit_coefficient(design: Design, demand: Floats, day_weights: Floats) -> Coefficient:
     """`demand` is positive, or NaN where it is not to be used."""
     sample = _Sample(design, demand, day_weights)
-    first, last = np.flatnonzero(sample.seen.any(axis=1))[[0, -1]]
+    days = np.flatnonzero(sample.seen.any(axis=1))
+    first, last = days[[0, -1]]
     [drift] = [term for term in design.terms if term.name == DRIFT]
     unfit = [drift] if last - first < _MIN_DRIFT_DAYS else []  # it would be mistaken for the seasons
+    # So would a variable that mostly has its usual values, whose real swings would then be simulated.
+    unfit += [term for term in design.terms if term.is_observed is not None and term.is_observed[days].mean() < 0.5]
     coefficients: Floats = np.zeros((PER_DAY, len(design.groups)))
     penalties: Floats = np.ones_like(coefficients)
     for _ in range(2):

@@ -60,6 +60,8 @@ class Term:
     columns: Ints
     levels: Ints | None = None
     """For a spline: its variable, by half-hour and day."""
+    is_observed: Bools | None = None
+    """For a variable whose gaps take its usual values: the days that have its own."""
 
 
 @dataclass(frozen=True)
@@ -80,6 +82,7 @@ def build_design(calendar: Calendar, weather: Weather) -> Design:
     width = 1 + sum(size - 1 for _, size in variables.values()) + sum(one.shape[1] for one in factors.values())
     matrix = np.ones((PER_DAY, len(calendar.dates), width), np.float32)
     terms, groups = [], [0]
+    observed = {name: ~np.isnan(values.sum(axis=1)) for name, values in _optional(weather).items()}
     for name, columns in factors.items():
         terms.append(Term(name, len(groups) + np.arange(columns.shape[1])))
         matrix[:, :, len(groups) : len(groups) + columns.shape[1]] = columns
@@ -87,10 +90,14 @@ def build_design(calendar: Calendar, weather: Weather) -> Design:
     for name, (values, size) in variables.items():
         known = values[has_weather]
         levels = np.broadcast_to(to_levels(values, known.min(axis=0), known.max(axis=0)).T, matrix.shape[:2])
-        terms.append(Term(name, len(groups) + np.arange(size - 1), levels))
+        terms.append(Term(name, len(groups) + np.arange(size - 1), levels, observed.get(name)))
         matrix[:, :, len(groups) : len(groups) + size - 1] = spline_table(size).take(levels, axis=0)
         groups += spline_groups(size, groups[-1] + 1)
     return Design(calendar, matrix, tuple(terms), np.array(groups), has_weather, weather.degree_days)
+
+
+def _optional(weather: Weather) -> dict[str, Floats]:
+    return {"humidity": weather.humidity_pct, "wind_speed": weather.wind_speed_m_s}
 
 
 def _variables(calendar: Calendar, weather: Weather, has_weather: Bools) -> dict[str, tuple[Floats, int]]:
@@ -106,7 +113,7 @@ def _variables(calendar: Calendar, weather: Weather, has_weather: Bools) -> dict
     for name, steps in _LAGS.items():
         earlier = np.r_[np.full(steps, np.nan), now.ravel()[:-steps]].reshape(now.shape)
         variables[f"temperature_{name}_ago"] = (np.where(np.isnan(earlier), now, earlier), 5)
-    for name, values in (("humidity", weather.humidity_pct), ("wind_speed", weather.wind_speed_m_s)):
+    for name, values in _optional(weather).items():
         if (~np.isnan(values[has_weather])).any(axis=0).all():
             usual = pd.DataFrame(values).groupby(calendar.dates.month).transform("mean").to_numpy()
             usual = np.where(np.isnan(usual), np.nanmean(values, axis=0), usual)
