@@ -27,7 +27,14 @@ def zipped(name, content):
 
 
 @pytest.mark.parametrize(
-    "content", [DISPATCH, DISPATCH.replace("\n", "\r\n"), zipped("a#1.zip", zipped("a.CSV", DISPATCH))]
+    "content",
+    [
+        DISPATCH,
+        DISPATCH.replace("\n", "\r\n"),
+        DISPATCH.replace("\n", "\r"),
+        DISPATCH.replace('"', "").replace(",", ", "),
+        zipped("a#1.zip", zipped("a.CSV", DISPATCH)),
+    ],
 )
 def test_each_table_is_read_by_its_own_header_and_never_on_a_local_clock(content):
     rows, findings = read("dispatch", content, time_zone="Australia/Melbourne")

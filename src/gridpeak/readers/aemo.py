@@ -76,7 +76,7 @@ def read(sheet: Sheet, kind: Kind) -> pa.Table | None:
 
 def _sections(sheet: Sheet) -> Iterator[tuple[int, Sheet]]:
     """Each I row with the D rows below it, and its row number."""
-    text = sheet.text
+    text = sheet.text if "\n" in sheet.text else sheet.text.replace("\r", "\n")
     if "END OF REPORT" not in text[-2000:].upper():
         text = text[: text.rfind("\n") + 1]
         detail = "It has no END OF REPORT row, so may be cut short. Any unfinished last row is left out."
@@ -90,7 +90,7 @@ def _sections(sheet: Sheet) -> Iterator[tuple[int, Sheet]]:
 
 def _data_rows(section: Sheet, first_row: int) -> Body:
     body = section.body(0)
-    kind, table = body.columns[0].fill_null(""), body.columns[2].fill_null("")
+    kind, table = (pc.utf8_trim_whitespace(body.columns[index].fill_null("")) for index in (0, 2))
     strays = pc.or_(pc.not_equal(kind, "D"), pc.not_equal(table, body.labels[2]))
     if (index := pc.index(strays, True).as_py()) >= 0:
         cause = f"it is not a D row of the table that row {first_row} starts"
