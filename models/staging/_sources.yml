@@ -10,6 +10,8 @@ sources:
       - name: demand
       - name: weather
       - name: assets
+      - name: ratings
+      - name: outage_rates
       - name: weather_stations
       - name: pv_capacity
       - name: postcode_meters

@@ -4,7 +4,7 @@ from datetime import date
 from typing import Annotated, Literal, get_args
 from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
 
-from pydantic import AfterValidator, BaseModel, ConfigDict, Field, field_validator
+from pydantic import AfterValidator, BaseModel, ConfigDict, Field, SecretStr, field_validator
 
 from gridpeak.errors import did_you_mean
 from gridpeak.project import region_ids
@@ -214,6 +214,30 @@ class Predispatch(Section):
     """A run needs this many of the previous 14 days to have at least half their intervals."""
 
 
+class Planning(Section):
+    """Constraints, and what the report and the workbook lead with."""
+
+    method: Literal["calibrated", "connection_point", "half_hourly"] = "calibrated"
+    """The headline method. An asset that it does not forecast takes another."""
+    normal_poe: int = Field(default=10, ge=1, le=99)
+    """The headline holds the normal and reverse ratings against the published POE nearest this."""
+    n_minus_1_poe: int = Field(default=50, ge=1, le=99)
+    """And the N-1 rating against the one nearest this."""
+    value_of_reliability_per_mwh: float | None = Field(default=None, ge=0)
+    """Dollars for each unserved MWh, where outage_rates gives none."""
+
+
+class Export(Section):
+    """The optional last step of a run."""
+
+    to: SecretStr | None = None
+    """A postgresql:// address that each release is copied to. Best leave the password to PGPASSWORD or .pgpass."""
+    database_schema: str = Field(default="marts", pattern=r"^[a-z_][a-z0-9_]{0,62}$")
+    """The PostgreSQL schema that the marts go in."""
+    include_confidential: bool = False
+    """Whether that step copies confidential assets too."""
+
+
 class Settings(Section):
     region: str | None = None
     """The market region of any asset that assets.csv does not place: NSW1, QLD1, SA1, TAS1 or VIC1."""
@@ -233,6 +257,9 @@ class Settings(Section):
     connection_point: ConnectionPoint = ConnectionPoint()
     half_hourly: HalfHourly = HalfHourly()
     predispatch: Predispatch = Predispatch()
+    planning: Planning = Planning()
+    # An excluded section changes no result, so it reaches neither dbt nor a release.
+    export: Export = Field(default=Export(), exclude=True)
 
     @field_validator("region")
     @classmethod

@@ -169,6 +169,7 @@ _OWN_CHECKS = {
         _never("transfer_to_itself", "'{asset_id}' transfers load to itself", "Correct from_asset_id."),
     ],
     "customer_connections": [_ordered("ends_after_start", "disconnected_on", "connected_on")],
+    "ratings": [_ordered("normal_above_n_minus_1", "normal_mva", "n_minus_1_mva")],
     "school_holidays": [_ordered("ends_after_start", "ends_on", "starts_on")],
     "ev_charging_shares": [
         _never("not_whole", "the shares of its class and scenario in {year} do not add up to 1", "List every profile.")

@@ -25,6 +25,12 @@ ASSETS = Kind(
         ),
         Column("commissioned_on", "date", "No season before this is forecast."),
         Column("retired_on", "date", "No season after this is forecast."),
+        Column(
+            "confidential",
+            "label",
+            "Whether the report and exports leave it out, as for one customer's supply (AEMO 2016 §1.3).",
+            choices=("yes", "no", "true", "false", "y", "n", "1", "0"),
+        ),
     ),
     layouts=(("asset_id",),),
     key=("asset_id",),
