@@ -43,6 +43,8 @@ models:
           +materialized: table
           +contract: {enforced: true}
           +persist_docs: {relation: true, columns: true}
+    planning:
+      +schema: planning
     controls:
       +schema: controls
     marts:

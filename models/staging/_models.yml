@@ -116,3 +116,9 @@ models:
 
   - name: stg_generators
     description: The input as given.
+
+  - name: stg_ratings
+    description: Ratings as given. One row for each asset_id, season, starts_on, rating.
+
+  - name: stg_outage_rates
+    description: The share of time that an element is out. One row for each asset_id.

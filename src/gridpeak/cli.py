@@ -1,38 +1,18 @@
-"""The `gridpeak` command. Each command imports what it needs, so that --help answers at once."""
+"""The `gridpeak` command."""
 
 import gc
-import os
-import re
 import sys
-from datetime import date, datetime, timedelta, timezone
-from enum import StrEnum
-from pathlib import Path
 from typing import Annotated
 
 import typer
 
 from gridpeak import __version__
-from gridpeak.errors import GridpeakError, InputError
-from gridpeak.project import region_ids
-from gridpeak.workspace import Workspace
+from gridpeak.commands import exporting, forecasting, releasing
+from gridpeak.errors import GridpeakError
 
 app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
-
-
-class Method(StrEnum):
-    connection_point = "connection_point"
-    half_hourly = "half_hourly"
-    calibrated = "calibrated"
-
-
-Folder = Annotated[Path, typer.Argument(metavar="DIR", help="The workspace.")]
-AsOf = Annotated[
-    datetime | None, typer.Option(formats=["%Y-%m-%d"], metavar="DATE", help="Ignore data after this day (YYYY-MM-DD).")
-]
-Direct = Annotated[bool, typer.Option("--direct", help="Run the same steps without Prefect's tracking.")]
-Workers = Annotated[int, typer.Option(min=1, help="Cores to use.")]
-Methods = Annotated[list[Method] | None, typer.Option(help="Repeatable. Default: all that the inputs allow.")]
-ALL_CORES = os.cpu_count() or 1
+for commands in (forecasting, releasing, exporting):
+    app.add_typer(commands.app)
 
 
 def _show_version(asked: bool) -> None:
@@ -46,152 +26,6 @@ def gridpeak(
     version: Annotated[bool, typer.Option("--version", callback=_show_version, help="Show the version.")] = False,
 ) -> None:
     """Turns a folder of load and weather files into audited demand forecasts."""
-
-
-@app.command()
-def init(folder: Folder, region: Annotated[str | None, typer.Option(help="Such as NSW1.")] = None) -> None:
-    """Create a workspace: commented settings and a template of each input."""
-    from gridpeak.scaffold import create_workspace
-
-    if region is not None and region.upper() not in region_ids():
-        raise InputError(f"--region {region} is not one of {', '.join(region_ids())}.")
-    workspace = create_workspace(folder, region and region.upper())
-    typer.echo(
-        f"Created {workspace.root}.\n"
-        f"Put load files in inputs/demand and weather in inputs/weather, check the region in gridpeak.yml, then:\n"
-        f"  gridpeak run {folder}"
-    )
-
-
-@app.command()
-def demo(folder: Folder = Path("demo"), direct: Direct = False, workers: Workers = ALL_CORES) -> None:
-    """Generate a synthetic network, and forecast it."""
-    from gridpeak import progress
-    from gridpeak.demo.files import write_demo
-
-    with progress.step("Generating a synthetic network"):
-        write_demo(folder)
-    _forecast(folder, None, [], direct, workers)
-    _predispatch(folder, None, True, direct, workers)
-    typer.echo(f"Every name and number here is synthetic. {folder / 'README.md'} lists what was planted.")
-
-
-@app.command()
-def load(folder: Folder, as_of: AsOf = None, workers: Workers = ALL_CORES) -> None:
-    """Read and validate the inputs, so that plain `dbt build` works on them."""
-    from gridpeak import pipeline, summary
-
-    workspace = Workspace.open(folder)
-    typer.echo(summary.of_load(workspace, pipeline.load(workspace, as_of and as_of.date(), workers)))
-
-
-@app.command()
-def run(
-    folder: Folder,
-    method: Methods = None,
-    as_of: AsOf = None,
-    direct: Direct = False,
-    workers: Workers = ALL_CORES,
-) -> None:
-    """Read, validate, forecast, test and publish."""
-    _forecast(folder, as_of and as_of.date(), _names(method), direct, workers)
-
-
-@app.command()
-def backtest(
-    folder: Folder,
-    origins: Annotated[str, typer.Option(metavar="YEARS", help="Such as 2014-2021, or 2016,2020.")],
-    method: Methods = None,
-    direct: Direct = False,
-    workers: Workers = ALL_CORES,
-) -> None:
-    """Forecast from 31 August of each origin year, and add the scores to what is published."""
-    from gridpeak import backtest, summary
-
-    workspace, years = Workspace.open(folder), _years(origins)
-    if direct:
-        backtest.run(workspace, years, _names(method), workers)
-    else:
-        _start_prefect(workspace)
-        from gridpeak.flows.backtest import backtest_forecasts
-
-        backtest_forecasts(workspace.root, years, _names(method), workers)
-    typer.echo(summary.of_backtest(workspace))
-
-
-def _names(methods: list[Method] | None) -> list[str]:
-    return sorted({method.value for method in methods or ()})
-
-
-def _years(text: str) -> list[int]:
-    spans = [re.fullmatch(r"\s*([12]\d{3})\s*(?:-\s*([12]\d{3})\s*)?", part) for part in text.split(",")]
-    years = [range(int(span[1]), int(span[2] or span[1]) + 1) if span else range(0) for span in spans]
-    if not all(years):
-        raise InputError(f"--origins {text} does not name years. Write them as 2014-2021, or 2016,2020.")
-    return sorted({year for span in years for year in span})
-
-
-@app.command()
-def predispatch(
-    folder: Folder,
-    at: Annotated[str | None, typer.Option(metavar="TIME", help="The run whose first interval ends then.")] = None,
-    replay: Annotated[bool, typer.Option("--replay", help="Every run that the history allows.")] = False,
-    direct: Direct = False,
-    workers: Workers = ALL_CORES,
-) -> None:
-    """Forecast the next hour in five-minute steps, from the newest dispatch interval."""
-    if at and replay:
-        raise InputError("--at and --replay cannot be used together. Give one.")
-    _predispatch(folder, _run_time(at) if at else None, replay, direct, workers)
-
-
-def _run_time(text: str) -> datetime:
-    remedy = "Write the end of a five-minute interval in market time, as '2024-01-31 17:35'."
-    try:
-        at = datetime.fromisoformat(text.replace("/", "-"))
-    except ValueError:
-        raise InputError(f"--at {text} is not a time. {remedy}") from None
-    if at.minute % 5 or at.second or at.microsecond:
-        raise InputError(f"--at {text} is inside an interval. {remedy}")
-    return at.astimezone(timezone(timedelta(hours=10))).replace(tzinfo=None) if at.tzinfo else at
-
-
-def _forecast(folder: Path, as_of: date | None, methods: list[str], direct: bool, workers: int) -> None:
-    from gridpeak import pipeline, summary
-
-    workspace = Workspace.open(folder)
-    if direct:
-        pipeline.run(workspace, as_of, methods, workers)
-    else:
-        _start_prefect(workspace)
-        from gridpeak.flows.long_term import long_term_forecast
-
-        long_term_forecast(workspace.root, as_of, methods, workers)
-    typer.echo(summary.of_run(workspace))
-
-
-def _predispatch(folder: Path, at: datetime | None, replay: bool, direct: bool, workers: int) -> None:
-    from gridpeak import predispatch, summary
-
-    workspace = Workspace.open(folder).for_predispatch()
-    if direct:
-        predispatch.run(workspace, at, replay, workers)
-    else:
-        _start_prefect(workspace)
-        from gridpeak.flows.predispatch import predispatch_forecast
-
-        predispatch_forecast(workspace.root, at, replay, workers)
-    typer.echo(summary.of_predispatch(workspace))
-
-
-def _start_prefect(workspace: Workspace) -> None:
-    from gridpeak import flows, progress
-    from gridpeak.settings_file import read_settings
-
-    read_settings(workspace.settings_file)  # a slip here should not wait for a server to start
-    flows.configure(workspace)
-    progress.console.print("Starting Prefect (--direct skips this) ...")
-    flows.require_server()
 
 
 def main() -> None:

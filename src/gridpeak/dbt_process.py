@@ -5,6 +5,8 @@ import sys
 from importlib import import_module
 from typing import Any
 
+from gridpeak.child import exit_with_parent
+
 _LOGGING = [
     "--log-format",
     "json",
@@ -41,6 +43,7 @@ def main() -> int:
     arguments = sys.stdin.readline().split()
     if not (parsed.success and arguments):
         return 1
+    exit_with_parent()  # a dbt that went on would hold the next run's files
     built = dbtRunner(manifest=parsed.result).invoke([*arguments, *_LOGGING])  # type: ignore[arg-type]
     return 0 if built.success else 1
 

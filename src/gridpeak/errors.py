@@ -1,13 +1,21 @@
 """The failures that gridpeak explains to its user, each with its exit status."""
 
+import re
 from collections.abc import Iterable
 from difflib import get_close_matches
 
+_PASSWORD = re.compile(r"(?i)(?<=://)[^\s:/@]*:\S*(?=@)|(?<=password=)[^\s&]+")
+
 
 class GridpeakError(Exception):
-    """A failure whose message is enough: no traceback is shown."""
+    """A failure whose message is enough: no traceback is shown. A password that it would quote is masked."""
 
     exit_status = 1
+    may_pass = False
+    """Running again with nothing changed could succeed, so a scheduled refresh does."""
+
+    def __init__(self, message: str) -> None:
+        super().__init__(_PASSWORD.sub("***", message))
 
 
 class InputError(GridpeakError):
@@ -27,11 +35,25 @@ class InputError(GridpeakError):
 
 
 class BuildError(GridpeakError):
-    """A dbt model or test failed."""
+    """dbt stopped or a model failed, as when memory or the disk is full."""
+
+    may_pass = True
+
+
+class ResultTestError(GridpeakError):
+    """The results failed one of dbt's tests."""
 
 
 class WorkspaceBusyError(GridpeakError):
     """Another process holds the workspace or its published file."""
+
+    may_pass = True
+
+
+class ExportError(GridpeakError):
+    """PostgreSQL could not be reached, or refused."""
+
+    may_pass = True
 
 
 def locate(file: str, row: int | None) -> str:

@@ -1,34 +1,24 @@
-"""The steps of a run, in their one order, with or without Prefect's tracking."""
+"""The steps that every flow shares, with or without Prefect's tracking."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from datetime import date
 from typing import Any
 
-from gridpeak import progress, publish
+from gridpeak import progress
 from gridpeak.errors import InputError
 from gridpeak.inputs import manifest
-from gridpeak.inputs.contract import Kind
 from gridpeak.inputs.kinds import KINDS, LONG_TERM_KINDS, PREDISPATCH_KINDS
 from gridpeak.inputs.landing import Landing, land
 from gridpeak.inputs.manifest import Options
 from gridpeak.records import to_table
-from gridpeak.settings import Settings
+from gridpeak.request import Request
 from gridpeak.settings_file import read_settings
-from gridpeak.warehouse import LONG_TERM, Warehouse, new_side_database
+from gridpeak.warehouse import Warehouse
 from gridpeak.workspace import Workspace
 
 Tracker = Callable[[Callable[..., Any]], Callable[..., Any]]
 """Wraps each step: Prefect's flow passes one that makes it a task."""
-
-
-@dataclass(frozen=True)
-class Request:
-    workspace: Workspace
-    settings: Settings
-    options: Options
-    kinds: dict[str, Kind]
-    workers: int
 
 
 def untracked(step: Callable[..., Any]) -> Callable[..., Any]:
@@ -36,31 +26,16 @@ def untracked(step: Callable[..., Any]) -> Callable[..., Any]:
 
 
 def load(workspace: Workspace, as_of: date | None, workers: int) -> Landing:
-    """The five-minute inputs too, if there are any; and only those, if there is no demand."""
+    """Each forecast's required inputs are asked for only if there is some sign that it is wanted."""
     settings = read_settings(workspace.settings_file)
     with workspace.lock():
         request = Request(workspace, settings, Options(as_of), KINDS, workers)
         landing = read_inputs(request)
-        has = {name: any(file.rows for file in landing.of(name)) for name in KINDS}
-        kinds = KINDS if has["demand"] else PREDISPATCH_KINDS
-        validate_inputs(replace(request, kinds=kinds if has["dispatch"] else LONG_TERM_KINDS), landing)
+        given = {file.kind for file in landing.files if file.rows}
+        five_minute = PREDISPATCH_KINDS if given & PREDISPATCH_KINDS.keys() else {}
+        long_term = LONG_TERM_KINDS if "demand" in given or not five_minute else {}
+        validate_inputs(replace(request, kinds=long_term | five_minute), landing)
         return landing
-
-
-def run(workspace: Workspace, as_of: date | None, methods: list[str], workers: int, track: Tracker = untracked) -> None:
-    request = Request(
-        workspace, read_settings(workspace.settings_file), Options(as_of, methods), LONG_TERM_KINDS, workers
-    )
-    with workspace.lock(), Warehouse(workspace, workers, LONG_TERM) as warehouse:
-        new_side_database(workspace)
-        steps(request, warehouse, track)
-
-
-def steps(request: Request, warehouse: Warehouse, track: Tracker) -> None:
-    landing = track(read_inputs)(request)
-    track(validate_inputs)(request, landing)
-    track(build_and_test)(warehouse)
-    track(publish_results)(request)
 
 
 def read_inputs(request: Request) -> Landing:
@@ -90,8 +65,3 @@ def validate_inputs(request: Request, landing: Landing) -> None:
 def build_and_test(warehouse: Warehouse) -> None:
     with progress.step("Building and testing the warehouse") as update:
         warehouse.build(update)
-
-
-def publish_results(request: Request) -> None:
-    with progress.step("Publishing"):
-        publish.publish(request.workspace)

@@ -5,6 +5,8 @@ import hashlib
 from functools import cache
 from pathlib import Path
 
+_CODE = (".py", ".sql", ".html", ".js", ".css")
+
 
 def dbt_project_dir() -> Path:
     """The copy inside the installed wheel, or else the checkout."""
@@ -21,8 +23,8 @@ def region_ids() -> tuple[str, ...]:
 
 @cache
 def code_hash() -> str:
-    """Of the models and the Python that results come from, so that results of other code are not reused."""
+    """Of the models, Python and pages that results come from, so that results of other code are not reused."""
     project = dbt_project_dir()
-    files = [*Path(__file__).parent.rglob("*.py"), *project.glob("m*/**/*.sql"), *project.glob("seeds/*.csv")]
-    own = sorted(file.read_bytes() for file in files if "python_models" not in file.parts)
-    return hashlib.sha256(b"".join(own)).hexdigest()[:16]
+    package = [file for file in Path(__file__).parent.rglob("*.*") if file.suffix in _CODE]
+    dbt = [*project.glob("m*/**/*.sql"), *project.glob("python_models/**/*.py"), *project.glob("seeds/*.csv")]
+    return hashlib.sha256(b"".join(sorted(file.read_bytes() for file in {*package, *dbt}))).hexdigest()[:16]

@@ -1,11 +1,15 @@
 """What a command tells its user at the end."""
 
 import textwrap
+from dataclasses import dataclass
+from typing import Any
 
 import duckdb
+import pyarrow.parquet as pq
 
 from gridpeak.inputs.kinds import KINDS
 from gridpeak.inputs.landing import Landing
+from gridpeak.releases.store import Release, Releases
 from gridpeak.workspace import Workspace
 
 _SHOWN = 12
@@ -32,6 +36,8 @@ _ASSUMPTIONS = """
     group by detail order by assets desc, detail
 """
 _REVIEW = "select asset_id, split_part(reasons, '. ', 1) from marts.asset_review order by review_rank limit 5"
+_CONSTRAINTS = "select asset_id, constraint_year from marts.dim_asset where constraint_year > 0 order by 2, 1 limit 5"
+_CHECKS = "from marts.input_validation order by rows_failed desc, input_kind, check_name"
 _FINDINGS = "select kind, count(*) from marts.data_findings group by kind order by count(*) desc, kind"
 _UNREAD = """
     select source_file, detail from marts.data_findings
@@ -61,77 +67,97 @@ _RUNS = "select count(*) filter (is_fresh), count(*) from marts.predispatch_runs
 _DISPATCH_FINDINGS = "select kind, count(*) from marts.predispatch_findings group by kind order by kind"
 
 
+@dataclass(frozen=True)
+class Summary:
+    text: str
+    checks: list[dict[str, Any]]
+    """The outcome of each input check."""
+
+
 def of_load(workspace: Workspace, landing: Landing) -> str:
     lines = ["Loaded:"]
     for kind in KINDS:
         if files := [file for file in landing.of(kind) if file.rows]:
             rows, reused = sum(file.rows for file in files), sum(file.reused for file in files)
-            lines.append(f"  {kind}: {rows:,} rows from {_count(len(files), 'file')} ({reused} unchanged)")
+            lines.append(f"  {kind}: {rows:,} rows from {count(len(files), 'file')} ({reused} unchanged)")
     unread = [one for one in landing.findings if one.kind in ("unknown_input", "unknown_column")]
-    lines += _section("Not read", [f"{one.source_file}: {one.detail}" for one in unread])
+    lines += section("Not read", [f"{one.source_file}: {one.detail}" for one in unread])
     return "\n".join([*lines, f"dbt can now build on these inputs, with GRIDPEAK_WORKSPACE={workspace.root}"])
 
 
-def of_run(workspace: Workspace) -> str:
-    with duckdb.connect(workspace.published_database, read_only=True) as connection:
-        forecasts, left_out, assumptions, findings, unread, review = (
+def of_run(workspace: Workspace, release: Release, is_new: bool) -> Summary:
+    with duckdb.connect(Releases(workspace).database(release), read_only=True) as connection:
+        checks = connection.sql(_CHECKS).to_arrow_table().to_pylist()
+        if not is_new:
+            said = f"The inputs and settings are unchanged, so nothing was built. Release {release.number} is current."
+            return Summary("\n".join([said, *_places(workspace, release, "demand_forecast")]), checks)
+        forecasts, left_out, assumptions, findings, unread, review, constraints = (
             connection.execute(query).fetchall()
-            for query in (_FORECASTS, _NOT_FORECAST, _ASSUMPTIONS, _FINDINGS, _UNREAD, _REVIEW)
+            for query in (_FORECASTS, _NOT_FORECAST, _ASSUMPTIONS, _FINDINGS, _UNREAD, _REVIEW, _CONSTRAINTS)
         )
     lines = [
-        *_section(
+        *section(
             "Forecast",
             [
-                f"{method}, {season} {first} to {last}: {_count(assets, 'asset')}"
+                f"{method}, {season} {first} to {last}: {count(assets, 'asset')}"
                 for method, season, assets, first, last in forecasts
             ],
         ),
-        *_section("Not forecast (marts.asset_status)", [f"{assets}, by {how}: {why}" for assets, how, why in left_out]),
-        *_section(
+        *section("Not forecast (marts.asset_status)", [f"{assets}, by {how}: {why}" for assets, how, why in left_out]),
+        *section(
             "Assumed (marts.forecast_assumptions)",
-            [f"{_count(assets, 'asset')}: {detail}" for assets, detail in assumptions],
+            [f"{count(assets, 'asset')}: {detail}" for assets, detail in assumptions],
         ),
-        *_section("Look first at (marts.asset_review)", [f"{asset}: {why}" for asset, why in review]),
-        *_section("Not read", [f"{file}: {detail}" for file, detail in unread]),
-        *_section(
+        *section("Runs out first (marts.asset_constraints)", [f"{asset}: {year}" for asset, year in constraints]),
+        *section("Look first at (marts.asset_review)", [f"{asset}: {why}" for asset, why in review]),
+        *section("Not read", [f"{file}: {detail}" for file, detail in unread]),
+        *section(
             "Findings (marts.data_findings)",
-            textwrap.wrap(", ".join(f"{count:,} {kind}" for kind, count in findings), 100),
+            textwrap.wrap(", ".join(f"{number:,} {kind}" for kind, number in findings), 100),
         ),
     ]
-    return "\n".join([*lines, f"Results: {workspace.published_database} (start with marts.demand_forecast)"])
+    return Summary("\n".join([*lines, *_places(workspace, release, "demand_forecast")]), checks)
 
 
-def of_backtest(workspace: Workspace) -> str:
-    with duckdb.connect(workspace.published_database, read_only=True) as connection:
+def of_backtest(workspace: Workspace, release: Release) -> Summary:
+    with duckdb.connect(Releases(workspace).database(release), read_only=True) as connection:
         scores = [line for (line,) in connection.execute(_SCORES).fetchall()]
-    return "\n".join(
-        [
-            *(_section("Scores", scores) or ["No season after those origins is recorded, so none is scored."]),
-            "Assets share their weather, so the cases are far from independent.",
-            f"Results: {workspace.published_database} (start with marts.backtest_scores)",
-        ]
-    )
+        checks = connection.sql(_CHECKS).to_arrow_table().to_pylist()
+    lines = [
+        *(section("Scores", scores) or ["No season after those origins is recorded, so none is scored."]),
+        "Assets share their weather, so the cases are far from independent.",
+        *_places(workspace, release, "backtest_scores"),
+    ]
+    return Summary("\n".join(lines), checks)
 
 
-def of_predispatch(workspace: Workspace) -> str:
-    with duckdb.connect(workspace.published_database, read_only=True) as connection:
+def of_predispatch(workspace: Workspace) -> Summary:
+    """From the side file, as a client may hold the published one."""
+    with duckdb.connect(workspace.side_database, read_only=True) as connection:
         regions, [(fresh, held)], findings = (
             connection.execute(query).fetchall() for query in (_REGIONS, _RUNS, _DISPATCH_FINDINGS)
         )
-    return "\n".join(
-        [
-            *_section(f"The run at {regions[0][0]:%Y-%m-%d %H:%M}", [line for _, line in regions]),
-            f"Made {_count(fresh, 'run')}, counting each region's; {held:,} are published.",
-            *_section("Findings (marts.predispatch_findings)", [f"{count:,} {kind}" for kind, count in findings]),
-            f"Results: {workspace.published_database} (start with marts.predispatch_forecast)",
-        ]
-    )
+    lines = [
+        *section(f"The run at {regions[0][0]:%Y-%m-%d %H:%M}", [line for _, line in regions]),
+        f"Made {count(fresh, 'run')}, counting each region's; {held:,} are published.",
+        *section("Findings (marts.predispatch_findings)", [f"{number:,} {kind}" for kind, number in findings]),
+        f"Results: {workspace.published_database} (start with marts.predispatch_forecast)",
+    ]
+    with (workspace.landed / "input_validation.parquet").open("rb") as checks:
+        return Summary("\n".join(lines), pq.read_table(checks).to_pylist())
 
 
-def _section(title: str, items: list[str]) -> list[str]:
+def _places(workspace: Workspace, release: Release, mart: str) -> list[str]:
+    return [
+        f"Results: {workspace.published_database} (release {release.number}; start with marts.{mart})",
+        f"Report: {workspace.report / 'index.html'}",
+    ]
+
+
+def section(title: str, items: list[str]) -> list[str]:
     more = [f"... and {len(items) - _SHOWN} more"] if len(items) > _SHOWN else []
     return [f"{title}:", *(f"  {item}" for item in items[:_SHOWN] + more)] if items else []
 
 
-def _count(number: int, noun: str) -> str:
+def count(number: int, noun: str) -> str:
     return f"{number:,} {noun}{'' if number == 1 else 's'}"

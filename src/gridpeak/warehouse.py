@@ -9,11 +9,12 @@ import sys
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass, replace
+from pathlib import Path
 from typing import Self
 
 import duckdb
 
-from gridpeak.errors import BuildError, InputError
+from gridpeak.errors import BuildError, InputError, ResultTestError
 from gridpeak.project import dbt_project_dir
 from gridpeak.workspace import Workspace
 
@@ -53,6 +54,8 @@ class Warehouse:
         self._workers = workers
 
     def __enter__(self) -> Self:
+        shutil.rmtree(_temporary(self._workspace), ignore_errors=True)  # what a killed run left
+        _temporary(self._workspace).mkdir(parents=True, exist_ok=True)
         self._dbt = subprocess.Popen(
             [sys.executable, "-P", "-m", "gridpeak.dbt_process", self._part.slowest_import],
             cwd=self._workspace.root,
@@ -80,7 +83,8 @@ class Warehouse:
             if any(re.search(_FAULTS_TEST, error) for error in errors):
                 raise InputError.of(_input_faults(self._workspace, self._part.faults_table))
             said = "\n".join(dict.fromkeys(errors)) or f"dbt stopped with status {self._dbt.returncode}."
-            raise BuildError(f"{said}\nNothing was published. The full log is {self._workspace.logs / 'dbt.log'}.")
+            kind = ResultTestError if "Failure in test" in said else BuildError
+            raise kind(f"{said}\nNothing was published. The full log is {self._workspace.logs / 'dbt.log'}.")
 
 
 def _follow(line: str, errors: list[str], on_progress: Callable[[str], None]) -> None:
@@ -103,11 +107,24 @@ def _input_faults(workspace: Workspace, table: str) -> list[str]:
         ]
 
 
-def new_side_database(workspace: Workspace) -> None:
+def new_side_database(workspace: Workspace, copy_of: Path | None = None) -> None:
     """In the storage format that DuckDB 1.x clients, and so most BI drivers, can open."""
     shutil.rmtree(workspace.side_database.parent, ignore_errors=True)
     workspace.side_database.parent.mkdir(parents=True)
-    duckdb.connect(workspace.side_database, config={"storage_compatibility_version": "v1.0.0"}).close()
+    if copy_of:
+        shutil.copyfile(copy_of, workspace.side_database)
+    else:
+        duckdb.connect(workspace.side_database, config={"storage_compatibility_version": "v1.0.0"}).close()
+
+
+def seal_side_database(workspace: Workspace) -> None:
+    """Makes it one file that stands alone: the staging views read landed files, which are safe to delete."""
+    with duckdb.connect(workspace.side_database) as connection:
+        connection.execute("drop schema if exists staging cascade; checkpoint")
+
+
+def _temporary(workspace: Workspace) -> Path:
+    return workspace.scratch / "temporary"
 
 
 def _environment(workspace: Workspace, workers: int) -> dict[str, str]:
@@ -123,6 +140,7 @@ def _environment(workspace: Workspace, workers: int) -> dict[str, str]:
         "DBT_PROFILES_DIR": str(dbt_project_dir()),
         "DBT_TARGET_PATH": str(workspace.scratch / "target"),
         "DBT_LOG_PATH": str(workspace.logs),
+        "TMPDIR": str(_temporary(workspace)),
         "DO_NOT_TRACK": "1",
         "PYTHONUTF8": "1",
         "OPENBLAS_NUM_THREADS": "1",

@@ -10,7 +10,7 @@ from filelock import FileLock, Timeout
 from gridpeak.errors import InputError, WorkspaceBusyError
 
 FORMAT_VERSION = 1
-"""Of the published database. Raise it, with a migration, when an earlier file would no longer open as it is."""
+"""Of all that is published. Raise it, with a migration, when an earlier file would no longer open as it is."""
 
 
 @dataclass(frozen=True)
@@ -45,8 +45,16 @@ class Workspace:
         return self.root / "inputs"
 
     @property
+    def published(self) -> Path:
+        return self.root / "published"
+
+    @property
+    def report(self) -> Path:
+        return self.published / "report"
+
+    @property
     def published_database(self) -> Path:
-        return self.root / "published" / ("predispatch.duckdb" if self.is_predispatch else "gridpeak.duckdb")
+        return self.published / ("predispatch.duckdb" if self.is_predispatch else "gridpeak.duckdb")
 
     @property
     def scratch(self) -> Path:
@@ -63,6 +71,11 @@ class Workspace:
     def landed_settings(self) -> Path:
         """Written last, so it is there only after a whole and valid load."""
         return self.scratch / "settings.parquet"
+
+    @property
+    def published_stamp(self) -> Path:
+        """What the five-minute file was last made from."""
+        return self.scratch / "published.json"
 
     @property
     def side_database(self) -> Path:

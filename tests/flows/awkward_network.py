@@ -5,7 +5,7 @@ import pandas as pd
 
 ENDS = pd.date_range("2017-05-01 00:30", "2023-05-01", freq="30min")
 DAYS = pd.date_range("2010-01-01", "2023-04-30")
-ODD_NAME = "O'Neil {{ 1 }} ../é"
+ODD_NAME = "=1+1 O'Neil <b>x</b></script> {{ 1 }} ../é"
 
 
 def network_files():
@@ -59,6 +59,7 @@ def network_files():
             "hobart,,TAS1,,\nunmetered,area,,,\nold meter,,,,\nbelow it,old meter,,,\nadelaide,,SA1,,\n"
             "east,,,,,mesh\nwest,,,,,mesh\n"
         ),
+        "inputs/ratings.csv": f"asset_id,n_minus_1_mva\n{ODD_NAME},5\n",
         "inputs/load_changes.csv": "asset_id,from_asset_id,starts_on,change_mw\nexporter,unmetered,2026-05-01,1\n",
         "inputs/industrial_forecast.csv": (
             "load_id,asset_id,season,season_year,demand_mw,scenario\n"

@@ -3,10 +3,12 @@ import subprocess
 import sys
 
 import numpy as np
+import openpyxl
 import pandas as pd
 import pytest
 from flows.awkward_network import ODD_NAME, network_files
 from helpers import REPOSITORY, Results, gridpeak, write_files
+from servers import browser_page, drawn
 
 pytestmark = pytest.mark.xdist_group("awkward")
 
@@ -123,6 +125,18 @@ def test_reverse_flow_through_zero_is_real_demand(network):
     )
 
 
+def test_a_name_stays_text_in_the_report_and_the_workbook(network):
+    with browser_page() as page:
+        page.goto((network.workspace / "published" / "report" / "index.html").as_uri())
+        assert "VIC1, all assets together" in page.inner_text("#outlook-controls")
+        page.click("#constraints a")
+        assert drawn(page, "outlook")["N-1 rating"]["y"][-1] == 5  # it has no power factor
+        assert (page.inner_text("h1"), page.locator("h1 b").count()) == (ODD_NAME, 0)
+    gridpeak("export", network.workspace)
+    cell = openpyxl.load_workbook(network.workspace / "exports" / "gridpeak.xlsx")["Constraints"]["A4"]
+    assert (cell.value, cell.data_type) == (ODD_NAME, "s")
+
+
 def test_a_failed_run_leaves_the_release_untouched(network, tmp_path):
     copy = Results(shutil.copytree(network.workspace, tmp_path / "copy"))
     published = copy.path.read_bytes()
@@ -206,6 +220,7 @@ def test_the_scores_are_those_of_the_published_forecasts_and_actuals(backtest):
         (exceeded, [0.25, 1, 1, 0.25][exceeded]), abs=1e-3
     )
     assert "the cases are far from independent" in backtest.said
+    assert "From the backtest of release 2" in (backtest.workspace / "published/report/index.html").read_text()
     assert backtest.said.count("Building and testing the warehouse: done") == 1  # the published run was current
 
 

@@ -5,7 +5,7 @@ select
     asset_id,
     interval_end,
     screened.recorded_mw,
-    if(corrections.reason is null, screened.screened_mw, screened.screened_mw + corrections.change_mw) as cleaned_mw,
+    screened.screened_mw + case when corrections.reason is null then 0 else corrections.change_mw end as cleaned_mw,
     case when corrections.reason is null then screened.reactive_mvar end as reactive_mvar,
     case when corrections.reason is null then screened.apparent_mva end as apparent_mva,
     coalesce(screened.reason, corrections.reason) as reason

@@ -4,7 +4,7 @@
 with corrected as (
     select
         parts.* exclude (screened_mw, underlying_mw),
-        if(corrections.reason is null, 0, corrections.change_mw) as correction_mw,
+        case when corrections.reason is null then 0 else corrections.change_mw end as correction_mw,
         parts.screened_mw + correction_mw as cleaned_mw,
         parts.underlying_mw + correction_mw as as_built_mw
     from {{ published_ref('demand_parts') }} as parts

@@ -21,6 +21,7 @@ def planning_inputs(weather: dict[str, pd.DataFrame]) -> dict[str, pd.DataFrame]
             columns=["station_id", "station_name", "latitude", "longitude"],
         ),
         **_rooftop_pv(),
+        **_ratings(),
         "load_changes.csv": _load_changes(),
         "system_forecast.csv": _system_forecast(weather),
         "industrial_forecast.csv": pd.DataFrame(
@@ -71,12 +72,27 @@ def _assets() -> pd.DataFrame:
         | {"parent_id": one.zone or truth.CONNECTION_POINTS[one.station]}
         | {"power_factor": one.power_factor if one.metering == "mw" else None}
         | {"mesh_id": one.mesh, "load_type": one.load_type}
+        | {"confidential": "yes" if one.name == truth.CONFIDENTIAL else None}
         for one in SUBSTATIONS
     ]
     planned = {"asset_id": truth.NEW_SUBSTATION.asset, **zone, "latitude": -33.8, "longitude": 150.8}
     return pd.DataFrame(
         [*rows, *built, planned | {"power_factor": 0.97, "commissioned_on": truth.NEW_SUBSTATION.starts}]
     )
+
+
+def _ratings() -> dict[str, pd.DataFrame]:
+    """Winter's are a tenth higher, as equipment runs cooler."""
+    rows = [
+        (asset, season, starts_on, *(mva and round(scale * mva, 1) for mva in sizes))
+        for asset, starts_on, *sizes in truth.RATINGS
+        for season, scale in (("summer", 1), ("winter", 1.1))
+    ]
+    ratings = pd.DataFrame(
+        rows, columns=["asset_id", "season", "starts_on", "normal_mva", "n_minus_1_mva", "reverse_mva"]
+    )
+    rates = ratings.dropna(subset="n_minus_1_mva")[["asset_id"]].drop_duplicates()
+    return {"ratings.csv": ratings, "outage_rates.csv": rates.assign(**truth.OUTAGE_RATE)}
 
 
 def _rooftop_pv() -> dict[str, pd.DataFrame]:

@@ -74,6 +74,27 @@ SUBSTATIONS = (
     Substation("Mulga 2", "commercial", "INLAND", -33.90, 150.81, 2.5, 0.01, 0.025, 0.025, 0.3, 0.95, zone="Mulga"),
 )
 STATIONS = {"COAST": (-33.88, 151.20), "INLAND": (-33.75, 150.80)}
+CONFIDENTIAL = "Kurrajong Pumps"
+"""It supplies one customer."""
+RATINGS = (
+    ("Banksia Hill", None, 76, 54, 20),
+    ("Coast Terminal", None, 300, 150, None),
+    ("Coolabah", None, 90, 52, None),
+    ("Grevillea", None, 76, 45, 20),
+    ("Hakea", None, 50, 30, 15),
+    ("Hakea", "2031-10-01", 90, 60, None),
+    ("Inland Terminal", None, 240, 150, None),
+    ("Ironbark", None, 66, 40, None),
+    ("Jarrah Creek", None, 40, 25, 10),
+    ("Kurrajong Pumps", None, 10, None, None),
+    ("Lilly", None, 76, 50, None),
+    ("Mulga", None, 20, 10, 5),
+    ("Mulga 1", None, 6, None, 1),
+    ("Mulga 2", None, 6, None, 1),
+    ("Nardoo", None, 40, 20, None),
+)
+"""Each asset's normal, N-1 and reverse ratings in summer, in MVA, from a day."""
+OUTAGE_RATE = {"outages_per_year": 0.02, "repair_hours": 1900, "value_of_reliability_per_mwh": 40_000}
 
 
 @dataclass(frozen=True)

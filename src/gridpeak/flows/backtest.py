@@ -5,10 +5,10 @@ from pathlib import Path
 from prefect import flow
 
 from gridpeak import backtest
-from gridpeak.flows.tasks import as_task
+from gridpeak.flows.tasks import as_task, tracked
 from gridpeak.workspace import Workspace
 
 
-@flow(name="gridpeak-backtest")
-def backtest_forecasts(folder: Path, years: list[int], methods: list[str], workers: int) -> None:
-    backtest.run(Workspace.open(folder), years, methods, workers, as_task)
+@flow(name="gridpeak-backtest", persist_result=False)
+def backtest_forecasts(folder: Path, years: list[int], methods: list[str], workers: int) -> str:
+    return tracked("backtest", lambda: backtest.run(Workspace.open(folder), years, methods, workers, as_task))

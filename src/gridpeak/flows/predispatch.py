@@ -6,10 +6,16 @@ from pathlib import Path
 from prefect import flow
 
 from gridpeak import predispatch
-from gridpeak.flows.tasks import as_task
+from gridpeak.flows.tasks import as_task, tracked
+from gridpeak.summary import Summary
 from gridpeak.workspace import Workspace
 
 
-@flow(name="gridpeak-predispatch")
-def predispatch_forecast(folder: Path, at: datetime | None, replay: bool, workers: int) -> None:
-    predispatch.run(Workspace.open(folder).for_predispatch(), at, replay, workers, as_task)
+@flow(name="gridpeak-predispatch", persist_result=False)
+def predispatch_forecast(
+    folder: Path, at: datetime | None, replay: bool, workers: int, retries: int = 0, retry_delay_seconds: float = 0
+) -> str:
+    def steps() -> Summary:
+        return predispatch.run(Workspace.open(folder).for_predispatch(), at, replay, workers, as_task)
+
+    return tracked("predispatch", steps, retries, retry_delay_seconds)

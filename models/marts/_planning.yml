@@ -1,0 +1,186 @@
+models:
+  - name: seasonal_ratings
+    description: >-
+      The lowest rating in force in each past and forecast season. One row for each asset_id, season, season_year,
+      rating.
+    columns:
+      - name: asset_id
+        data_type: varchar
+        description: "{{ doc('asset_id') }}"
+      - name: season
+        data_type: varchar
+        description: "{{ doc('season') }}"
+      - name: season_year
+        data_type: integer
+        description: "{{ doc('season_year') }}"
+      - name: rating
+        data_type: varchar
+        description: "{{ doc('rating') }}"
+      - name: rating_mva
+        data_type: double
+        description: The rating.
+
+  - name: asset_utilisation
+    description: >-
+      Each asset's own maximum against its normal and N-1 ratings, and its minimum against its reverse one. One row
+      for each asset_id, method, scenario, rating, season, season_year, poe.
+    data_tests:
+      - grain: {arguments: {columns: [asset_id, method, scenario, rating, season, season_year, poe]}}
+    columns:
+      - name: asset_id
+        data_type: varchar
+        description: "{{ doc('asset_id') }}"
+      - name: method
+        data_type: varchar
+        description: "{{ doc('method') }}"
+      - name: scenario
+        data_type: varchar
+        description: "{{ doc('scenario') }}"
+      - name: rating
+        data_type: varchar
+        description: "{{ doc('rating') }}"
+      - name: season
+        data_type: varchar
+        description: "{{ doc('season') }}"
+      - name: season_year
+        data_type: integer
+        description: "{{ doc('season_year') }}"
+      - name: poe
+        data_type: integer
+        description: "{{ doc('poe') }}"
+      - name: rating_mva
+        data_type: double
+        description: The rating.
+      - name: loading_mva
+        data_type: double
+        description: The flow in the direction that the rating limits; 0 if there is none.
+      - name: power_factor
+        data_type: double
+        description: Between MW and MVA; 1 where the forecast has none, as for every minimum.
+      - name: utilisation
+        data_type: double
+        description: Loading over rating; null for a rating of 0.
+      - name: load_at_risk_mva
+        data_type: double
+        description: Loading beyond the rating.
+      - name: load_at_risk_mw
+        data_type: double
+        description: The same, at its power factor.
+
+  - name: asset_constraints
+    description: >-
+      The first year in which each rating is exceeded. One row for each asset_id, method, scenario, rating, poe.
+    columns:
+      - name: asset_id
+        data_type: varchar
+        description: "{{ doc('asset_id') }}"
+      - name: method
+        data_type: varchar
+        description: "{{ doc('method') }}"
+      - name: scenario
+        data_type: varchar
+        description: "{{ doc('scenario') }}"
+      - name: rating
+        data_type: varchar
+        description: "{{ doc('rating') }}"
+      - name: poe
+        data_type: integer
+        description: "{{ doc('poe') }}"
+      - name: first_year
+        data_type: integer
+        description: The season_year; null if the rating holds to last_year.
+      - name: season
+        data_type: varchar
+        description: That year's season with the most load at risk.
+      - name: rating_mva
+        data_type: double
+        description: The rating then.
+      - name: load_at_risk_mva
+        data_type: double
+        description: Loading beyond it then.
+      - name: highest_utilisation
+        data_type: double
+        description: In any forecast season.
+      - name: last_year
+        data_type: integer
+        description: The last year examined.
+
+  - name: reverse_flow
+    description: >-
+      The first year in which minimum demand is below zero. It needs no rating. One row for each asset_id, method,
+      scenario, poe.
+    columns:
+      - name: asset_id
+        data_type: varchar
+        description: "{{ doc('asset_id') }}"
+      - name: method
+        data_type: varchar
+        description: "{{ doc('method') }}"
+      - name: scenario
+        data_type: varchar
+        description: "{{ doc('scenario') }}"
+      - name: poe
+        data_type: integer
+        description: "{{ doc('poe') }}"
+      - name: first_year
+        data_type: integer
+        description: The season_year; null if demand stays positive to last_year.
+      - name: season
+        data_type: varchar
+        description: That year's season with the lowest demand.
+      - name: lowest_mw
+        data_type: double
+        description: The lowest minimum of any forecast season.
+      - name: last_year
+        data_type: integer
+        description: The last year examined.
+
+  - name: energy_at_risk
+    description: >-
+      Means over all the simulated years of the half-hourly method. A column is null without its rating or rate. One
+      row for each asset_id, scenario, season, season_year.
+    data_tests:
+      - grain: {arguments: {columns: [asset_id, scenario, season, season_year]}}
+    columns:
+      - name: asset_id
+        data_type: varchar
+        description: "{{ doc('asset_id') }}"
+      - name: scenario
+        data_type: varchar
+        description: "{{ doc('scenario') }}"
+      - name: season
+        data_type: varchar
+        description: A season, or year for the four that end in season_year.
+      - name: season_year
+        data_type: integer
+        description: "{{ doc('season_year') }}"
+      - name: hours_near_peak
+        data_type: double
+        description: "Hours above 95% of the POE50 maximum: the season's, or the year's highest."
+      - name: hours_above_normal
+        data_type: double
+        description: Hours beyond the normal rating.
+      - name: energy_above_normal_mwh
+        data_type: double
+        description: Energy beyond it.
+      - name: hours_above_n_minus_1
+        data_type: double
+        description: Hours beyond the N-1 rating.
+      - name: energy_above_n_minus_1_mwh
+        data_type: double
+        description: Energy beyond it.
+      - name: hours_above_reverse
+        data_type: double
+        description: Hours beyond the reverse rating.
+      - name: energy_above_reverse_mwh
+        data_type: double
+        description: Energy beyond it.
+      - name: hours_of_reverse_flow
+        data_type: double
+        description: Hours below zero.
+      - name: expected_unserved_mwh
+        data_type: double
+        description: Energy above the N-1 rating while an element is out, and above the normal one otherwise.
+      - name: expected_cost_aud
+        data_type: double
+        description: That at the value of reliability, undiscounted.

@@ -1,0 +1,92 @@
+unit_tests:
+  - name: a_season_takes_its_lowest_rating
+    description: >
+      An upgrade in January comes too late for that summer.
+    model: seasonal_ratings
+    given:
+      - {input: ref('seasonal_actuals'), rows: []}
+      - input: ref('demand_forecast')
+        format: csv
+        rows: |
+          asset_id,season,season_year
+          A,summer,2030
+          A,summer,2031
+      - input: ref('assets')
+        format: csv
+        rows: |
+          asset_id,region_id
+          A,VIC1
+      - input: ref('four_seasons')
+        format: csv
+        rows: |
+          region_id,season,season_year,starts_on,ends_on
+          VIC1,summer,2030,2029-11-01,2030-03-31
+          VIC1,summer,2031,2030-11-01,2031-03-31
+      - input: ref('rating_periods')
+        format: csv
+        rows: |
+          asset_id,season,rating,rating_mva,starts_on,ends_on
+          A,summer,normal,30,2000-01-01,2029-12-31
+          A,summer,normal,50,2030-01-01,9998-12-31
+    expect:
+      format: csv
+      rows: |
+        season_year,rating_mva
+        2030,30
+        2031,50
+
+  - name: load_at_risk_is_what_exceeds_the_rating
+    description: >
+      40 MW at a power factor of 0.8 is 50 MVA: 10 MVA or 8 MW over 40. A minimum of -6 MW is 1 beyond a reverse
+      rating of 5.
+    model: asset_utilisation
+    given:
+      - input: ref('demand_forecast')
+        format: csv
+        rows: |
+          asset_id,season,season_year,basis,extreme,demand_mw,apparent_mva
+          A,summer,2030,non_coincident,max,40,50
+          A,summer,2030,coincident,max,36,45
+          A,summer,2030,non_coincident,min,-6,
+      - input: ref('seasonal_ratings')
+        format: csv
+        rows: |
+          asset_id,season,season_year,rating,rating_mva
+          A,summer,2030,normal,80
+          A,summer,2030,n_minus_1,40
+          A,summer,2030,reverse,5
+    expect:
+      format: csv
+      rows: |
+        rating,utilisation,load_at_risk_mva,load_at_risk_mw
+        normal,0.625,0,0
+        n_minus_1,1.25,10,8
+        reverse,1.2,1,1
+
+  - name: unserved_energy_is_weighted_by_the_chance_of_an_outage
+    description: >
+      Each season has 100 MWh above N-1 and 1 above normal, and an element is out 1% of the time: 1 + 0.99 MWh, at
+      $40,000. Near the year's peak are only summer's 3 hours.
+    model: energy_at_risk
+    given:
+      - input: ref('risk_exposure')
+        format: sql
+        rows: |
+          select 'A' as asset_id, 'central' as scenario, season, 2030 as season_year,
+              unnest(['n_minus_1', 'normal', 'season_peak', 'year_peak']) as threshold,
+              unnest([20, 1, 3, if(season = 'summer', 3, 0)])::double as hours, unnest([100, 1, 0, 0])::double as energy_mwh
+          from (select unnest(['summer', 'autumn', 'winter', 'spring']) as season)
+      - input: ref('stg_outage_rates')
+        format: csv
+        rows: |
+          asset_id,unavailability,value_of_reliability_per_mwh
+          A,0.01,40000
+    expect:
+      format: csv
+      rows: |
+        season,hours_near_peak,expected_unserved_mwh,expected_cost_aud
+        summer,3,1.99,79600
+        autumn,3,1.99,79600
+        winter,3,1.99,79600
+        spring,3,1.99,79600
+        year,3,7.96,318400

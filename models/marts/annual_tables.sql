@@ -1,0 +1,83 @@
+-- The lines of an annual planning report's table, for the headline case.
+with forecast as (
+    select forecast.*
+    from {{ ref('demand_forecast') }} as forecast
+    inner join {{ ref('headline_cases') }} as cases using (asset_id, method, scenario)
+    where forecast.basis = 'non_coincident' and cases.rating = if(forecast.extreme = 'max', 'normal', 'reverse')
+),
+
+loadings as (
+    select
+        *,
+        case rating when 'normal' then 'normal' when 'n_minus_1' then 'N-1' else 'reverse' end as rating_name,
+        if(rating = 'reverse', 'min', 'max') as extreme,
+        (rating = 'n_minus_1')::integer as place
+    from {{ ref('asset_utilisation') }}
+    semi join {{ ref('headline_cases') }} using (asset_id, rating, method, scenario, poe)
+),
+
+lines as (
+    select
+        *,
+        0 as line_order,
+        'Actual, cleaned' as line,
+        'MW' as unit,
+        cleaned_mw as value
+    from {{ ref('seasonal_actuals') }}
+    where coverage >= 0.5 and asset_id in (select asset_id from forecast)
+    union all by name
+    select
+        *,
+        unnest([100 + poe, 200 + poe]) as line_order,
+        'POE' || poe as line,
+        unnest(['MW', 'MVA']) as unit,
+        unnest([demand_mw, apparent_mva]) as value
+    from forecast
+    union all by name
+    select
+        *,
+        300 + 10 * place + unnest([0, 1, 2]) as line_order,
+        unnest([
+            upper(rating_name[1]) || rating_name[2:] || ' rating',
+            format('Utilisation of {} at POE{}', rating_name, poe),
+            format('Load at risk beyond {} at POE{}', rating_name, poe)
+        ]) as line,
+        unnest(['MVA', '%', 'MVA']) as unit,
+        unnest([rating_mva, 100 * utilisation, load_at_risk_mva]) as value,
+        unnest([false, load_at_risk_mva > 0, load_at_risk_mva > 0]) as is_exceeded
+    from loadings
+    union all by name
+    select
+        *,
+        400 + unnest(range(7)) as line_order,
+        unnest(['max', 'max', 'max', 'max', 'max', 'min', 'min']) as extreme,
+        unnest([
+            'Time above 95% of peak', 'Time above N-1', 'Energy above N-1', 'Expected unserved energy',
+            'Expected cost', 'Time in reverse flow', 'Energy beyond reverse rating'
+        ]) as line,
+        unnest(['hours', 'hours', 'MWh', 'MWh', '$ thousand', 'hours', 'MWh']) as unit,
+        unnest([
+            hours_near_peak, hours_above_n_minus_1, energy_above_n_minus_1_mwh, expected_unserved_mwh,
+            expected_cost_aud / 1000, hours_of_reverse_flow, energy_above_reverse_mwh
+        ]) as value
+    from {{ ref('energy_at_risk') }}
+    where scenario = 'central'
+)
+
+select
+    asset_id,
+    extreme,
+    season,
+    line_order::integer as line_order,
+    line,
+    unit,
+    season_year,
+    round(value, 4) as value,
+    coalesce(is_exceeded, false) as is_exceeded
+from lines
+where value is not null and (
+        line_order = 0 or (asset_id, extreme, season, season_year) in (
+            select (asset_id, extreme, season, season_year) from forecast
+        )
+    )
+order by all

@@ -1,0 +1,130 @@
+unit_tests:
+  - name: a_rating_holds_until_the_next_and_a_seasons_own_wins
+    description: >
+      A has 30 all year but 36 in winter, until 50 replaces both. B has only a summer rating, which autumn and spring
+      borrow.
+    model: rating_periods
+    given:
+      - input: ref('stg_ratings')
+        format: csv
+        rows: |
+          asset_id,season,starts_on,rating,rating_mva
+          A,,2000-01-01,normal,30
+          A,winter,2000-01-01,normal,36
+          A,,2030-01-01,normal,50
+          A,,2035-01-01,normal,
+          B,summer,2000-01-01,normal,9
+    expect:
+      format: csv
+      rows: |
+        asset_id,season,rating_mva,ends_on
+        A,summer,30,2029-12-31
+        A,summer,50,9998-12-31
+        A,autumn,30,2029-12-31
+        A,autumn,50,9998-12-31
+        A,winter,36,2029-12-31
+        A,winter,50,9998-12-31
+        A,spring,30,2029-12-31
+        A,spring,50,9998-12-31
+        B,summer,9,9998-12-31
+        B,autumn,9,9998-12-31
+        B,spring,9,9998-12-31
+
+  - name: an_exponential_tail_gives_its_exact_hours_and_energy
+    description: >
+      In 1,000 hours, demand is above 10 + x MW for a share exp(-x / 2). Above 16 that is 49.8 hours, by 2 MW on
+      average. Above 7 it is always, by 3 + 2. It never reaches 50.
+    model: risk_exposure
+    overrides: {vars: {decimals: {hours: 1, energy_mwh: 1}}}
+    given:
+      - input: ref('load_duration')
+        format: sql
+        rows: |
+          select 'A' as asset_id, 'central' as scenario, 'summer' as season, 2030 as season_year,
+              share as share_of_time, 1000 * share as hours, 10 - 2 * ln(share) as demand_mw
+          from (select unnest([1e-5, 1e-4, 1e-3, 0.01, 0.1, 0.5, 0.9, 0.99, 0.999, 0.9999, 0.99999]) as share)
+      - input: ref('risk_thresholds')
+        format: csv
+        rows: |
+          asset_id,scenario,season,season_year,threshold,direction,level_mw
+          A,central,summer,2030,normal,1,50
+          A,central,summer,2030,n_minus_1,1,16
+          A,central,summer,2030,season_peak,1,7
+    expect:
+      format: csv
+      rows: |
+        threshold,hours,energy_mwh
+        normal,0,0
+        n_minus_1,49.8,99.6
+        season_peak,1000,5000
+
+  - name: reverse_flow_is_the_lower_tail
+    description: >
+      Demand is below 3 - x MW for a share exp(-x): below zero for 49.8 hours, and below -2 for 6.7, by 1 MW on
+      average.
+    model: risk_exposure
+    overrides: {vars: {decimals: {hours: 1, energy_mwh: 1}}}
+    given:
+      - input: ref('load_duration')
+        format: sql
+        rows: |
+          select 'A' as asset_id, 'central' as scenario, 'summer' as season, 2030 as season_year,
+              share as share_of_time, 1000 * share as hours, 3 + ln(1 - share) as demand_mw
+          from (select unnest([1e-5, 1e-4, 1e-3, 0.01, 0.1, 0.5, 0.9, 0.99, 0.999, 0.9999, 0.99999]) as share)
+      - input: ref('risk_thresholds')
+        format: csv
+        rows: |
+          asset_id,scenario,season,season_year,threshold,direction,level_mw
+          A,central,summer,2030,zero,-1,0
+          A,central,summer,2030,reverse,-1,-2
+    expect:
+      format: csv
+      rows: |
+        threshold,hours,energy_mwh
+        zero,49.8,49.8
+        reverse,6.7,6.7
+
+  - name: what_would_give_a_confidential_asset_away_is_confidential
+    description: >
+      A is marked. F is its feeder, and unmetered P is only A. Z also has B.
+    model: confidential_assets
+    given:
+      - input: ref('stg_assets')
+        format: csv
+        rows: |
+          asset_id,confidential
+          A,yes
+          B,no
+          F,
+      - input: ref('asset_lineage')
+        format: csv
+        rows: |
+          asset_id,ancestor_id
+          Z,Z
+          P,P
+          P,Z
+          A,A
+          A,P
+          A,Z
+          F,F
+          F,A
+          F,P
+          F,Z
+          B,B
+          B,Z
+      - input: ref('assets')
+        format: csv
+        rows: |
+          asset_id,is_metered,has_children
+          Z,false,true
+          P,false,true
+          A,true,true
+          F,true,false
+          B,true,false
+    expect:
+      format: csv
+      rows: |
+        asset_id
+        A
+        F
+        P

@@ -1,0 +1,91 @@
+"""The commands on a workspace's releases."""
+
+from enum import StrEnum
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from gridpeak.commands.options import Folder, Method
+from gridpeak.errors import InputError
+from gridpeak.workspace import Workspace
+
+app = typer.Typer()
+
+Which = Annotated[str, typer.Argument(metavar="RELEASE", help="Its number or name.")]
+
+
+class Extreme(StrEnum):
+    max = "max"
+    min = "min"
+
+
+@app.command()
+def releases(folder: Folder = Path()) -> None:
+    """List the releases."""
+    from gridpeak.releases.store import Releases
+    from gridpeak.releases.wording import of_releases
+
+    typer.echo(of_releases(Releases(Workspace.open(folder))))
+
+
+@app.command()
+def name(
+    folder: Folder,
+    release: Which,
+    name: Annotated[str | None, typer.Argument(help="Leave it out to remove the release's name.")] = None,
+) -> None:
+    """Name a release, so that it is never pruned."""
+    from gridpeak.releases.store import Releases
+
+    workspace = Workspace.open(folder)
+    with workspace.lock():
+        found = Releases(workspace).find(release)
+        Releases(workspace).rename(found, name)
+    typer.echo(f"Release {found.number} " + (f"is named '{name}'." if name else "has no name, and may be pruned."))
+
+
+@app.command()
+def restore(folder: Folder, release: Which) -> None:
+    """Make an earlier release the current one."""
+    from gridpeak import long_term
+    from gridpeak.releases.store import Releases
+    from gridpeak.settings_file import read_settings
+
+    workspace = Workspace.open(folder)
+    with workspace.lock():
+        found = Releases(workspace).find(release)
+        long_term.deliver(workspace, read_settings(workspace.settings_file), found, is_restored=True)
+    typer.echo(f"Release {found.number} is current. A schedule leaves it so until the inputs or settings change.")
+
+
+@app.command()
+def diff(
+    folder: Folder = Path(),
+    old: Annotated[str | None, typer.Argument(help="A number or name. Default: the release before NEW.")] = None,
+    new: Annotated[str | None, typer.Argument(help="Default: the current release.")] = None,
+    method: Annotated[Method | None, typer.Option(help="Default: each asset's headline method.")] = None,
+    scenario: str = "central",
+    extreme: Extreme = Extreme.max,
+    poe: int = 50,
+    top: Annotated[int, typer.Option(min=1, help="How many assets to show.")] = 20,
+    csv: Annotated[Path | None, typer.Option(metavar="FILE", help="Also write every season and year here.")] = None,
+) -> None:
+    """Show which assets moved between two releases, by how much, and why."""
+    from gridpeak.export.files import write_csv
+    from gridpeak.releases.diff import Case, compare
+    from gridpeak.releases.store import Releases
+    from gridpeak.releases.wording import of_difference
+
+    kept = Releases(Workspace.open(folder))
+    later = kept.find(new)
+    before = [kept.find(old)] if old else [release for release in kept.all() if release.number < later.number]
+    if not before:
+        raise InputError(f"There is no release before {later.number} to compare it with. Name one, or run again.")
+    case = Case(method and method.value, scenario, extreme.value, poe)
+    difference = compare(kept, before[-1], later, case)
+    if not len(difference.forecasts):
+        raise InputError("Neither release has that forecast. Check --method, --scenario, --extreme and --poe.")
+    typer.echo(of_difference(before[-1], later, case, difference, top))
+    if csv:
+        write_csv(difference.forecasts.to_reader(), csv)

@@ -1,0 +1,47 @@
+"""A CSV or Parquet file for each mart."""
+
+import codecs
+from pathlib import Path
+
+import pyarrow as pa
+import pyarrow.compute as pc
+import pyarrow.csv
+import pyarrow.parquet as pq
+
+from gridpeak import whole_files
+from gridpeak.results import Results
+
+
+def write_files(results: Results, folder: Path, form: str) -> None:
+    folder.mkdir(parents=True, exist_ok=True)
+    for mart in results.marts:
+        file = folder / f"{mart}.{form}"
+        write = write_csv if form == "csv" else _write_parquet
+        write(results.batches(mart), whole_files.aside(file))
+        whole_files.move_into_place(whole_files.aside(file), file)
+
+
+def write_csv(batches: pa.RecordBatchReader, file: Path) -> None:
+    """For Excel: marked as UTF-8, times to the second, and an apostrophe before text that would run as a formula."""
+    schema = pa.schema(
+        field.with_type(pa.timestamp("s")) if pa.types.is_timestamp(field.type) else field for field in batches.schema
+    )
+    with file.open("wb") as opened:
+        opened.write(codecs.BOM_UTF8)
+        with pyarrow.csv.CSVWriter(opened, schema) as writer:
+            for batch in batches:
+                writer.write(pa.record_batch(list(map(_inert, batch.columns)), batch.schema).cast(schema, safe=False))
+
+
+def _inert(column: pa.Array) -> pa.Array:
+    return (
+        pc.replace_substring_regex(column, r"^(\s*[-=+@]|[\t\r])", r"'\1")
+        if pa.types.is_string(column.type)
+        else column
+    )
+
+
+def _write_parquet(batches: pa.RecordBatchReader, file: Path) -> None:
+    with pq.ParquetWriter(file, batches.schema, compression="zstd") as writer:
+        for batch in batches:
+            writer.write(batch)

@@ -1,0 +1,76 @@
+"""Which assets moved between two releases, by how much, and which step and input moved them."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import pyarrow as pa
+
+from gridpeak.releases.store import Release, Releases
+from gridpeak.results import attach, connect
+
+_QUERIES = Path(__file__).parent
+
+
+@dataclass(frozen=True)
+class Case:
+    method: str | None
+    """None for each asset's headline method."""
+    scenario: str
+    extreme: str
+    poe: int
+
+
+@dataclass(frozen=True)
+class Difference:
+    causes: list[str]
+    """The files, settings and options that differ."""
+    forecasts: pa.Table
+    """A row for each asset, season and year of the case in either release."""
+
+
+def compare(releases: Releases, old: Release, new: Release, case: Case) -> Difference:
+    changed = pa.Table.from_pylist(
+        list(_changed_inputs(old, new)), pa.schema({"input_kind": pa.string(), "owner_id": pa.string()})
+    )
+    with connect() as connection:
+        attach(connection, releases.database(old), "earlier")
+        attach(connection, releases.database(new), "later")
+        connection.register("changed_inputs", changed)
+        query = (_QUERIES / "diff.sql").read_text("utf-8")
+        return Difference(list(_causes(old, new)), connection.sql(query, params=vars(case)).to_arrow_table())
+
+
+def _changed_inputs(old: Release, new: Release) -> Iterator[dict[str, str]]:
+    for kind in old.input_digests.keys() | new.input_digests.keys():
+        before, after = (release.input_digests.get(kind, {}) for release in (old, new))
+        for owner in _differing(before, after):
+            yield {"input_kind": kind, "owner_id": owner}
+
+
+def _causes(old: Release, new: Release) -> Iterator[str]:
+    before, after = old.made_from, new.made_from
+    for name in _differing(before.input_sha256, after.input_sha256):
+        how = "added" if name not in before.input_sha256 else "changed" if name in after.input_sha256 else "removed"
+        yield f"{name} was {how}"
+    was, now = (
+        {**_dotted(one.settings), "--as-of": one.as_of, "--method": one.methods or "all"} for one in (before, after)
+    )
+    for name in _differing(was, now):
+        if name in was and name in now:  # one that only a later version has is part of the upgrade
+            yield f"{name} went from {was[name]} to {now[name]}"
+    if before.code_hash != after.code_hash:
+        versions = (f"{one.product_version} ({one.code_hash[:7]})" for one in (before, after))
+        yield f"gridpeak went from {' to '.join(versions)}"
+
+
+def _differing(one: dict[str, Any], other: dict[str, Any]) -> list[str]:
+    return sorted(key for key in one.keys() | other.keys() if one.get(key) != other.get(key))
+
+
+def _dotted(settings: dict[str, Any], prefix: str = "") -> dict[str, Any]:
+    flat: dict[str, Any] = {}
+    for name, value in settings.items():
+        flat |= _dotted(value, f"{prefix}{name}.") if isinstance(value, dict) else {prefix + name: value}
+    return flat

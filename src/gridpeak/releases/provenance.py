@@ -1,0 +1,53 @@
+"""All that results depend on. Two runs with the same provenance give the same numbers."""
+
+import hashlib
+from datetime import date
+from pathlib import Path
+from typing import Any
+
+from pydantic import BaseModel
+
+from gridpeak import __version__
+from gridpeak.inputs.discovery import discover
+from gridpeak.inputs.landing import Landing
+from gridpeak.project import code_hash
+from gridpeak.request import Request
+
+
+class Provenance(BaseModel):
+    product_version: str
+    code_hash: str
+    seed: int
+    settings: dict[str, Any]
+    as_of: date | None
+    methods: list[str]
+    input_sha256: dict[str, str]
+    unread_inputs: list[str]
+
+
+def provenance_of(request: Request, landing: Landing | None = None) -> Provenance:
+    """Of the files as they were landed or, without a landing, as they are now."""
+    paths, unread = discover(request.workspace.inputs)
+    if landing:
+        hashes = {file.source_file: file.sha256 for file in landing.files}
+    else:
+        root = request.workspace.root
+        hashes = {path.relative_to(root).as_posix(): _sha256(path) for kind in request.kinds for path in paths[kind]}
+    return Provenance(
+        product_version=__version__,
+        code_hash=code_hash(),
+        seed=request.settings.seed,
+        settings=request.settings.model_dump(mode="json"),
+        as_of=request.options.as_of,
+        methods=request.options.methods,
+        input_sha256=dict(sorted(hashes.items())),
+        unread_inputs=[finding.source_file or "" for finding in unread],
+    )
+
+
+def _sha256(path: Path) -> str:
+    try:
+        with path.open("rb") as file:
+            return hashlib.file_digest(file, "sha256").hexdigest()
+    except OSError:
+        return ""  # it matches no release, and reading the inputs then says what is wrong

@@ -1,0 +1,186 @@
+"""The releases of a workspace: published/releases/NNNN/, their names, and which is current."""
+
+import json
+import re
+import shutil
+from datetime import UTC, datetime
+from pathlib import Path
+from typing import Any
+
+from pydantic import BaseModel, ValidationError
+
+from gridpeak import whole_files
+from gridpeak.errors import GridpeakError, InputError, WorkspaceBusyError, did_you_mean
+from gridpeak.releases.provenance import Provenance
+from gridpeak.report.site import install_site
+from gridpeak.workspace import FORMAT_VERSION, Workspace
+
+_RECORD = "release.json"
+_DATABASE = "gridpeak.duckdb"
+
+
+class Release(BaseModel):
+    format_version: int
+    number: int
+    published_at: datetime
+    backtest_origins: list[int]
+    database_bytes: int
+    made_from: Provenance
+    input_digests: dict[str, dict[str, str]]
+    """By input kind, and then by the asset or station that its rows name; '' for rows that name none."""
+
+
+class Releases:
+    """Change them only while holding the workspace's lock."""
+
+    def __init__(self, workspace: Workspace) -> None:
+        self._workspace = workspace
+        self._root = workspace.published / "releases"
+
+    def folder(self, release: Release) -> Path:
+        return self._root / f"{release.number:04d}"
+
+    def database(self, release: Release) -> Path:
+        return self.folder(release) / _DATABASE
+
+    def all(self) -> list[Release]:
+        """Oldest first. A damaged one is passed over, and left where it is."""
+        return [release for number in self._numbers() if (release := self._read(number))]
+
+    def damaged(self) -> list[int]:
+        return [number for number in self._numbers() if not self._read(number)]
+
+    def next_number(self) -> int:
+        return max(self._numbers(), default=0) + 1
+
+    def current(self) -> Release | None:
+        number = self._state("current.json").get("release")
+        return self._read(number) if number else None
+
+    def is_restored(self) -> bool:
+        """The current release is there by someone's choice."""
+        return bool(self._state("current.json").get("is_restored"))
+
+    def is_in_place(self, release: Release) -> bool:
+        published = self._workspace.published_database
+        is_whole = published.is_file() and published.stat().st_size == release.database_bytes
+        return release == self.current() and is_whole and (self._workspace.report / "index.html").is_file()
+
+    def names(self) -> dict[str, int]:
+        return self._state("names.json", is_precious=True).get("names", {})
+
+    def find(self, wanted: str | None) -> Release:
+        """By number or name; None is the current one."""
+        kept = self.all()
+        if not kept:
+            raise InputError(f"{self._workspace.root} has no release yet. Make one with: gridpeak run")
+        if wanted is None:
+            return self.current() or kept[-1]
+        number = int(wanted) if re.fullmatch("[0-9]+", wanted) else self.names().get(wanted)
+        if number in self.damaged():
+            raise GridpeakError(f"Release {number} in {self._root} is damaged. Copy it back from a backup.")
+        if not (found := [release for release in kept if release.number == number]):
+            suggestion = did_you_mean(wanted, self.names())
+            raise InputError(f"There is no release '{wanted}'. {suggestion}`gridpeak releases` lists them.")
+        return found[0]
+
+    def add(
+        self, build: Path, made_from: Provenance, digests: dict[str, dict[str, str]], origins: list[int]
+    ) -> Release:
+        """Takes the database and the report out of `build`. The release exists once its folder is renamed."""
+        release = Release(
+            format_version=FORMAT_VERSION,
+            number=self.next_number(),
+            published_at=datetime.now(UTC),
+            backtest_origins=origins,
+            database_bytes=(build / _DATABASE).stat().st_size,
+            made_from=made_from,
+            input_digests=digests,
+        )
+        self._sweep()
+        partial = whole_files.aside(self.folder(release))
+        partial.mkdir(parents=True)
+        for part in (_DATABASE, "report"):
+            shutil.move(build / part, partial / part)
+        whole_files.flush(partial / _DATABASE)
+        whole_files.write_text(partial / _RECORD, release.model_dump_json(indent=1))
+        whole_files.move_into_place(partial, self.folder(release))
+        return release
+
+    def make_current(self, release: Release, is_restored: bool = False) -> None:
+        """The published file is a copy, so that a client which writes to it cannot alter the release.
+
+        No release is called current while the parts are being swapped, so the next run finishes an interrupted swap.
+        """
+        published, before = self._workspace.published_database, self._state("current.json")
+        try:
+            shutil.copyfile(self.database(release), whole_files.aside(published))
+            (self._root / "current.json").unlink(missing_ok=True)
+            whole_files.replace_database(whole_files.aside(published), published)
+        except WorkspaceBusyError as error:
+            self._set_state("current.json", **before)
+            raise WorkspaceBusyError(f"{error} Release {release.number} is safe, and is not made again.") from None
+        finally:
+            whole_files.aside(published).unlink(missing_ok=True)
+        install_site(self.folder(release) / "report", self._workspace.report)
+        self._set_state("current.json", release=release.number, is_restored=is_restored)
+
+    def check_name(self, name: str, release: Release | None = None) -> None:
+        if not re.fullmatch(r"[^\W\d_][\w .-]{0,79}", name):
+            raise InputError(f"'{name}' cannot name a release. Start with a letter, as in dapr-2026.")
+        if (number := self.names().get(name)) and (release is None or number != release.number):
+            raise InputError(f"Release {number} is already named '{name}'. Choose another name.")
+
+    def rename(self, release: Release, name: str | None) -> None:
+        names = {other: number for other, number in self.names().items() if number != release.number}
+        if name is not None:
+            self.check_name(name, release)
+            names[name] = release.number
+        self._set_state("names.json", names=names)
+
+    def prune(self, keep: int) -> None:
+        """A named release and the current one are never pruned. One that a program holds is left for next time."""
+        named, current = set(self.names().values()), self.current()
+        for release in [one for one in self.all() if one.number not in named][:-keep]:
+            if release != current:
+                try:
+                    self.folder(release).rename(whole_files.aside(self.folder(release)))
+                except OSError:
+                    continue
+        self._sweep()
+
+    def _sweep(self) -> None:
+        for leftover in self._root.glob(".[0-9]*.partial"):
+            shutil.rmtree(leftover, ignore_errors=True)
+
+    def _numbers(self) -> list[int]:
+        return sorted(int(path.name) for path in self._root.glob("*") if re.fullmatch("[0-9]{4,}", path.name))
+
+    def _read(self, number: int) -> Release | None:
+        try:
+            release = Release.model_validate(_stamped(self._root / f"{number:04d}" / _RECORD))
+            return release if self.database(release).stat().st_size == release.database_bytes else None
+        except (OSError, ValueError, ValidationError):
+            return None
+
+    def _state(self, name: str, is_precious: bool = False) -> dict[str, Any]:
+        try:
+            return _stamped(self._root / name)
+        except FileNotFoundError:
+            return {}
+        except ValueError:
+            if is_precious:
+                raise GridpeakError(f"{self._root / name} is damaged. Mend it, or copy it from a backup.") from None
+            return {}
+
+    def _set_state(self, name: str, **values: Any) -> None:
+        whole_files.write_text(self._root / name, json.dumps({**values, "format_version": FORMAT_VERSION}, indent=1))
+
+
+def _stamped(file: Path) -> dict[str, Any]:
+    record = json.loads(file.read_text("utf-8"))
+    if not isinstance(record, dict) or not isinstance(record.get("format_version"), int):
+        raise ValueError("no format version")
+    if record["format_version"] > FORMAT_VERSION:
+        raise GridpeakError(f"{file} is from a later gridpeak. Upgrade this one.")
+    return record

@@ -1,0 +1,18 @@
+"""The page of the newest pre-dispatch run."""
+
+from pathlib import Path
+
+from gridpeak.report.data import packed, query
+from gridpeak.report.site import start_site, write_page
+from gridpeak.results import Results
+
+
+def write_report(results: Results, folder: Path) -> None:
+    start_site(folder, "index.html")
+    write_page(
+        folder,
+        "predispatch.html",
+        "predispatch.html",
+        regions=results.rows(query("predispatch_regions")),
+        data={name: packed(results.table(query(f"predispatch_{name}"))) for name in ("run", "errors")},
+    )

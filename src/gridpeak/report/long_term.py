@@ -1,0 +1,95 @@
+"""The overview, and a page for each asset."""
+
+from pathlib import Path
+from typing import Any
+
+import pyarrow as pa
+
+from gridpeak.annual_tables import lay_out
+from gridpeak.report.data import by_asset, packed, query
+from gridpeak.report.site import page_name, start_site, write_page
+from gridpeak.results import Results
+
+_ASSETS_AT_A_TIME = 100
+_OUTLOOKS = 8
+_OUTLOOK_CHARTS = ("forecast", "history", "ratings")
+_CHARTS = (*_OUTLOOK_CHARTS, "steps", "weather_days", "weather_fits", "trace", "marks", "profiles")
+_TABLES = {
+    "annual_tables": "line_order, season_year",
+    "asset_choices": "method, season, choice",
+    "asset_status": "method, season",
+    "overrides": "all",
+}
+
+
+def write_report(results: Results, folder: Path, release: int, accuracy: dict[str, Any] | None) -> None:
+    start_site(folder, "predispatch.html")
+    (folder / "assets").mkdir()
+    [run] = results.rows("from marts.run_info")
+    run |= {"release": release, "withheld": len(results.withheld), "is_internal": results.is_internal}
+    assets = results.rows(query("assets"))
+    write_page(
+        folder,
+        "index.html",
+        "overview.html",
+        run=run,
+        assets=assets,
+        accuracy=accuracy,
+        checks=results.rows("from marts.input_validation order by rows_failed desc, input_kind, check_name"),
+        findings=results.rows(query("finding_counts")),
+        assumptions=results.rows(query("common_assumptions")),
+        data=_overview_data(results, assets),
+    )
+    for first in range(0, len(assets), _ASSETS_AT_A_TIME):
+        _write_assets(results, folder, run, assets[first : first + _ASSETS_AT_A_TIME], assets)
+
+
+def accuracy_of(results: Results, release: int) -> dict[str, Any] | None:
+    """A release's backtest scores over all its assets, if it has them."""
+    return (
+        {"release": release, "scores": results.rows(query("accuracy"))} if "backtest_scores" in results.marts else None
+    )
+
+
+def _overview_data(results: Results, assets: list[dict[str, Any]]) -> dict[str, Any]:
+    """The outlook is of each region's one top asset; where it has several, of their sum and then the largest."""
+    tops = sorted((one for one in assets if one["depth"] == 0 and one["peak_mw"]), key=lambda one: -one["peak_mw"])
+    ids = [one["asset_id"] for one in tops[:_OUTLOOKS]]
+    sums = results.table(query("region_forecast"))
+    names = [*sums["asset_id"].unique().to_pylist(), *ids]
+    charts = {name: results.table(query(name), ids) for name in _OUTLOOK_CHARTS}
+    charts["forecast"] = pa.concat_tables([sums.cast(charts["forecast"].schema), charts["forecast"]])
+    places = [
+        {key: one[key] for key in ("asset_id", "latitude", "longitude", "constraint_year", "peak_mw", "growth")}
+        | {"page": f"assets/{page_name(one['asset_id'])}", "has_rating": one["has_rating"]}
+        for one in assets
+        if one["is_on_map"]
+    ]
+    return {"outlooks": names, "places": places, **{name: packed(table) for name, table in charts.items()}}
+
+
+def _write_assets(
+    results: Results, folder: Path, run: dict[str, Any], assets: list[dict[str, Any]], everyone: list[dict[str, Any]]
+) -> None:
+    ids = [one["asset_id"] for one in assets]
+    queries = {name: query(name) for name in (*_CHARTS, "findings", "constraints", "assumptions")} | {
+        name: f"from marts.{name} where asset_id in (select unnest($1)) order by {order}"
+        for name, order in _TABLES.items()
+    }
+    tables = {name: by_asset(results.table(text, ids), ids) for name, text in queries.items()}
+    for asset in assets:
+        own = {name: table[asset["asset_id"]] for name, table in tables.items()}
+        rows = {name: table.to_pylist() for name, table in own.items() if name not in _CHARTS}
+        write_page(
+            folder,
+            f"assets/{page_name(asset['asset_id'])}",
+            "asset.html",
+            run=run,
+            asset=asset,
+            children=[one["asset_id"] for one in everyone if one["parent_id"] == asset["asset_id"]],
+            annual=lay_out(rows["annual_tables"]),
+            has={name: len(own[name]) > 0 for name in _CHARTS},
+            data={name: packed(own[name].drop_columns("asset_id")) for name in _CHARTS}
+            | {"headline_method": asset["headline_method"], "season": asset["shown_season"]},
+            **rows,
+        )

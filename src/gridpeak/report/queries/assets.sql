@@ -1,0 +1,71 @@
+-- Each asset with its headline figures, in the season in which it peaks. Growth is over ten years, or all that there are.
+with peaks as (
+    select
+        forecast.asset_id,
+        forecast.season,
+        min(forecast.season_year) as first_year,
+        max(forecast.season_year) as last_year,
+        arg_min(forecast.demand_mw, forecast.season_year) as peak_mw,
+        arg_max(forecast.demand_mw, forecast.season_year) as last_peak_mw
+    from (
+        select forecast.* from marts.demand_forecast as forecast
+        inner join marts.dim_asset as assets
+            on forecast.asset_id = assets.asset_id and forecast.method = assets.headline_method
+        where (scenario, extreme, basis, poe) = ('central', 'max', 'non_coincident', 50)
+        qualify season_year <= min(season_year) over (partition by forecast.asset_id, season) + 10
+    ) as forecast
+    group by all
+),
+
+peak_seasons as (
+    select
+        *,
+        case
+            when least(peak_mw, last_peak_mw) > 0
+                then pow(last_peak_mw / peak_mw, 1 / nullif(last_year - first_year, 0)) - 1
+        end as growth
+    from peaks
+    qualify row_number() over (partition by asset_id order by peak_mw desc, season asc) = 1
+),
+
+constraints as (
+    select *
+    from marts.asset_constraints
+    semi join whole.planning.headline_cases using (asset_id, rating, method, scenario, poe)
+    qualify row_number() over (
+        partition by asset_id order by first_year asc, load_at_risk_mva desc, highest_utilisation desc, rating asc
+    ) = 1
+),
+
+costs as (
+    select
+        asset_id,
+        arg_min(expected_cost_aud, season_year) as first_cost_aud
+    from marts.energy_at_risk
+    inner join marts.dim_asset using (asset_id)
+    where scenario = 'central' and season = 'year' and season_year >= constraint_year
+    group by all
+)
+
+select
+    assets.*,
+    peak_seasons.* exclude (asset_id),
+    constraints.rating as constraint_rating,
+    constraints.poe as constraint_poe,
+    constraints.season as constraint_season,
+    coalesce(if(constraints.rating = 'reverse', null, constraints.season), peak_seasons.season) as shown_season,
+    constraints.load_at_risk_mva,
+    constraints.last_year as rated_to_year,
+    constraints.asset_id is not null as has_rating,
+    costs.first_cost_aud,
+    review.reasons,
+    -- two sentences, without the ids of findings
+    regexp_replace(regexp_extract(review.reasons, '^(.*?\.( |$)){1,2}'), ' \(\w+-\d+T[\w-]+\)', '', 'g') as first_reasons,
+    assets.latitude is not null and assets.longitude is not null
+    and assets.role in ('own_history', 'no_history') as is_on_map
+from marts.dim_asset as assets
+left join peak_seasons using (asset_id)
+left join constraints using (asset_id)
+left join costs using (asset_id)
+left join marts.asset_review as review using (asset_id)
+order by lower(asset_id), asset_id

@@ -1,0 +1,107 @@
+"""Renders pages, and puts a finished set of them in place."""
+
+import hashlib
+import re
+import shutil
+import unicodedata
+from functools import cache
+from importlib.util import find_spec
+from pathlib import Path
+from typing import Any
+
+import jinja2
+
+_HERE = Path(__file__).parent
+_ABSENT = '<meta name="gridpeak" content="absent">'
+
+
+def page_name(asset_id: str) -> str:
+    return f"{slug(asset_id)}.html"
+
+
+def slug(name: str) -> str:
+    """Safe on any file system, and distinct for names that differ only in case or punctuation."""
+    letters = unicodedata.normalize("NFKD", name).encode("ascii", "ignore").decode().lower()
+    words = "-".join(re.findall("[a-z0-9]+", letters))[-40:].strip("-")
+    return f"{words or 'asset'}-{hashlib.sha256(name.encode()).hexdigest()[:10]}"
+
+
+def start_site(folder: Path, absent_page: str) -> None:
+    """The long-term and five-minute flows each write their own pages, and a stand-in for the other's."""
+    shutil.rmtree(folder, ignore_errors=True)
+    static = folder / "static" / _static_version()
+    static.mkdir(parents=True)
+    for file in _static_files():
+        shutil.copyfile(file, static / file.name)
+    write_page(folder, absent_page, "absent.html", marker=_ABSENT)
+
+
+def write_page(folder: Path, page: str, template: str, **values: Any) -> None:
+    root = "../" * page.count("/")
+    rendered = _templates().get_template(template)
+    text = rendered.render(page=page, root=root, static=f"{root}static/{_static_version()}/", **values)
+    (folder / page).parent.mkdir(exist_ok=True)
+    (folder / page).write_text(text, encoding="utf-8", newline="\n")
+
+
+def install_site(folder: Path, target: Path) -> None:
+    """Each part is copied beside its place and then renamed, so that no page is ever half written."""
+    for static in (folder / "static").iterdir():
+        if not (target / "static" / static.name).exists():
+            _swap_in(static, target / "static" / static.name)
+    for entry in sorted(folder.iterdir(), key=Path.is_file):
+        is_stand_in = entry.is_file() and _ABSENT in entry.read_text("utf-8")
+        if entry.name != "static" and not (is_stand_in and (target / entry.name).exists()):
+            _swap_in(entry, target / entry.name)
+
+
+def _swap_in(source: Path, target: Path) -> None:
+    new, old = (target.with_name(f".{target.name}.{age}") for age in ("new", "old"))
+    target.parent.mkdir(parents=True, exist_ok=True)
+    if source.is_file():
+        shutil.copyfile(source, new)
+    else:
+        for leftover in (new, old):
+            shutil.rmtree(leftover, ignore_errors=True)
+        shutil.copytree(source, new)
+        if target.exists():
+            target.rename(old)
+    new.replace(target)
+    shutil.rmtree(old, ignore_errors=True)
+
+
+def _static_files() -> list[Path]:
+    plotly = find_spec("plotly")
+    assert plotly and plotly.origin
+    return [*sorted((_HERE / "static").iterdir()), Path(plotly.origin).parent / "package_data" / "plotly.min.js"]
+
+
+@cache
+def _static_version() -> str:
+    """A restored release's pages keep the scripts that they were written for."""
+    return hashlib.sha256(b"".join(file.read_bytes() for file in _static_files())).hexdigest()[:10]
+
+
+def _number(value: float | None, decimals: int = 1) -> str:
+    return "" if value is None else f"{value:z,.{decimals}f}".replace("-", "\N{MINUS SIGN}")
+
+
+@cache
+def _templates() -> jinja2.Environment:
+    templates = jinja2.Environment(
+        loader=jinja2.FileSystemLoader(_HERE / "templates"),
+        autoescape=True,
+        undefined=jinja2.StrictUndefined,
+        finalize=lambda value: "" if value is None else value,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    templates.policies["json.dumps_kwargs"] = {"separators": (",", ":")}
+    templates.filters |= {
+        "page": page_name,
+        "number": _number,
+        "percent": lambda share, decimals=0: "" if share is None else f"{_number(100 * share, decimals)}%",
+        "sentence": lambda text: (text[:1].upper() + text[1:]).replace("Pv ", "PV "),
+        "words": lambda name: (name or "").replace("half_hourly", "half-hourly").replace("_", " "),
+    }
+    return templates

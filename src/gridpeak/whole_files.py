@@ -1,0 +1,43 @@
+"""Writes that a crash cannot leave half done: beside the target, flushed to disk, then renamed."""
+
+import os
+import time
+from pathlib import Path
+
+from gridpeak.errors import WorkspaceBusyError
+
+_WAITS_S = (0.1, 0.4, 1.5)
+
+
+def aside(target: Path) -> Path:
+    return target.with_name(f".{target.name}.partial")
+
+
+def write_text(target: Path, text: str) -> None:
+    aside(target).write_text(text, encoding="utf-8")
+    move_into_place(aside(target), target)
+
+
+def flush(file: Path) -> None:
+    with file.open("rb+") as opened:
+        os.fsync(opened.fileno())
+
+
+def move_into_place(source: Path, target: Path) -> None:
+    """Windows refuses while another program has the target open; a virus scanner lets go in a moment."""
+    if source.is_file():
+        flush(source)
+    for wait in (*_WAITS_S, None):
+        try:
+            source.replace(target)
+            return
+        except PermissionError:
+            if wait is not None:
+                time.sleep(wait)
+    raise WorkspaceBusyError(f"{target} cannot be replaced. Close any program that has it open, and run again.")
+
+
+def replace_database(source: Path, target: Path) -> None:
+    """A client that opened the old file for writing may have left a log, which DuckDB would replay into the new."""
+    move_into_place(source, target)
+    target.with_name(f"{target.name}.wal").unlink(missing_ok=True)
