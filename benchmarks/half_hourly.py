@@ -20,7 +20,8 @@ from gridpeak.stats.half_hourly.design import Weather, build_design
 from gridpeak.stats.half_hourly.extremes import EXTREMES, Extremes, summarise
 from gridpeak.stats.half_hourly.simulation import Load, Loads
 from gridpeak.stats.regression import Floats
-from gridpeak.steps.half_hourly.sources import Region, Subject
+from gridpeak.steps.half_hourly.sources import Region
+from gridpeak.steps.half_hourly.subject import Subject
 
 POES = [10, 50, 90]
 
@@ -53,11 +54,11 @@ def plain(region: Region, weather: Weather, subject: Subject, pv: Floats) -> dic
 
 
 def main(workspace: Path, asset: str) -> None:
-    reader, station, database = open_asset(workspace, asset)
+    reader, subject, station, database = open_asset(workspace, asset)
     [(source,)] = database.execute(
         "select pv_source_id from preparation.pv_sources where asset_id = ?", [asset]
     ).fetchall()
-    given = (reader.region, reader.weather(station), reader.subject(asset), reader.pv_trace(source))
+    given = (reader.region, reader.weather(station), subject, reader.pv_trace(source))
     results, seconds = [], []
     for way in (ours, plain):
         started = time.process_time()

@@ -7,6 +7,8 @@ import duckdb
 
 from gridpeak.settings import Settings
 from gridpeak.steps.half_hourly.sources import RegionReader, Sources
+from gridpeak.steps.half_hourly.subject import Subject, read_subject, split_sources
+from gridpeak.steps.job_files import job_folder
 
 _PREPARED = {
     "half_hours": "half_hours",
@@ -16,8 +18,8 @@ _PREPARED = {
 }
 
 
-def open_asset(workspace: Path, asset_id: str) -> tuple[RegionReader, str, duckdb.DuckDBPyConnection]:
-    """The reader of its region, its station, and the database."""
+def open_asset(workspace: Path, asset_id: str) -> tuple[RegionReader, Subject, str, duckdb.DuckDBPyConnection]:
+    """The reader of its region, its own data, its station, and the database."""
     database = duckdb.connect(workspace / "published" / "gridpeak.duckdb", read_only=True)
     names = [field.name for field in fields(Sources)]
     tables = [f"preparation.{_PREPARED[name]}" if name in _PREPARED else f"half_hourly.hh_{name}" for name in names]
@@ -25,4 +27,7 @@ def open_asset(workspace: Path, asset_id: str) -> tuple[RegionReader, str, duckd
     query = "select region_id, station_id from half_hourly.hh_stations where asset_id = ?"
     [(region_id, station_id)] = database.execute(query, [asset_id]).fetchall()
     sources = Sources(*(database.sql(f"from {table}") for table in tables))
-    return RegionReader(sources, region_id, Settings.model_validate_json(settings)), station_id, database
+    reader = RegionReader(sources, region_id, Settings.model_validate_json(settings))
+    with job_folder() as folder:
+        subject = read_subject(reader.region, split_sources(sources, [asset_id], folder)[asset_id])
+    return reader, subject, station_id, database

@@ -30,9 +30,9 @@ def prepare(source: Path, folder: Path) -> Path:
 
 
 def score(workspace: Path) -> pd.DataFrame:
-    reader, station, database = open_asset(workspace, "SA")
+    reader, subject, station, database = open_asset(workspace, "SA")
     with database:
-        calendar, subject = reader.region.calendar, reader.subject("SA")
+        calendar = reader.region.calendar
         design = build_design(calendar, reader.weather(station))
     demand, dates = subject.demand_mw["average"], calendar.dates
     drivers = subject.annual_drivers["central"].loc[dates[calendar.month_starts]].to_numpy()

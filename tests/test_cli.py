@@ -37,3 +37,7 @@ def test_a_second_command_waits_for_no_one(tmp_path):
 def test_the_reference_pages_match_the_code():
     done = subprocess.run([sys.executable, REPOSITORY / "docs" / "reference.py", "--check"], capture_output=True)
     assert done.returncode == 0, done.stderr
+
+
+def test_a_misplaced_address_is_not_quoted(tmp_path):
+    assert "secret" not in gridpeak("export", tmp_path, "postgresql://planner:secret@127.0.0.1/x", status=2)

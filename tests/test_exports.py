@@ -39,13 +39,13 @@ def test_a_confidential_name_goes_from_others_text_and_nothing_else_does(tmp_pat
         "asset_id": ["Central", "Central 2", "B", None],
         "scenario": "central",
         "counterpart_id": ["B", "Central", "Central 2", None],
-        "detail": ["To B.", "From CENTRAL.", "Centrally, from Central 2.", "Central's file"],
+        "detail": ["To B.", "From CENTRAL_T1.", "Centrally, from central_2.", "Central's file"],
         "source_file": "inputs/demand/smelter.csv",
     }
     with marts(tmp_path, dim_asset=assets, data_findings=findings) as results:
         assert [tuple(row.values()) for row in results.rows("from marts.data_findings order by all")] == [
-            ("B", "central", "Central 2", "Centrally, from Central 2.", None),
-            ("Central 2", "central", "a confidential asset", "From a confidential asset.", None),
+            ("B", "central", "Central 2", "Centrally, from central_2.", None),
+            ("Central 2", "central", "a confidential asset", "From a confidential asset_T1.", None),
             (None, "central", None, "a confidential asset's file", None),
         ]
 
@@ -104,6 +104,10 @@ def test_a_failed_export_changes_nothing_and_a_users_table_is_not_ours(postgres,
         with marts(tmp_path, mine={"mw": [5.0]}) as third, pytest.raises(InputError, match="not made by gridpeak"):
             write_postgresql(third, target)
         assert admin.execute("select * from guarded.a, guarded.mine").fetchall() == [(1.0, 7)]
+        admin.execute("alter table guarded.a add unique (mw)")
+        admin.execute("create table notes (mw float references guarded.a (mw) on delete cascade)")
+        with marts(tmp_path, a={"mw": [1.0]}) as fourth, pytest.raises(InputError, match="notes has a foreign key"):
+            write_postgresql(fourth, target)
 
 
 @pytest.mark.parametrize(

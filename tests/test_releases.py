@@ -28,7 +28,7 @@ def publish(workspace, text, keep=10):
     pages = ["report/index.html", "report/assets/a.html", "report/static/1/report.css"]
     build = write_files(workspace.scratch / "build", dict.fromkeys(["gridpeak.duckdb", *pages], text))
     releases = Releases(workspace)
-    release = releases.add(build, MADE_FROM, {}, [])
+    release = releases.add(build, made_from=MADE_FROM, input_digests={}, backtest_origins=[], confidential=[])
     releases.make_current(release)
     releases.prune(keep)
     return release

@@ -83,6 +83,8 @@ worded as (
         case
             when asset_id not in (select asset_id from {{ ref('load_changes') }})
                 then 'No block loads or transfers are supplied.'
+            when asset_id in (select asset_id from {{ ref('load_changes') }} where probability < 1 or uptake_years > 1)
+                then 'Planned loads count in full from their first day, whatever their probability and uptake.'
         end as load_changes,
         case when industrial.asset_id is not null then 'Industrial load is held at its latest level.' end
             as industrial_loads,

@@ -62,7 +62,10 @@ models:
         description: The first year beyond its reverse rating.
       - name: constraint_year
         data_type: integer
-        description: The earliest of those three.
+        description: The earliest of those three, but for an N-1 rating of zero.
+      - name: rated_to_year
+        data_type: integer
+        description: The last year held against its ratings; null if it has none.
       - name: reverse_flow_year
         data_type: integer
         description: The first year with a minimum below zero.

@@ -90,3 +90,32 @@ unit_tests:
         winter,3,1.99,79600
         spring,3,1.99,79600
         year,3,7.96,318400
+
+  - name: a_year_needs_its_rating_in_every_season
+    description: >
+      There is no N-1 rating, so all that is above the normal one is lost; and that is given for winter alone.
+    model: energy_at_risk
+    given:
+      - input: ref('risk_exposure')
+        format: csv
+        rows: |
+          asset_id,scenario,season,season_year,threshold,hours,energy_mwh
+          A,central,winter,2030,normal,2,5
+          A,central,summer,2030,zero,0,0
+          A,central,autumn,2030,zero,0,0
+          A,central,winter,2030,zero,0,0
+          A,central,spring,2030,zero,0,0
+      - input: ref('stg_outage_rates')
+        format: csv
+        rows: |
+          asset_id,unavailability
+          A,0.01
+    expect:
+      format: csv
+      rows: |
+        season,energy_above_normal_mwh,expected_unserved_mwh
+        winter,5,5
+        summer,,
+        autumn,,
+        spring,,
+        year,,

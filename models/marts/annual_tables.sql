@@ -16,6 +16,14 @@ loadings as (
     semi join {{ ref('headline_cases') }} using (asset_id, rating, method, scenario, poe)
 ),
 
+risks as (
+    select
+        *,
+        max(expected_cost_aud) filter (season = 'year') over (partition by asset_id, season_year) as year_cost_aud
+    from {{ ref('energy_at_risk') }}
+    where scenario = 'central'
+),
+
 lines as (
     select
         *,
@@ -49,19 +57,20 @@ lines as (
     union all by name
     select
         *,
-        400 + unnest(range(7)) as line_order,
-        unnest(['max', 'max', 'max', 'max', 'max', 'min', 'min']) as extreme,
+        400 + unnest(range(10)) as line_order,
+        unnest(list_concat(list_resize(['max'], 8, 'max'), ['min', 'min'])) as extreme,
         unnest([
-            'Time above 95% of peak', 'Time above N-1', 'Energy above N-1', 'Expected unserved energy',
-            'Expected cost', 'Time in reverse flow', 'Energy beyond reverse rating'
+            'Time above 95% of peak', 'Time above normal', 'Energy above normal', 'Time above N-1', 'Energy above N-1',
+            'Expected unserved energy', 'Expected cost', 'Expected cost of the whole year', 'Time in reverse flow',
+            'Energy beyond reverse rating'
         ]) as line,
-        unnest(['hours', 'hours', 'MWh', 'MWh', '$ thousand', 'hours', 'MWh']) as unit,
+        unnest(['hours', 'hours', 'MWh', 'hours', 'MWh', 'MWh', '$ thousand', '$ thousand', 'hours', 'MWh']) as unit,
         unnest([
-            hours_near_peak, hours_above_n_minus_1, energy_above_n_minus_1_mwh, expected_unserved_mwh,
-            expected_cost_aud / 1000, hours_of_reverse_flow, energy_above_reverse_mwh
+            hours_near_peak, hours_above_normal, energy_above_normal_mwh, hours_above_n_minus_1,
+            energy_above_n_minus_1_mwh, expected_unserved_mwh, expected_cost_aud / 1000, year_cost_aud / 1000,
+            hours_of_reverse_flow, energy_above_reverse_mwh
         ]) as value
-    from {{ ref('energy_at_risk') }}
-    where scenario = 'central'
+    from risks
 )
 
 select

@@ -11,6 +11,8 @@ with findings as (
     select * from {{ ref('adjustment_findings') }}
     union all by name
     select * from {{ ref('unused_reading_findings') }}
+    union all by name
+    select * from {{ ref('rating_findings') }}
 )
 
 select

@@ -5,7 +5,9 @@ with constraints as (
         {%- for rating in ['normal', 'n_minus_1', 'reverse'] %}
             max(first_year) filter (rating = '{{ rating }}') as {{ rating }}_exceeded_year,
         {%- endfor %}
-        min(first_year) as constraint_year
+        -- a site with one element is always beyond its N-1 rating of zero, which is no news
+        min(first_year) filter (rating != 'n_minus_1' or rating_mva > 0) as constraint_year,
+        min(last_year) as rated_to_year
     from {{ ref('headline_cases') }}
     left join {{ ref('asset_constraints') }} using (asset_id, rating, method, scenario, poe)
     group by all

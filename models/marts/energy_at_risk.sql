@@ -9,7 +9,7 @@ periods as (
     union all
     select * replace ('year' as season) from exposure
     where threshold != 'season_peak'
-    qualify count(distinct exposure.season) over (partition by asset_id, scenario, season_year) = 4
+    qualify count(distinct exposure.season) over (partition by asset_id, scenario, season_year, threshold) = 4
 ),
 
 totals as (
@@ -31,7 +31,7 @@ totals as (
 select
     totals.*,
     round(
-        rates.unavailability * totals.energy_above_n_minus_1_mwh
+        rates.unavailability * coalesce(totals.energy_above_n_minus_1_mwh, totals.energy_above_normal_mwh)
         + (1 - rates.unavailability) * coalesce(totals.energy_above_normal_mwh, 0), 6
     ) as expected_unserved_mwh,
     round(expected_unserved_mwh * rates.value_of_reliability_per_mwh, 2) as expected_cost_aud

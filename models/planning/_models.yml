@@ -17,3 +17,6 @@ models:
 
   - name: headline_cases
     description: The case that the report and the workbook lead with. One row for each asset_id, rating.
+
+  - name: rating_findings
+    description: Ratings that are unused, or miss a season.

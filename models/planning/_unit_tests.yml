@@ -1,7 +1,7 @@
 unit_tests:
   - name: a_rating_holds_until_the_next_and_a_seasons_own_wins
     description: >
-      A has 30 all year but 36 in winter, until 50 replaces both. B has only a summer rating, which autumn and spring
+      A has 30 all year but 36 in winter, until 50 replaces both. B starts with only a summer rating, which autumn and spring
       borrow.
     model: rating_periods
     given:
@@ -14,6 +14,7 @@ unit_tests:
           A,,2030-01-01,normal,50
           A,,2035-01-01,normal,
           B,summer,2000-01-01,normal,9
+          B,,2030-01-01,normal,12
     expect:
       format: csv
       rows: |
@@ -26,9 +27,13 @@ unit_tests:
         A,winter,50,9998-12-31
         A,spring,30,2029-12-31
         A,spring,50,9998-12-31
-        B,summer,9,9998-12-31
-        B,autumn,9,9998-12-31
-        B,spring,9,9998-12-31
+        B,summer,9,2029-12-31
+        B,autumn,9,2029-12-31
+        B,spring,9,2029-12-31
+        B,summer,12,9998-12-31
+        B,autumn,12,9998-12-31
+        B,winter,12,9998-12-31
+        B,spring,12,9998-12-31
 
   - name: an_exponential_tail_gives_its_exact_hours_and_energy
     description: >
@@ -128,3 +133,32 @@ unit_tests:
         A
         F
         P
+
+  - name: a_rating_that_checks_less_than_it_seems_to_is_a_finding
+    description: >
+      A is rated in winter alone, and M is in a mesh.
+    model: rating_findings
+    given:
+      - input: ref('rating_periods')
+        format: csv
+        rows: |
+          asset_id,rating,season
+          A,normal,winter
+          M,normal,winter
+          B,normal,summer
+          B,normal,autumn
+          B,normal,winter
+          B,normal,spring
+      - input: ref('assets')
+        format: csv
+        rows: |
+          asset_id,role
+          A,own_history
+          B,own_history
+          M,mesh_member
+    expect:
+      format: csv
+      rows: |
+        asset_id,kind
+        A,unrated_season
+        M,unused_rating

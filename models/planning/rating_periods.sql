@@ -1,5 +1,5 @@
 -- Each rating of each season, from when it starts until the next replaces it. Of two that start together, the season's
--- own wins. Autumn and spring take summer's, the cautious choice, if they have no other.
+-- own wins. Autumn and spring take summer's, the cautious choice, until they have another.
 with candidates as (
     select
         given.asset_id,
@@ -13,7 +13,9 @@ with candidates as (
         on coalesce(given.season, seasons.season) = seasons.season
             or (given.season = 'summer' and seasons.season in ('autumn', 'spring'))
     where given.rating_mva is not null
-    qualify preference < 3 or min(preference) over (partition by given.asset_id, given.rating, seasons.season) = 3
+    qualify preference < 3 or min(preference) over (
+            partition by given.asset_id, given.rating, seasons.season order by given.starts_on
+        ) = 3
 ),
 
 chosen as (

@@ -1,3 +1,4 @@
+from functools import partial
 from typing import Any
 
 from gridpeak.steps import normalisation, runner, weather_fits
@@ -13,7 +14,6 @@ def model(dbt: Any, session: Any) -> Any:
         dbt.ref("cp_weather_models").join(dbt.ref("cp_weather_stations"), "asset_id, season"),
         ["asset_id", "season"],
         ["season_year"],
-        lambda models: normalisation.normalise(models, samples, drivers, settings),
+        partial(normalisation.normalise, samples=samples, drivers=drivers, settings=settings),
         normalisation.NORMALISED_COLUMNS,
-        in_threads=True,
     )

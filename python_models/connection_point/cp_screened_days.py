@@ -1,3 +1,4 @@
+from functools import partial
 from typing import Any
 
 from gridpeak.steps import normalisation, runner
@@ -9,6 +10,6 @@ def model(dbt: Any, session: Any) -> Any:
         dbt.ref("cp_working_days"),
         ["asset_id", "season"],
         ["local_date"],
-        lambda days: normalisation.screen_days(days, settings),
+        partial(normalisation.screen_days, settings=settings),
         normalisation.SCREENED_COLUMNS,
     )

@@ -1,3 +1,4 @@
+from functools import partial
 from typing import Any
 
 from gridpeak.steps import runner, trends
@@ -9,6 +10,6 @@ def model(dbt: Any, session: Any) -> Any:
         dbt.ref("cp_trend_history"),
         ["asset_id", "season"],
         ["season_year"],
-        lambda history: trends.fit_trends(history, settings),
+        partial(trends.fit_trends, settings=settings),
         trends.COLUMNS,
     )

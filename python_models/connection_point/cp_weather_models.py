@@ -1,3 +1,4 @@
+from functools import partial
 from typing import Any
 
 from gridpeak.steps import runner, weather_fits
@@ -13,6 +14,6 @@ def model(dbt: Any, session: Any) -> Any:
         dbt.ref("cp_screened_days").join(options, "asset_id, season"),
         ["asset_id", "season"],
         ["local_date"],
-        lambda days: weather_fits.fit_models(days, drivers, settings),
+        partial(weather_fits.fit_models, drivers=drivers, settings=settings),
         weather_fits.COLUMNS,
     )

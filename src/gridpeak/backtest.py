@@ -5,7 +5,7 @@ from datetime import date
 import pyarrow.compute as pc
 import pyarrow.parquet as pq
 
-from gridpeak import long_term, pipeline, summary
+from gridpeak import delivery, pipeline, summary
 from gridpeak.errors import InputError
 from gridpeak.inputs.kinds import LONG_TERM_KINDS
 from gridpeak.inputs.landing import Landing
@@ -18,11 +18,12 @@ from gridpeak.request import Request
 from gridpeak.settings_file import read_settings
 from gridpeak.summary import Summary
 from gridpeak.warehouse import EVALUATION, LONG_TERM, Warehouse, new_side_database
+from gridpeak.workers import Workers
 from gridpeak.workspace import Workspace
 
 
 def run(
-    workspace: Workspace, years: list[int], methods: list[str], workers: int, track: Tracker = untracked
+    workspace: Workspace, years: list[int], methods: list[str], workers: Workers, track: Tracker = untracked
 ) -> Summary:
     settings = read_settings(workspace.settings_file)
     request = Request(workspace, settings, Options(methods=methods), LONG_TERM_KINDS, workers)
@@ -35,8 +36,8 @@ def run(
         track(forecast_from_origins)(request, made_from, years)
         with Warehouse(workspace, workers, EVALUATION) as warehouse:
             track(pipeline.build_and_test)(warehouse)
-        release = track(long_term.make_release)(request, landing, results_made_from, years)
-        long_term.deliver(workspace, settings, release, track)
+        release = track(delivery.make_release)(request, landing, results_made_from, years)
+        delivery.deliver(workspace, settings, release, track)
         return summary.of_backtest(workspace, release)
 
 

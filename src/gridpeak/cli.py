@@ -2,13 +2,14 @@
 
 import gc
 import sys
+from itertools import pairwise
 from typing import Annotated
 
 import typer
 
 from gridpeak import __version__
 from gridpeak.commands import exporting, forecasting, releasing
-from gridpeak.errors import GridpeakError
+from gridpeak.errors import GridpeakError, InputError
 
 app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
 for commands in (forecasting, releasing, exporting):
@@ -28,9 +29,17 @@ def gridpeak(
     """Turns a folder of load and weather files into audited demand forecasts."""
 
 
+def _refuse_stray_addresses(arguments: list[str]) -> None:
+    """A usage error would quote one, with any password in it."""
+    for before, argument in pairwise(["", *arguments]):
+        if "://" in argument and not {before, argument.split("=")[0]} & {"--to", "--scheduler"}:
+            raise InputError("An address must follow --to or --scheduler.")
+
+
 def main() -> None:
     gc.set_threshold(200_000)  # the large imports make millions of objects and little garbage
     try:
+        _refuse_stray_addresses(sys.argv[1:])
         app()
     except GridpeakError as error:
         typer.echo(f"error: {error}", err=True)

@@ -1,8 +1,10 @@
 """dbt's own process. It parses the project while the inputs are still being read, then waits for the word to build."""
 
 import gc
+import os
 import sys
 from importlib import import_module
+from pathlib import Path
 from typing import Any
 
 from gridpeak.child import exit_with_parent
@@ -37,6 +39,8 @@ def main() -> int:
     gc.set_threshold(200_000)  # importing and parsing make millions of objects and little garbage
     from dbt.cli.main import dbtRunner
 
+    from gridpeak.dbt_reuse import reusing
+
     _skip_debug_events()
     parsed = dbtRunner().invoke(["parse", *_LOGGING])
     import_module(sys.argv[1])
@@ -44,7 +48,9 @@ def main() -> int:
     if not (parsed.success and arguments):
         return 1
     exit_with_parent()  # a dbt that went on would hold the next run's files
-    built = dbtRunner(manifest=parsed.result).invoke([*arguments, *_LOGGING])  # type: ignore[arg-type]
+    paths = (Path(os.environ[f"GRIDPEAK_{name}"]) for name in ("HASHES", "LANDED", "SETTINGS"))
+    with reusing(parsed.result, *paths):
+        built = dbtRunner(manifest=parsed.result).invoke([*arguments, *_LOGGING])  # type: ignore[arg-type]
     return 0 if built.success else 1
 
 

@@ -50,6 +50,12 @@ class WorkspaceBusyError(GridpeakError):
     may_pass = True
 
 
+class ClusterError(GridpeakError):
+    """The Dask cluster cannot take the work."""
+
+    may_pass = True
+
+
 class ExportError(GridpeakError):
     """PostgreSQL could not be reached, or refused."""
 

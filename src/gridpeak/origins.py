@@ -54,14 +54,15 @@ def _forecast_each(request: Request, due: dict[int, Path]) -> None:
     with duckdb.connect(request.workspace.side_database, read_only=True) as connection:
         [(last_day,)] = connection.execute("select data_ends_on from marts.run_info").fetchall()
     lanes: SimpleQueue[Workspace] = SimpleQueue()
-    at_once = max(min(_AT_ONCE, request.workers, len(due)), 1)
+    at_once = max(min(_AT_ONCE, request.workers.cores, len(due)), 1)
+    share = replace(request.workers, cores=request.workers.cores // at_once)
     for lane in range(at_once):
         lanes.put(request.workspace.for_origins(lane))
 
     def forecast(year: int) -> None:
         lane = lanes.get()
         try:
-            rows = _forecast(replace(request, workspace=lane, workers=request.workers // at_once), year, last_day.year)
+            rows = _forecast(replace(request, workspace=lane, workers=share), year, last_day.year)
         finally:
             lanes.put(lane)
         pq.write_table(rows, whole_files.aside(due[year]), write_page_checksum=True)

@@ -15,6 +15,7 @@ from gridpeak.records import to_table
 from gridpeak.request import Request
 from gridpeak.settings_file import read_settings
 from gridpeak.warehouse import Warehouse
+from gridpeak.workers import Workers
 from gridpeak.workspace import Workspace
 
 Tracker = Callable[[Callable[..., Any]], Callable[..., Any]]
@@ -25,7 +26,7 @@ def untracked(step: Callable[..., Any]) -> Callable[..., Any]:
     return step
 
 
-def load(workspace: Workspace, as_of: date | None, workers: int) -> Landing:
+def load(workspace: Workspace, as_of: date | None, workers: Workers) -> Landing:
     """Each forecast's required inputs are asked for only if there is some sign that it is wanted."""
     settings = read_settings(workspace.settings_file)
     with workspace.lock():
@@ -39,13 +40,14 @@ def load(workspace: Workspace, as_of: date | None, workers: int) -> Landing:
 
 
 def read_inputs(request: Request) -> Landing:
+    request.workers.check(request.workspace.scratch)
     manifest.withdraw(request.workspace)
     with progress.step("Reading inputs") as update:
         return land(
             request.workspace,
             request.kinds,
             request.settings.time_zone,
-            request.workers,
+            request.workers.cores,
             lambda done, total: update(f"{done} of {total} files"),
         )
 

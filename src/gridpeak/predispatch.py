@@ -20,12 +20,15 @@ from gridpeak.results import open_results
 from gridpeak.settings_file import read_settings
 from gridpeak.summary import Summary
 from gridpeak.warehouse import PREDISPATCH, Warehouse, new_side_database, seal_side_database
+from gridpeak.workers import Workers
 from gridpeak.workspace import FORMAT_VERSION, Workspace
 
 _THE_BEGINNING = datetime(1800, 1, 1)
 
 
-def run(workspace: Workspace, at: datetime | None, replay: bool, workers: int, track: Tracker = untracked) -> Summary:
+def run(
+    workspace: Workspace, at: datetime | None, replay: bool, workers: Workers, track: Tracker = untracked
+) -> Summary:
     settings = read_settings(workspace.settings_file)
     request = Request(workspace, settings, Options(run_at=at, is_replay=replay), PREDISPATCH_KINDS, workers)
     with workspace.lock():

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from gridpeak.inputs.contract import Kind
 from gridpeak.inputs.manifest import Options
 from gridpeak.settings import Settings
+from gridpeak.workers import Workers
 from gridpeak.workspace import Workspace
 
 
@@ -14,4 +15,4 @@ class Request:
     settings: Settings
     options: Options
     kinds: dict[str, Kind]
-    workers: int
+    workers: Workers

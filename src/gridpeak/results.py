@@ -1,7 +1,7 @@
 """Published results as the report and the exports may see them: without confidential assets (AEMO 2016 §1.3)."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
@@ -35,10 +35,13 @@ def connect() -> duckdb.DuckDBPyConnection:
 
 
 @contextmanager
-def open_results(file: Path, include_confidential: bool = False) -> Iterator["Results"]:
+def open_results(
+    file: Path, include_confidential: bool = False, marked_since: Collection[str] = ()
+) -> Iterator["Results"]:
+    """`marked_since` are assets that have become confidential since the file was made."""
     with connect() as connection:
         attach(connection, file, "whole")
-        yield Results(connection, include_confidential)
+        yield Results(connection, include_confidential, marked_since)
 
 
 class Results:
@@ -47,7 +50,9 @@ class Results:
     The method's steps are under `whole`, unfiltered: join them to `marts.dim_asset`.
     """
 
-    def __init__(self, connection: duckdb.DuckDBPyConnection, include_confidential: bool) -> None:
+    def __init__(
+        self, connection: duckdb.DuckDBPyConnection, include_confidential: bool, marked_since: Collection[str]
+    ) -> None:
         self._connection = connection
         self.marts = {
             table["name"]: table
@@ -64,13 +69,12 @@ class Results:
         }
         query = "select asset_id, is_confidential from whole.marts.dim_asset"
         assets = dict(connection.execute(query).fetchall()) if "dim_asset" in self.marts else {}
-        self.withheld = set() if include_confidential else {asset for asset, is_one in assets.items() if is_one}
-        self.is_internal = include_confidential and any(assets.values())
-        # The longest first, so that public 'Mulga 1' is not taken for confidential 'Mulga'.
-        names = "|".join(map(re.escape, sorted(assets, key=len, reverse=True)))
-        self._names = re.compile(rf"(?<!\w)(?:{names})(?!\w)", re.IGNORECASE) if self.withheld else None
+        self.confidential = {asset for asset, is_marked in assets.items() if is_marked or asset in marked_since}
+        self.withheld = set() if include_confidential else self.confidential
+        self.is_internal = include_confidential and bool(self.confidential)
         self._public = assets.keys() - self.withheld
-        self._folded = {asset.casefold() for asset in self.withheld}
+        self._withheld_words = {"".join(_words(asset)) for asset in self.withheld}
+        self._names = _any_of(assets) if self.withheld else None
         connection.execute("create schema marts; create table redactions (original varchar, redacted varchar)")
         connection.execute("create table withheld as select unnest(?::varchar[]) as asset_id", [list(self.withheld)])
         for name, mart in self.marts.items():
@@ -108,6 +112,19 @@ class Results:
 
     def _redacted(self, text: str) -> str:
         def shown(match: re.Match[str]) -> str:
-            return WITHHELD if match[0] not in self._public and match[0].casefold() in self._folded else match[0]
+            is_withheld = match[0] not in self._public and "".join(_words(match[0])) in self._withheld_words
+            return WITHHELD if is_withheld else match[0]
 
-        return self._names.sub(shown, text) if self._names else text
+        if text in self._public or not self._names:
+            return text
+        return WITHHELD if text in self.withheld else self._names.sub(shown, text)
+
+
+def _words(name: str) -> list[str]:
+    return re.findall(r"[^\W_]+", name.lower())
+
+
+def _any_of(names: Collection[str]) -> re.Pattern[str]:
+    """In any case and punctuation. The longest first, so that 'Mulga 1' is not taken for 'Mulga'."""
+    spelt = sorted((r"[\W_]*".join(words) for name in names if (words := _words(name))), key=len, reverse=True)
+    return re.compile(rf"(?<![^\W_])(?:{'|'.join(spelt)})(?![^\W_])", re.IGNORECASE)

@@ -85,12 +85,20 @@ def of_load(workspace: Workspace, landing: Landing) -> str:
     return "\n".join([*lines, f"dbt can now build on these inputs, with GRIDPEAK_WORKSPACE={workspace.root}"])
 
 
-def of_run(workspace: Workspace, release: Release, is_new: bool) -> Summary:
+def of_no_change(workspace: Workspace, release: Release, was_current: bool) -> Summary:
+    said = (
+        "The inputs and settings are unchanged, so nothing was built."
+        if was_current
+        else f"Release {release.number} was made from these inputs and settings, so it is now the current one."
+    )
     with duckdb.connect(Releases(workspace).database(release), read_only=True) as connection:
         checks = connection.sql(_CHECKS).to_arrow_table().to_pylist()
-        if not is_new:
-            said = f"The inputs and settings are unchanged, so nothing was built. Release {release.number} is current."
-            return Summary("\n".join([said, *_places(workspace, release, "demand_forecast")]), checks)
+    return Summary("\n".join([said, *_places(workspace, release, "demand_forecast")]), checks)
+
+
+def of_run(workspace: Workspace, release: Release) -> Summary:
+    with duckdb.connect(Releases(workspace).database(release), read_only=True) as connection:
+        checks = connection.sql(_CHECKS).to_arrow_table().to_pylist()
         forecasts, left_out, assumptions, findings, unread, review, constraints = (
             connection.execute(query).fetchall()
             for query in (_FORECASTS, _NOT_FORECAST, _ASSUMPTIONS, _FINDINGS, _UNREAD, _REVIEW, _CONSTRAINTS)

@@ -16,6 +16,7 @@ import duckdb
 
 from gridpeak.errors import BuildError, InputError, ResultTestError
 from gridpeak.project import dbt_project_dir
+from gridpeak.workers import Workers
 from gridpeak.workspace import Workspace
 
 _FAULTS_TEST = r"Failure in test \w+_no_faults"
@@ -48,7 +49,7 @@ PREDISPATCH = Part(
 class Warehouse:
     """Starts dbt on entry, so that its seconds of importing and parsing overlap the reading of the inputs."""
 
-    def __init__(self, workspace: Workspace, workers: int, part: Part) -> None:
+    def __init__(self, workspace: Workspace, workers: Workers, part: Part) -> None:
         self._part = part
         self._workspace = workspace
         self._workers = workers
@@ -127,15 +128,17 @@ def _temporary(workspace: Workspace) -> Path:
     return workspace.scratch / "temporary"
 
 
-def _environment(workspace: Workspace, workers: int) -> dict[str, str]:
+def _environment(workspace: Workspace, workers: Workers) -> dict[str, str]:
     """The user's own DBT_ variables belong to other projects."""
     inherited = {name: value for name, value in os.environ.items() if not name.startswith("DBT_")}
     return inherited | {
         "GRIDPEAK_WORKSPACE": ".",  # so that no character of the folder's name has to survive SQL or a glob
         "GRIDPEAK_DATABASE": workspace.side_database.relative_to(workspace.root).as_posix(),
+        "GRIDPEAK_HASHES": workspace.side_hashes.relative_to(workspace.root).as_posix(),
         "GRIDPEAK_LANDED": workspace.landed.relative_to(workspace.root).as_posix(),
         "GRIDPEAK_SETTINGS": workspace.landed_settings.relative_to(workspace.root).as_posix(),
-        "GRIDPEAK_WORKERS": str(workers),
+        "GRIDPEAK_WORKERS": str(workers.cores),
+        "GRIDPEAK_SCHEDULER": workers.scheduler or "",
         "DBT_PROJECT_DIR": str(dbt_project_dir()),
         "DBT_PROFILES_DIR": str(dbt_project_dir()),
         "DBT_TARGET_PATH": str(workspace.scratch / "target"),

@@ -34,7 +34,8 @@ def move_into_place(source: Path, target: Path) -> None:
         except PermissionError:
             if wait is not None:
                 time.sleep(wait)
-    raise WorkspaceBusyError(f"{target} cannot be replaced. Close any program that has it open, and run again.")
+    held = source if source.is_dir() else target
+    raise WorkspaceBusyError(f"{held} is in use. Close any program that has it open, and run again.")
 
 
 def replace_database(source: Path, target: Path) -> None:

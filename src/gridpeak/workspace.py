@@ -82,6 +82,16 @@ class Workspace:
         return self.scratch / "build" / "gridpeak.duckdb"
 
     @property
+    def side_hashes(self) -> Path:
+        """Of the side file's tables, and of what each was built from."""
+        return self.side_database.with_name("hashes.json")
+
+    @property
+    def last_build(self) -> Path:
+        """Which release the last run built, with its hashes."""
+        return self.scratch / "last_build.json"
+
+    @property
     def logs(self) -> Path:
         return self.scratch / "logs"
 

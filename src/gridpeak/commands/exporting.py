@@ -1,5 +1,6 @@
 """The commands that take results elsewhere."""
 
+import re
 from enum import StrEnum
 from pathlib import Path
 from typing import Annotated
@@ -21,7 +22,7 @@ class Format(StrEnum):
 
 
 def _destination(workspace: Workspace, to: str | None, form: Format | None) -> tuple[Path, Format]:
-    if to and "://" in to:
+    if to and ("://" in to or re.search(r"\b(host|dbname|password)\s*=", to)):
         raise InputError("--to takes a file, a folder or a postgresql:// address.")
     form = form or (Format.csv if to and not to.lower().endswith(".xlsx") else Format.xlsx)
     path = Path(to) if to else workspace.root / "exports" / ("" if form is Format.xlsx else form.value)
@@ -50,9 +51,9 @@ def export(
     from gridpeak.export import destinations
 
     workspace = Workspace.open(folder)
-    source = destinations.source_of(workspace, release, predispatch, include_confidential)
-    if to and to.startswith(("postgresql://", "postgres://")):
-        typer.echo(destinations.to_postgresql(source, to))
-    else:
-        path, form = _destination(workspace, to, form or (Format.csv if predispatch else None))
-        typer.echo(destinations.to_path(source, path, form.value))
+    with destinations.open_source(workspace, release, predispatch, include_confidential) as source:
+        if to and to.startswith(("postgresql://", "postgres://")):
+            typer.echo(destinations.to_postgresql(source, to))
+        else:
+            path, form = _destination(workspace, to, form or (Format.csv if predispatch else None))
+            typer.echo(destinations.to_path(source, path, form.value))

@@ -7,9 +7,10 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from gridpeak.commands.options import ALL_CORES, AsOf, Direct, Folder, Method, Methods, Workers
+from gridpeak.commands.options import ALL_CORES, AsOf, Cores, Direct, Folder, Method, Methods, Scheduler
 from gridpeak.errors import InputError
 from gridpeak.project import region_ids
+from gridpeak.workers import Workers
 from gridpeak.workspace import Workspace
 
 if TYPE_CHECKING:
@@ -34,7 +35,7 @@ def init(folder: Folder, region: Annotated[str | None, typer.Option(help="Such a
 
 
 @app.command()
-def demo(folder: Folder = Path("demo"), direct: Direct = False, workers: Workers = ALL_CORES) -> None:
+def demo(folder: Folder = Path("demo"), direct: Direct = False, workers: Cores = ALL_CORES) -> None:
     """Generate a synthetic network, and forecast it."""
     from gridpeak import progress
     from gridpeak.demo.files import write_demo
@@ -42,18 +43,18 @@ def demo(folder: Folder = Path("demo"), direct: Direct = False, workers: Workers
 
     with progress.step("Generating a synthetic network"):
         write_demo(folder)
-    _forecast(folder, Run(workers), direct)
+    _forecast(folder, Run(Workers(workers)), direct)
     _predispatch(folder, None, True, direct, workers)
     typer.echo(f"Every name and number here is synthetic. {folder / 'README.md'} lists what was planted.")
 
 
 @app.command()
-def load(folder: Folder, as_of: AsOf = None, workers: Workers = ALL_CORES) -> None:
+def load(folder: Folder, as_of: AsOf = None, workers: Cores = ALL_CORES) -> None:
     """Read and validate the inputs, so that plain `dbt build` works on them."""
     from gridpeak import pipeline, summary
 
     workspace = Workspace.open(folder)
-    typer.echo(summary.of_load(workspace, pipeline.load(workspace, as_of and as_of.date(), workers)))
+    typer.echo(summary.of_load(workspace, pipeline.load(workspace, as_of and as_of.date(), Workers(workers))))
 
 
 @app.command()
@@ -62,14 +63,15 @@ def run(
     method: Methods = None,
     as_of: AsOf = None,
     direct: Direct = False,
-    workers: Workers = ALL_CORES,
+    workers: Cores = ALL_CORES,
+    scheduler: Scheduler = None,
     name: Annotated[str | None, typer.Option(help="Name the release, so that it is never pruned.")] = None,
-    force: Annotated[bool, typer.Option("--force", help="Build even if nothing has changed.")] = False,
+    force: Annotated[bool, typer.Option("--force", help="Build everything, whatever is unchanged.")] = False,
 ) -> None:
     """Read, validate, forecast, test and publish."""
     from gridpeak.long_term import Run
 
-    _forecast(folder, Run(workers, as_of and as_of.date(), _names(method), name, force), direct)
+    _forecast(folder, Run(Workers(workers, scheduler), as_of and as_of.date(), _names(method), name, force), direct)
 
 
 @app.command()
@@ -78,19 +80,20 @@ def backtest(
     origins: Annotated[str, typer.Option(metavar="YEARS", help="Such as 2014-2021, or 2016,2020.")],
     method: Methods = None,
     direct: Direct = False,
-    workers: Workers = ALL_CORES,
+    workers: Cores = ALL_CORES,
+    scheduler: Scheduler = None,
 ) -> None:
     """Forecast from 31 August of each origin year, and add the scores to what is published."""
     from gridpeak import backtest
 
     workspace, years = Workspace.open(folder), _years(origins)
     if direct:
-        typer.echo(backtest.run(workspace, years, _names(method), workers).text)
+        typer.echo(backtest.run(workspace, years, _names(method), Workers(workers, scheduler)).text)
     else:
         _start_prefect(workspace)
         from gridpeak.flows.backtest import backtest_forecasts
 
-        typer.echo(backtest_forecasts(workspace.root, years, _names(method), workers))
+        typer.echo(backtest_forecasts(workspace.root, years, _names(method), Workers(workers, scheduler)))
 
 
 def _names(methods: list[Method] | None) -> list[str]:
@@ -111,7 +114,7 @@ def predispatch(
     at: Annotated[str | None, typer.Option(metavar="TIME", help="The run whose first interval ends then.")] = None,
     replay: Annotated[bool, typer.Option("--replay", help="Every run that the history allows.")] = False,
     direct: Direct = False,
-    workers: Workers = ALL_CORES,
+    workers: Cores = ALL_CORES,
 ) -> None:
     """Forecast the next hour in five-minute steps, from the newest dispatch interval."""
     if at and replay:
@@ -148,12 +151,12 @@ def _predispatch(folder: Path, at: datetime | None, replay: bool, direct: bool, 
 
     workspace = Workspace.open(folder).for_predispatch()
     if direct:
-        typer.echo(predispatch.run(workspace, at, replay, workers).text)
+        typer.echo(predispatch.run(workspace, at, replay, Workers(workers)).text)
     else:
         _start_prefect(workspace)
         from gridpeak.flows.predispatch import predispatch_forecast
 
-        typer.echo(predispatch_forecast(workspace.root, at, replay, workers))
+        typer.echo(predispatch_forecast(workspace.root, at, replay, Workers(workers)))
 
 
 def _start_prefect(workspace: Workspace) -> None:

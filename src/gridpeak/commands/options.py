@@ -20,6 +20,10 @@ AsOf = Annotated[
     datetime | None, typer.Option(formats=["%Y-%m-%d"], metavar="DATE", help="Ignore data after this day (YYYY-MM-DD).")
 ]
 Direct = Annotated[bool, typer.Option("--direct", help="Run the same steps without Prefect's tracking.")]
-Workers = Annotated[int, typer.Option(min=1, help="Cores to use.")]
+Cores = Annotated[int, typer.Option(min=1, help="Cores to use.")]
+Scheduler = Annotated[
+    str | None,
+    typer.Option(metavar="ADDRESS", help="A Dask scheduler whose workers read the files and fit the assets."),
+]
 Methods = Annotated[list[Method] | None, typer.Option(help="Repeatable. Default: all that the inputs allow.")]
-ALL_CORES = os.cpu_count() or 1
+ALL_CORES = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1

@@ -48,14 +48,14 @@ def name(
 @app.command()
 def restore(folder: Folder, release: Which) -> None:
     """Make an earlier release the current one."""
-    from gridpeak import long_term
+    from gridpeak import delivery
     from gridpeak.releases.store import Releases
     from gridpeak.settings_file import read_settings
 
     workspace = Workspace.open(folder)
     with workspace.lock():
         found = Releases(workspace).find(release)
-        long_term.deliver(workspace, read_settings(workspace.settings_file), found, is_restored=True)
+        delivery.deliver(workspace, read_settings(workspace.settings_file), found, is_restored=True)
     typer.echo(f"Release {found.number} is current. A schedule leaves it so until the inputs or settings change.")
 
 
@@ -70,6 +70,7 @@ def diff(
     poe: int = 50,
     top: Annotated[int, typer.Option(min=1, help="How many assets to show.")] = 20,
     csv: Annotated[Path | None, typer.Option(metavar="FILE", help="Also write every season and year here.")] = None,
+    include_confidential: Annotated[bool, typer.Option("--include-confidential", help="In that file.")] = False,
 ) -> None:
     """Show which assets moved between two releases, by how much, and why."""
     from gridpeak.export.files import write_csv
@@ -88,4 +89,6 @@ def diff(
         raise InputError("Neither release has that forecast. Check --method, --scenario, --extreme and --poe.")
     typer.echo(of_difference(before[-1], later, case, difference, top))
     if csv:
-        write_csv(difference.forecasts.to_reader(), csv)
+        withheld = set() if include_confidential else {*kept.confidential(), *later.confidential}
+        shown = [asset not in withheld for asset in difference.forecasts["asset_id"].to_pylist()]
+        write_csv(difference.forecasts.filter(shown).to_reader(), csv)

@@ -14,6 +14,9 @@ from gridpeak.results import Results
 
 def write_files(results: Results, folder: Path, form: str) -> None:
     folder.mkdir(parents=True, exist_ok=True)
+    for mart in {"backtest_exceedance", "backtest_forecast", "backtest_scores"} - results.marts.keys():
+        if "run_info" in results.marts:  # an earlier export's would pass for this release's
+            (folder / f"{mart}.{form}").unlink(missing_ok=True)
     for mart in results.marts:
         file = folder / f"{mart}.{form}"
         write = write_csv if form == "csv" else _write_parquet

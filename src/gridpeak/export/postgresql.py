@@ -80,6 +80,14 @@ def _replace(cursor: psycopg.Cursor[Any], results: Results, schema: str, stamp: 
         return
     if others := sorted((results.marts.keys() & existing.keys()) - ours.keys()):
         raise InputError(f"{schema}.{others[0]} in PostgreSQL was not made by gridpeak. Export to another schema.")
+    referrers = """
+        select conrelid::regclass::text from pg_constraint join pg_class on confrelid = pg_class.oid
+        where relnamespace = (select oid from pg_namespace where nspname = %s) and relname = any(%s)
+    """
+    if referrer := cursor.execute(referrers, [schema, list(ours)]).fetchone():
+        raise InputError(
+            f"{referrer[0]} has a foreign key to a mart, so replacing its rows could delete yours. Drop it."
+        )
     for name in sorted(ours.keys() & existing.keys()):  # a mart that this release lacks is left empty
         cursor.execute(SQL("delete from {}").format(Identifier(schema, name)))
     for name, mart in results.marts.items():

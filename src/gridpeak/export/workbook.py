@@ -18,7 +18,8 @@ _LISTS = {
         select asset_id as Asset, replace(asset_type, '_', ' ') as Type, parent_id as "Supplied by",
             region_id as Region, replace(headline_method, '_', ' ') as Method, constraint_year as "First constraint",
             normal_exceeded_year as "Exceeds normal", n_minus_1_exceeded_year as "Exceeds N-1",
-            reverse_exceeded_year as "Exceeds reverse", reverse_flow_year as "First reverse flow"
+            reverse_exceeded_year as "Exceeds reverse", reverse_flow_year as "First reverse flow",
+            coalesce(rated_to_year::varchar, 'no rating') as "Checked to"
         from marts.dim_asset order by constraint_year, asset_id
     """,
     "Not forecast": """
@@ -32,11 +33,15 @@ _LISTS = {
         from marts.overrides where status = 'applied' order by all
     """,
     "Assumptions": """
-        select distinct asset_id as Asset, detail as Assumption
-        from marts.forecast_assumptions join marts.dim_asset using (asset_id)
-        where method = headline_method and topic != 'override' order by all
+        select asset_id as Asset, replace(string_agg(distinct method, ', ' order by method), '_', ' ') as Methods,
+            detail as Assumption
+        from marts.forecast_assumptions where topic != 'override' group by all order by all
     """,
 }
+_CASE = """
+    select max(poe) filter (rating = 'normal') as normal, max(poe) filter (rating = 'n_minus_1') as n_minus_1
+    from whole.planning.headline_cases
+"""
 _NOTES = (
     "Forecasts are of each asset's own extreme (non-coincident), in the central scenario.",
     "A season is named for the year in which it ends.",
@@ -71,7 +76,8 @@ class _Book:
     def add_about(self, results: Results, release: int) -> None:
         [run] = results.rows("from marts.run_info")
         lines = [f"Release {release}, with data to {run['data_ends_on']}, by gridpeak {run['product_version']}.", ""]
-        lines += _NOTES
+        [case] = results.rows(_CASE)
+        lines += [*_NOTES, f"Constraints are at POE{case['n_minus_1']} for N-1, and POE{case['normal']} otherwise."]
         if results.withheld:
             lines.append(f"Confidential assets left out: {len(results.withheld)}.")
         if results.is_internal:

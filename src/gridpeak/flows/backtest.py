@@ -6,9 +6,10 @@ from prefect import flow
 
 from gridpeak import backtest
 from gridpeak.flows.tasks import as_task, tracked
+from gridpeak.workers import Workers
 from gridpeak.workspace import Workspace
 
 
 @flow(name="gridpeak-backtest", persist_result=False)
-def backtest_forecasts(folder: Path, years: list[int], methods: list[str], workers: int) -> str:
+def backtest_forecasts(folder: Path, years: list[int], methods: list[str], workers: Workers) -> str:
     return tracked("backtest", lambda: backtest.run(Workspace.open(folder), years, methods, workers, as_task))

@@ -26,6 +26,8 @@ class Case:
 class Difference:
     causes: list[str]
     """The files, settings and options that differ."""
+    decisions: list[tuple[str, str]]
+    """Constraint years and overrides that differ, each as a topic and a line."""
     forecasts: pa.Table
     """A row for each asset, season and year of the case in either release."""
 
@@ -38,8 +40,12 @@ def compare(releases: Releases, old: Release, new: Release, case: Case) -> Diffe
         attach(connection, releases.database(old), "earlier")
         attach(connection, releases.database(new), "later")
         connection.register("changed_inputs", changed)
-        query = (_QUERIES / "diff.sql").read_text("utf-8")
-        return Difference(list(_causes(old, new)), connection.sql(query, params=vars(case)).to_arrow_table())
+        decisions, forecasts = ((_QUERIES / f"{name}.sql").read_text("utf-8") for name in ("decisions", "diff"))
+        return Difference(
+            list(_causes(old, new)),
+            connection.sql(decisions).fetchall(),
+            connection.sql(forecasts, params=vars(case)).to_arrow_table(),
+        )
 
 
 def _changed_inputs(old: Release, new: Release) -> Iterator[dict[str, str]]:

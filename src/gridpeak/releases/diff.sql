@@ -1,6 +1,10 @@
 -- One case of the forecast in two releases, with the steps that account for each difference, and the changed inputs
 -- nearest to the asset.
-with methods as (
+with forecast_inputs as (
+    select * from changed_inputs where input_kind not in ('ratings', 'outage_rates', 'third_party_forecast')
+),
+
+methods as (
     select asset_id, coalesce($method, later.headline_method, earlier.headline_method) as method
     from later.marts.dim_asset as later
     full join earlier.marts.dim_asset as earlier using (asset_id)
@@ -50,7 +54,7 @@ relations as (
 nearby as (
     select asset_id, distance, whose || ' ' || string_agg(distinct input_kind, ', ' order by input_kind) as inputs
     from relations
-    join changed_inputs using (owner_id)
+    join forecast_inputs using (owner_id)
     group by asset_id, distance, whose
 ),
 
@@ -73,7 +77,7 @@ select
     forecasts.* replace (if(change_mw is null, null, steps) as steps),
     coalesce(
         inputs.inputs,
-        (select 'other assets'' ' || string_agg(distinct input_kind, ', ' order by input_kind) from changed_inputs)
+        (select 'other assets'' ' || string_agg(distinct input_kind, ', ' order by input_kind) from forecast_inputs)
     ) as changed_inputs
 from forecasts
 left join inputs using (asset_id)

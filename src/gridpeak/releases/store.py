@@ -3,6 +3,7 @@
 import json
 import re
 import shutil
+from contextlib import AbstractContextManager
 from datetime import UTC, datetime
 from pathlib import Path
 from typing import Any
@@ -13,6 +14,7 @@ from gridpeak import whole_files
 from gridpeak.errors import GridpeakError, InputError, WorkspaceBusyError, did_you_mean
 from gridpeak.releases.provenance import Provenance
 from gridpeak.report.site import install_site
+from gridpeak.results import Results, open_results
 from gridpeak.workspace import FORMAT_VERSION, Workspace
 
 _RECORD = "release.json"
@@ -25,6 +27,7 @@ class Release(BaseModel):
     published_at: datetime
     backtest_origins: list[int]
     database_bytes: int
+    confidential: list[str]
     made_from: Provenance
     input_digests: dict[str, dict[str, str]]
     """By input kind, and then by the asset or station that its rows name; '' for rows that name none."""
@@ -51,15 +54,28 @@ class Releases:
         return [number for number in self._numbers() if not self._read(number)]
 
     def next_number(self) -> int:
-        return max(self._numbers(), default=0) + 1
+        """Not that of one deleted by hand, if a name or the published file could still be taken for it."""
+        return max(0, *self._numbers(), *self.names().values(), self._state("current.json").get("release", 0)) + 1
 
     def current(self) -> Release | None:
-        number = self._state("current.json").get("release")
-        return self._read(number) if number else None
+        state = self._state("current.json")
+        return self._read(state["release"]) if "release" in state and not state.get("is_pending") else None
 
-    def is_restored(self) -> bool:
-        """The current release is there by someone's choice."""
-        return bool(self._state("current.json").get("is_restored"))
+    def restored(self) -> Release | None:
+        """The release that someone chose to be current, even if putting it in place was interrupted."""
+        state = self._state("current.json")
+        return self._read(state["release"]) if state.get("is_restored") else None
+
+    def confidential(self) -> list[str]:
+        """As the newest release has them. They are left out of what is shown of an earlier one too."""
+        return next((release.confidential for release in reversed(self.all())), [])
+
+    def open(self, release: Release, include_confidential: bool = False) -> AbstractContextManager[Results]:
+        return open_results(self.database(release), include_confidential, self.confidential())
+
+    def is_discreet(self, release: Release) -> bool:
+        """Its own report leaves out all that is confidential now."""
+        return set(self.confidential()) <= set(release.confidential)
 
     def is_in_place(self, release: Release) -> bool:
         published = self._workspace.published_database
@@ -84,18 +100,14 @@ class Releases:
             raise InputError(f"There is no release '{wanted}'. {suggestion}`gridpeak releases` lists them.")
         return found[0]
 
-    def add(
-        self, build: Path, made_from: Provenance, digests: dict[str, dict[str, str]], origins: list[int]
-    ) -> Release:
+    def add(self, build: Path, **record: Any) -> Release:
         """Takes the database and the report out of `build`. The release exists once its folder is renamed."""
         release = Release(
             format_version=FORMAT_VERSION,
             number=self.next_number(),
             published_at=datetime.now(UTC),
-            backtest_origins=origins,
             database_bytes=(build / _DATABASE).stat().st_size,
-            made_from=made_from,
-            input_digests=digests,
+            **record,
         )
         self._sweep()
         partial = whole_files.aside(self.folder(release))
@@ -107,7 +119,7 @@ class Releases:
         whole_files.move_into_place(partial, self.folder(release))
         return release
 
-    def make_current(self, release: Release, is_restored: bool = False) -> None:
+    def make_current(self, release: Release, is_restored: bool = False, report: Path | None = None) -> None:
         """The published file is a copy, so that a client which writes to it cannot alter the release.
 
         No release is called current while the parts are being swapped, so the next run finishes an interrupted swap.
@@ -115,14 +127,14 @@ class Releases:
         published, before = self._workspace.published_database, self._state("current.json")
         try:
             shutil.copyfile(self.database(release), whole_files.aside(published))
-            (self._root / "current.json").unlink(missing_ok=True)
+            self._set_state("current.json", release=release.number, is_restored=is_restored, is_pending=True)
             whole_files.replace_database(whole_files.aside(published), published)
         except WorkspaceBusyError as error:
             self._set_state("current.json", **before)
             raise WorkspaceBusyError(f"{error} Release {release.number} is safe, and is not made again.") from None
         finally:
             whole_files.aside(published).unlink(missing_ok=True)
-        install_site(self.folder(release) / "report", self._workspace.report)
+        install_site(report or self.folder(release) / "report", self._workspace.report)
         self._set_state("current.json", release=release.number, is_restored=is_restored)
 
     def check_name(self, name: str, release: Release | None = None) -> None:
@@ -159,7 +171,8 @@ class Releases:
     def _read(self, number: int) -> Release | None:
         try:
             release = Release.model_validate(_stamped(self._root / f"{number:04d}" / _RECORD))
-            return release if self.database(release).stat().st_size == release.database_bytes else None
+            has_report = (self.folder(release) / "report" / "index.html").is_file()
+            return release if has_report and self.database(release).stat().st_size == release.database_bytes else None
         except (OSError, ValueError, ValidationError):
             return None
 

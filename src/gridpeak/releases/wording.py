@@ -18,7 +18,7 @@ def of_releases(releases: Releases) -> str:
         made = one.made_from
         notes = [
             one.number in names and f"'{names[one.number]}'",
-            one == current and ("current, restored" if releases.is_restored() else "current"),
+            one == current and ("current, restored" if releases.restored() else "current"),
             made.as_of and f"as of {made.as_of}",
             made.methods and " and ".join(made.methods),
             one.backtest_origins and f"backtest of {count(len(one.backtest_origins), 'origin')}",
@@ -45,6 +45,11 @@ def of_difference(old: Release, new: Release, case: Case, difference: Difference
         [
             f"Release {old.number} to {new.number}: POE{case.poe} {case.extreme}imum, {case.scenario} scenario.",
             *(section("What differs", difference.causes) or ["The inputs, settings and version are the same."]),
+            *(
+                line
+                for topic, rows in groupby(difference.decisions, lambda row: row[0])
+                for line in section(topic, [text for _, text in rows])
+            ),
             *section("Newly forecast", gained),
             *section("No longer forecast", lost),
             f"{len(moved):,} of {count(len(assets), 'asset')} moved" + (", each at its largest:" if moved else "."),

@@ -11,6 +11,8 @@ from typing import Any
 
 import jinja2
 
+from gridpeak import whole_files
+
 _HERE = Path(__file__).parent
 _ABSENT = '<meta name="gridpeak" content="absent">'
 
@@ -56,7 +58,7 @@ def install_site(folder: Path, target: Path) -> None:
 
 
 def _swap_in(source: Path, target: Path) -> None:
-    new, old = (target.with_name(f".{target.name}.{age}") for age in ("new", "old"))
+    new, old = whole_files.aside(target), target.with_name(f".{target.name}.old")
     target.parent.mkdir(parents=True, exist_ok=True)
     if source.is_file():
         shutil.copyfile(source, new)
@@ -65,8 +67,8 @@ def _swap_in(source: Path, target: Path) -> None:
             shutil.rmtree(leftover, ignore_errors=True)
         shutil.copytree(source, new)
         if target.exists():
-            target.rename(old)
-    new.replace(target)
+            whole_files.move_into_place(target, old)
+    whole_files.move_into_place(new, target)
     shutil.rmtree(old, ignore_errors=True)
 
 
@@ -102,6 +104,6 @@ def _templates() -> jinja2.Environment:
         "number": _number,
         "percent": lambda share, decimals=0: "" if share is None else f"{_number(100 * share, decimals)}%",
         "sentence": lambda text: (text[:1].upper() + text[1:]).replace("Pv ", "PV "),
-        "words": lambda name: (name or "").replace("half_hourly", "half-hourly").replace("_", " "),
+        "words": lambda name: (name or "").replace("half_h", "half-h").replace("n_minus_1", "N-1").replace("_", " "),
     }
     return templates

@@ -1,10 +1,9 @@
 """Runs the detectors over a network, holding only a few assets' half-hours in memory at a time."""
 
-import tempfile
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import datetime
-from pathlib import Path
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -14,12 +13,11 @@ import pyarrow as pa
 from gridpeak.records import to_table
 from gridpeak.settings import Detection
 from gridpeak.stats.detection.expectation import most_similar
-from gridpeak.stats.detection.series import Clock, Event, History, KnownChange
-from gridpeak.steps.detection_jobs import first_pass, second_pass
+from gridpeak.stats.detection.series import Clock, Event
+from gridpeak.steps.detection_jobs import DEMAND_COLUMNS, Subject, first_pass, second_pass
+from gridpeak.steps.job_files import job_folder, split_by_asset, write_pickle
 from gridpeak.steps.runner import rows_where, to_frame
-from gridpeak.steps.workers import process_map, write_pickle
-
-_HALF_HOUR = np.timedelta64(30, "m")
+from gridpeak.workers import Workers
 
 
 @dataclass(frozen=True)
@@ -67,11 +65,19 @@ def _in_region(sources: Sources, region: str, subjects: pd.DataFrame, settings: 
         (days["day_type"] == "christmas").to_numpy(),
     )
     ends = half_hours["interval_end"].to_numpy()
-    read = _history_reader(sources, ends, days.index)
-    with tempfile.TemporaryDirectory(prefix="gridpeak") as folder, process_map(len(subjects)) as run:
-        clock_file = write_pickle(Path(folder, "clock"), clock)
-        files = [Path(folder, str(number)) for number in range(len(subjects))]
-        looks = ((clock_file, read(one), file) for one, file in zip(subjects.itertuples(), files, strict=True))
+    known, run = to_frame(sources.known_changes), partial(Workers.of_this_build().run, assets=len(subjects))
+    weather = {
+        station: rows_where(sources.weather, station_id=station).set_index("day").reindex(days.index)
+        for station in subjects["station_id"].unique()
+    }
+    with job_folder() as folder:
+        clock_file = write_pickle(folder / "clock", (clock, ends))
+        demand = split_by_asset(sources.demand, DEMAND_COLUMNS, subjects["asset_id"], folder / "demand")
+        files = [folder / str(number) for number in range(len(subjects))]
+        looks = (
+            (clock_file, Subject(demand[asset], weather[station], known[known["asset_id"] == asset]), file)
+            for asset, station, file in zip(subjects["asset_id"], subjects["station_id"], files, strict=True)
+        )
         surprises = list(run(first_pass, looks))
         judged = [index for index, surprise in enumerate(surprises) if surprise is not None]
         # A sum holds its children's events, so it is no one's peer, and only its steps are its own.
@@ -88,28 +94,6 @@ def _in_region(sources: Sources, region: str, subjects: pd.DataFrame, settings: 
                 for event in events
                 if index in peers or event.kind in ("permanent_step", "known_change")
             )
-
-
-def _history_reader(sources: Sources, ends: np.ndarray, days: pd.Index) -> Callable[[Any], History]:
-    known = to_frame(sources.known_changes)
-
-    def read(subject: Any) -> History:
-        rows = rows_where(sources.demand, "interval_end, screened_mw, pv_mw, underlying_mw", asset_id=subject.asset_id)
-        series = np.full((3, len(ends)), np.nan)
-        series[:, (rows["interval_end"].to_numpy() - ends[0]) // _HALF_HOUR] = rows.iloc[:, 1:].to_numpy(float).T
-        weather = rows_where(sources.weather, station_id=subject.station_id).set_index("day").reindex(days)
-        changes = known[known["asset_id"] == subject.asset_id]
-        at = (changes["day"].to_numpy() - ends[0]) // _HALF_HOUR
-        return History(
-            metered_mw=series[0],
-            pv_mw=series[1],
-            underlying_mw=series[2],
-            max_temperature_c=weather["max_temperature_c"].to_numpy(float),
-            min_temperature_c=weather["min_temperature_c"].to_numpy(float),
-            known_changes=tuple(map(KnownChange, at.tolist(), changes["change_mw"].tolist())),
-        )
-
-    return read
 
 
 def _row(asset: str, event: Event, ends: np.ndarray) -> DetectedEvent:

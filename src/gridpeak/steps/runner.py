@@ -1,15 +1,19 @@
 """Joins dbt's relations to the steps."""
 
-from collections.abc import Callable, Iterable
-from concurrent.futures import ThreadPoolExecutor
+from collections.abc import Callable, Iterator
 from typing import Any
 
+import numpy as np
 import pandas as pd
 import pyarrow as pa
 from duckdb import ColumnExpression, ConstantExpression
 
 from gridpeak.settings import Settings
-from gridpeak.steps.workers import worker_count
+from gridpeak.workers import Workers
+
+Step = Callable[[pd.DataFrame], pd.DataFrame]
+
+_GROUPS_IN_A_JOB = 8
 
 
 def read_settings(relation: Any) -> Settings:
@@ -26,29 +30,33 @@ def rows_where(relation: Any, columns: str = "*", **values: str | int) -> pd.Dat
     return to_frame(relation.project(columns))
 
 
-def for_each(
-    relation: Any,
-    keys: list[str],
-    order: list[str],
-    step: Callable[[pd.DataFrame], pd.DataFrame],
-    columns: pa.Schema,
-    in_threads: bool = False,
-) -> pa.Table:
+def for_each(relation: Any, keys: list[str], order: list[str], step: Step, columns: pa.Schema) -> pa.Table:
     """Runs `step` on the rows of each value of `keys`, sorted by `order`. The result has the keys, then `columns`.
 
-    Threads speed up a step that spends its time in large NumPy arrays, and slow down one of many small ones.
+    A step on assets goes to the workers, so it must pickle. The few stations or regions stay in this process.
     """
-    table = relation.to_arrow_table()
+    table = relation.order(", ".join(keys + order)).to_arrow_table()
     schema = pa.schema([*(table.schema.field(key) for key in keys), *columns])
-    groups = table.to_pandas(date_as_object=False).sort_values(keys + order).groupby(keys, sort=False)
+    starts = np.flatnonzero(~table.select(keys).to_pandas().duplicated())
+    jobs = ((rows, keys, step, schema) for rows in _slices(table, starts[::_GROUPS_IN_A_JOB]))
+    if "asset_id" in keys:
+        results = Workers.of_this_build().run(_run_groups, jobs, len(table["asset_id"].unique()))
+    else:
+        results = (_run_groups(*job) for job in jobs)
+    return pa.concat_tables([schema.empty_table(), *results]).combine_chunks()
 
-    def run(group: tuple[Iterable[Any], pd.DataFrame]) -> pa.Table:
-        values, rows = group
-        result = step(rows)
-        if result.empty:
-            return schema.empty_table()
-        repeated = [pa.repeat(value, len(result)) for value in values]
-        return pa.table([*repeated, *(pa.array(result[name]) for name in columns.names)], schema.names).cast(schema)
 
-    with ThreadPoolExecutor(worker_count() if in_threads else 1) as pool:
-        return pa.concat_tables([schema.empty_table(), *pool.map(run, groups)]).combine_chunks()
+def _slices(table: pa.Table, starts: np.ndarray) -> Iterator[pa.RecordBatch]:
+    """Copies, as a slice would pickle with the whole table."""
+    for start, stop in zip(starts, [*starts[1:], len(table)], strict=False):
+        yield pa.concat_batches(table.slice(start, stop - start).to_batches())
+
+
+def _run_groups(rows: pa.RecordBatch, keys: list[str], step: Step, schema: pa.Schema) -> pa.Table:
+    tables = [schema.empty_table()]
+    for values, own in rows.to_pandas(date_as_object=False).groupby(keys, sort=False):
+        if len(result := step(own)):
+            repeated = [pa.repeat(value, len(result)) for value in values]
+            measures = [pa.array(result[name]) for name in schema.names[len(keys) :]]
+            tables.append(pa.table([*repeated, *measures], schema.names).cast(schema))
+    return pa.concat_tables(tables)

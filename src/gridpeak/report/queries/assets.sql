@@ -29,9 +29,10 @@ peak_seasons as (
 ),
 
 constraints as (
-    select *
+    select *, list(rating) over (partition by asset_id) as ratings
     from marts.asset_constraints
     semi join whole.planning.headline_cases using (asset_id, rating, method, scenario, poe)
+    where rating != 'n_minus_1' or rating_mva is distinct from 0
     qualify row_number() over (
         partition by asset_id order by first_year asc, load_at_risk_mva desc, highest_utilisation desc, rating asc
     ) = 1
@@ -55,7 +56,8 @@ select
     constraints.season as constraint_season,
     coalesce(if(constraints.rating = 'reverse', null, constraints.season), peak_seasons.season) as shown_season,
     constraints.load_at_risk_mva,
-    constraints.last_year as rated_to_year,
+    list_sort(constraints.ratings) as ratings,
+    simulated.first_year as simulated_year,
     constraints.asset_id is not null as has_rating,
     costs.first_cost_aud,
     review.reasons,
@@ -67,5 +69,9 @@ from marts.dim_asset as assets
 left join peak_seasons using (asset_id)
 left join constraints using (asset_id)
 left join costs using (asset_id)
+left join (
+    select asset_id, rating, poe, first_year from marts.asset_constraints
+    where method = 'half_hourly' and scenario = 'central'
+) as simulated using (asset_id, rating, poe)
 left join marts.asset_review as review using (asset_id)
 order by lower(asset_id), asset_id

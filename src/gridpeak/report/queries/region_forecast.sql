@@ -1,6 +1,6 @@
 -- For a region with no single asset at its top: the sum of its top assets at the region's own extreme.
 select
-    region_id || ', all assets together' as asset_id,
+    region_id || if((select count(*) from withheld) > 0, ', public assets together', ', all assets together') as asset_id,
     method, scenario, season, extreme, season_year, poe,
     sum(demand_mw) as demand_mw
 from marts.demand_forecast

@@ -6,7 +6,6 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import lru_cache, partial
 from pathlib import Path
-from typing import Any
 
 import numpy as np
 import pyarrow as pa
@@ -18,8 +17,9 @@ from gridpeak.stats.half_hourly.design import Design, build_design
 from gridpeak.stats.half_hourly.extremes import EXTREMES, Extremes, find_extremes, summarise
 from gridpeak.stats.half_hourly.simulation import Load, Loads, Outlook, simulate
 from gridpeak.steps.half_hourly.rows import AssetRow, ModelRow, add_season, model_rows
-from gridpeak.steps.half_hourly.sources import Region, Subject
-from gridpeak.steps.workers import read_pickle, write_pickle
+from gridpeak.steps.half_hourly.sources import Region
+from gridpeak.steps.half_hourly.subject import Subject, read_subject
+from gridpeak.steps.job_files import AssetRows, read_pickle, read_shared, write_pickle
 
 
 @dataclass(frozen=True)
@@ -35,21 +35,16 @@ class Member:
     models: list[ModelRow]
 
 
-@lru_cache(maxsize=16)
-def _shared(file: Path) -> Any:
-    return read_pickle(file)
-
-
 @lru_cache(maxsize=1)
 def _design(region_file: Path, weather_file: Path) -> Design:
-    return build_design(_shared(region_file).calendar, read_pickle(weather_file))
+    return build_design(read_shared(region_file).calendar, read_pickle(weather_file))
 
 
 def fit(
-    region_file: Path, weather_file: Path, pv_file: Path, subject: Subject, half_life_years: float, file: Path
+    region_file: Path, weather_file: Path, pv_file: Path, tables: list[AssetRows], half_life_years: float, file: Path
 ) -> Member | None:
-    region: Region = _shared(region_file)
-    design = _design(region_file, weather_file)
+    region: Region = read_shared(region_file)
+    subject, design = read_subject(region, tables), _design(region_file, weather_file)
     fitted = {name: fit_demand(design, demand, half_life_years) for name, demand in subject.demand_mw.items()}
     models = {name: model for name, model in fitted.items() if model}
     if not models:
@@ -90,7 +85,7 @@ def _with_annual_drivers(
 
 
 def simulate_system(region_file: Path, members: list[Member], scenario: str, season: str) -> Extremes:
-    region: Region = _shared(region_file)
+    region: Region = read_shared(region_file)
     draws = region.seasons[season].draws
     found = [find_extremes(simulate(region.calendar, draws, loads)) for loads in _series(members, scenario, season)]
     maxima, minima = found[0], found[-1]
@@ -103,12 +98,12 @@ def simulate_asset(
     region_file: Path, system_file: Path, row: AssetRow, members: list[Member], twins: dict[str, str], poes: list[int]
 ) -> pa.Table:
     """`twins` names, for each scenario, the first whose drivers are the same."""
-    region: Region = _shared(region_file)
+    region: Region = read_shared(region_file)
     for name, season in region.seasons.items():
         if any(name in member.seasons for member in members):
             results = {
                 scenario: [
-                    summarise(region.calendar, season.draws, loads, _shared(system_file)[scenario, name], poes)
+                    summarise(region.calendar, season.draws, loads, read_shared(system_file)[scenario, name], poes)
                     for loads in _series(members, scenario, name)
                 ]
                 for scenario in set(twins.values())
@@ -126,7 +121,7 @@ def _series(members: list[Member], scenario: str, season: str) -> list[Loads]:
             if season in member.seasons:
                 models, outlooks = read_pickle(member.file)
                 yield Load(
-                    models.get(extreme) or models["average"], _shared(member.pv_file), outlooks[scenario, season]
+                    models.get(extreme) or models["average"], read_shared(member.pv_file), outlooks[scenario, season]
                 )
 
     is_apart = any(member.is_fitted_apart for member in members)

@@ -1,8 +1,9 @@
 """Fits each asset, finds when each region has its extremes, and then simulates each asset and each sum of them."""
 
-import tempfile
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
+from functools import partial
 from pathlib import Path
+from typing import Any
 
 import pandas as pd
 import pyarrow as pa
@@ -13,8 +14,12 @@ from gridpeak.steps.half_hourly import jobs
 from gridpeak.steps.half_hourly.jobs import Member
 from gridpeak.steps.half_hourly.rows import AssetRow
 from gridpeak.steps.half_hourly.sources import RegionReader, Sources
+from gridpeak.steps.half_hourly.subject import split_sources
+from gridpeak.steps.job_files import job_folder, write_pickle
 from gridpeak.steps.runner import to_frame
-from gridpeak.steps.workers import Map, process_map, write_pickle
+from gridpeak.workers import Workers
+
+Map = Callable[[Callable[..., Any], Iterable[tuple[Any, ...]]], Iterator[Any]]
 
 _NO_PV = 0
 
@@ -23,9 +28,10 @@ def simulate_network(sources: Sources, settings: Settings) -> pa.Table:
     members = to_frame(sources.members).query("has_history").sort_values(["asset_id", "member_id"])
     tables = [to_table([], AssetRow)]
     for region_id, own in members.groupby("region_id"):
-        with tempfile.TemporaryDirectory(prefix="gridpeak") as folder, process_map(2 * len(own)) as run:
-            fitted = _fit(sources, region_id, own, settings, Path(folder), run)
-            tables += _simulate(own, fitted, settings.poe_levels, Path(folder), run)
+        run = partial(Workers.of_this_build().run, assets=2 * len(own))  # each is fitted and simulated
+        with job_folder() as folder:
+            fitted = _fit(sources, region_id, own, settings, folder, run)
+            tables += _simulate(own, fitted, settings.poe_levels, folder, run)
     return pa.concat_tables(tables)
 
 
@@ -40,6 +46,7 @@ def _fit(
         .fillna({"pv_source_id": _NO_PV})
         .sort_values(["station_id", "asset_id"])  # so that a worker can keep a station's design
     )
+    tables = split_sources(sources, subjects["asset_id"], folder)
     region_file = write_pickle(folder / "region", reader.region)
     weather_files = {
         station: write_pickle(folder / f"weather{number}", reader.weather(station))
@@ -54,7 +61,7 @@ def _fit(
             region_file,
             weather_files[one.station_id],
             pv_files[one.pv_source_id],
-            reader.subject(one.asset_id),
+            tables[one.asset_id],
             settings.half_hourly.half_life_years,
             folder / f"asset{number}",
         )

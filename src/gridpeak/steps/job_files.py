@@ -1,0 +1,59 @@
+"""What a model leaves for its jobs, and they for each other, in a folder that every worker can see."""
+
+import pickle
+import tempfile
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from functools import lru_cache
+from pathlib import Path
+from typing import Any
+
+import duckdb
+import pandas as pd
+import pyarrow as pa
+import pyarrow.parquet as pq
+
+
+@contextmanager
+def job_folder() -> Iterator[Path]:
+    """A run sets the temporary folder to one in its workspace."""
+    with tempfile.TemporaryDirectory(prefix="gridpeak") as folder:
+        yield Path(folder)
+
+
+@dataclass(frozen=True)
+class AssetRows:
+    folder: Path
+    schema: pa.Schema
+
+    def read(self) -> pd.DataFrame:
+        """In no set order."""
+        parts = [pq.ParquetFile(file).read(use_threads=False) for file in self.folder.glob("*.parquet")]
+        rows = pa.concat_tables(parts) if parts else self.schema.empty_table()
+        return rows.to_pandas(date_as_object=False, use_threads=False)
+
+
+def split_by_asset(relation: Any, columns: str, assets: Iterable[str], folder: Path) -> dict[str, AssetRows]:
+    """One pass over the relation, where a query for each asset would make one each. A name is not safe in a path."""
+    relation.project(f"{columns}, hash(asset_id) as asset").write_parquet(str(folder), partition_by=["asset"])
+    schema = relation.project(columns).limit(0).to_arrow_table().schema
+    with duckdb.connect() as connection:
+        query = "select asset_id, hash(asset_id) from (select unnest(?::varchar[]) as asset_id)"
+        hashes = connection.execute(query, [list(assets)]).fetchall()
+    return {asset: AssetRows(folder / f"asset={number}", schema) for asset, number in hashes}
+
+
+def write_pickle(file: Path, value: Any) -> Path:
+    file.write_bytes(pickle.dumps(value, pickle.HIGHEST_PROTOCOL))
+    return file
+
+
+def read_pickle(file: Path) -> Any:
+    return pickle.loads(file.read_bytes())
+
+
+@lru_cache(maxsize=16)
+def read_shared(file: Path) -> Any:
+    """For what many jobs read and none changes."""
+    return read_pickle(file)

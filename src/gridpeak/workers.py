@@ -1,0 +1,112 @@
+"""Spreads jobs over the run's cores, or over a Dask cluster. The results are the same, in the same order."""
+
+import multiprocessing
+import os
+import threading
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import FIRST_COMPLETED, Executor, Future, ProcessPoolExecutor, wait
+from dataclasses import dataclass
+from functools import cache
+from itertools import starmap
+from pathlib import Path
+from typing import Any
+
+from gridpeak.errors import ClusterError, InputError
+from gridpeak.project import code_hash
+
+_ASSETS_WORTH_A_PROCESS = 8
+_starting = threading.Lock()
+
+
+@dataclass(frozen=True)
+class Workers:
+    cores: int
+    scheduler: str | None = None
+
+    @classmethod
+    def of_this_build(cls) -> "Workers":
+        """Plain dbt has all the cores."""
+        cores = int(os.environ.get("GRIDPEAK_WORKERS", os.cpu_count() or 1))
+        return cls(cores, os.environ.get("GRIDPEAK_SCHEDULER") or None)
+
+    def run(self, job: Callable[..., Any], arguments: Iterable[tuple[Any, ...]], assets: int) -> Iterator[Any]:
+        """Arguments are drawn only as fast as workers take them. A few `assets` are not worth starting a process."""
+        processes = min(self.cores, assets // _ASSETS_WORTH_A_PROCESS)
+        if not self.scheduler and processes <= 1:
+            return starmap(job, arguments)
+        with _starting:
+            pool, size = _cluster(self.scheduler) if self.scheduler else (_local_pool(self.cores), self.cores)
+        return _in_order(pool, 2 * size, job, arguments)
+
+    def check(self, shared: Path) -> None:
+        """Before any work is done: each worker must run this code, and see `shared` at the same path."""
+        if self.scheduler:
+            answers = _client(self.scheduler).run(_fitness, shared, on_error="return")
+            if not answers:
+                raise ClusterError(f"The Dask scheduler at {self.scheduler} has no workers. Start some.")
+            for worker, answer in answers.items():
+                if answer != (code_hash(), True):
+                    raise ClusterError(
+                        f"The Dask worker {worker} needs the same gridpeak as this machine, and to see {shared}."
+                    )
+
+
+def _fitness(shared: Path) -> tuple[str, bool]:
+    return code_hash(), shared.exists()
+
+
+def _in_order(
+    pool: Executor, most: int, job: Callable[..., Any], arguments: Iterable[tuple[Any, ...]]
+) -> Iterator[Any]:
+    """A long job holds back the results after it, but not the work."""
+    submitted: deque[Future[Any]] = deque()
+    running: set[Future[Any]] = set()
+    try:
+        for one in arguments:
+            submitted.append(pool.submit(job, *one))
+            running.add(submitted[-1])
+            if len(running) >= most:
+                running = wait(running, return_when=FIRST_COMPLETED).not_done
+            while submitted and submitted[0].done():
+                yield submitted.popleft().result()
+        while submitted:
+            yield submitted.popleft().result()
+    finally:
+        for future in submitted:
+            future.cancel()
+
+
+@cache
+def _local_pool(cores: int) -> Executor:
+    """One for all the models of a build, so that two at once do not take twice the cores."""
+    for library in ("OPENBLAS", "MKL", "OMP"):
+        os.environ[f"{library}_NUM_THREADS"] = "1"
+    return ProcessPoolExecutor(cores, multiprocessing.get_context("spawn"), _exit_with_parent)
+
+
+def _exit_with_parent() -> None:
+    def watch() -> None:
+        if parent := multiprocessing.parent_process():
+            parent.join()
+            os._exit(1)
+
+    threading.Thread(target=watch, daemon=True).start()
+
+
+def _cluster(address: str) -> tuple[Executor, int]:
+    """Dask gives a dead worker's jobs to another."""
+    client = _client(address)
+    return client.get_executor(pure=False), max(sum(client.nthreads().values()), 1)
+
+
+@cache
+def _client(address: str) -> Any:
+    try:
+        from distributed import Client
+    except ImportError:
+        raise InputError("--scheduler needs Dask. Install gridpeak with its extra: pip install '.[dask]'") from None
+    try:
+        return Client(address, timeout=20, set_as_default=False)
+    except (OSError, ValueError) as error:
+        raise ClusterError(f"The Dask scheduler at {address} is not answering ({error}).") from None
