@@ -2,11 +2,11 @@
 
 from datetime import date
 from typing import Annotated, Literal, get_args
-from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
 
 from pydantic import AfterValidator, BaseModel, ConfigDict, Field, SecretStr, field_validator
 
 from gridpeak.errors import did_you_mean
+from gridpeak.file_rules import FileRule, TimeZone
 from gridpeak.project import region_ids
 
 
@@ -241,8 +241,10 @@ class Export(Section):
 class Settings(Section):
     region: str | None = None
     """The market region of any asset that assets.csv does not place: NSW1, QLD1, SA1, TAS1 or VIC1."""
-    time_zone: str | None = None
+    time_zone: TimeZone | None = None
     """Clock of stamps without an offset in plain files, such as Australia/Sydney. Unset: market time."""
+    files: list[FileRule] = []
+    """Rules for files with their own column names, units, stamps, dates or decimal marks; see docs/files.md."""
     poe_levels: list[Annotated[int, Field(ge=1, le=99)]] = [10, 50, 90]
     """Probabilities of exceedance to publish, in per cent. 50 is always included."""
     seed: int = Field(default=0, ge=0, lt=2**63)
@@ -267,14 +269,6 @@ class Settings(Section):
         if region is not None and region.upper() not in region_ids():
             raise ValueError(f"{did_you_mean(region, region_ids())}The regions are {', '.join(region_ids())}")
         return region and region.upper()
-
-    @field_validator("time_zone")
-    @classmethod
-    def _known_time_zone(cls, name: str | None) -> str | None:
-        try:
-            return name if name is None else ZoneInfo(name).key
-        except (ZoneInfoNotFoundError, ValueError, OSError):
-            raise ValueError("use a time zone's name, such as Australia/Sydney") from None
 
     @field_validator("poe_levels")
     @classmethod

@@ -1,6 +1,7 @@
 """Reads gridpeak.yml, and writes the commented one that a new workspace starts with."""
 
 import json
+import re
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
@@ -10,20 +11,41 @@ from pydantic import ValidationError
 from pydantic.fields import FieldInfo
 
 from gridpeak.errors import InputError, did_you_mean
+from gridpeak.file_rules import FileRule
 from gridpeak.readers.text import decode
 from gridpeak.settings import Section, Settings
+
+_MAX_VALUES = 100_000
+_MAX_DEPTH = 20
+
+
+class _Loader(yaml.SafeLoader):
+    """YAML would read the station 066037 as an octal number, and the heading 12:30 as 750."""
+
+    def construct_yaml_int(self, node: yaml.ScalarNode) -> Any:
+        return node.value if re.match(r"[-+]?0\d|.*:", node.value) else super().construct_yaml_int(node)
+
+
+_Loader.add_constructor("tag:yaml.org,2002:int", _Loader.construct_yaml_int)
 
 
 def read_settings(path: Path) -> Settings:
     """A workspace without the file has the default settings."""
     text = decode(path.read_bytes()) if path.exists() else ""
     try:
-        rows = _rows_by_name(path, yaml.compose(text, yaml.SafeLoader))
-        values = yaml.safe_load(text) or {}
+        rows = _rows_by_name(path, yaml.compose(text, _Loader))
+        values = yaml.load(text, _Loader) or {}
+    except RecursionError:
+        raise InputError.at(path.name, None, "its brackets are nested too deeply", "Write 'name: value'.") from None
     except (yaml.YAMLError, ValueError) as error:
         mark = getattr(error, "problem_mark", None)
         cause = f"not valid YAML: {getattr(error, 'problem', error)}"
-        raise InputError.at(path.name, mark and mark.line + 1, cause, "Write 'name: value'.") from None
+        raise InputError.at(
+            path.name,
+            mark and mark.line + 1,
+            cause,
+            "Write 'name: value', and quote a value that starts with *, { or %.",
+        ) from None
     if not isinstance(values, dict):
         raise InputError.at(path.name, 1, "expected settings", "Write one on each line, as 'region: NSW1'.")
     try:
@@ -57,25 +79,53 @@ def commented_settings(region: str | None) -> str:
     return "\n".join(lines)
 
 
-def _rows_by_name(path: Path, node: yaml.Node | None, prefix: str = "") -> dict[str, int]:
+def _rows_by_name(path: Path, root: yaml.Node | None) -> dict[tuple[str, ...], int]:
     """The row of each setting. YAML would let a repeated name silently replace the first."""
-    rows: dict[str, int] = {}
-    for key, value in node.value if isinstance(node, yaml.MappingNode) else []:
-        name, row = f"{prefix}{key.value}", key.start_mark.line + 1
-        if name in rows:
-            raise InputError.at(path.name, row, f"'{name}' is also set on row {rows[name]}", "Keep one.")
-        rows |= {name: row} | _rows_by_name(path, value, f"{name}.")
+    rows: dict[tuple[str, ...], int] = {}
+
+    def visit(node: yaml.Node | None, place: tuple[str, ...]) -> None:
+        if len(place) > _MAX_DEPTH or len(rows) > _MAX_VALUES:
+            cause = f"'{place[0]}' holds itself, or repeats an anchor without end"
+            raise InputError.at(path.name, rows[place[:1]], cause, "Write its values out.")
+        children: list[tuple[str, yaml.Node, yaml.Node]] = []
+        if isinstance(node, yaml.MappingNode):
+            children = [
+                (key.value if isinstance(key, yaml.ScalarNode) else "?", key, value) for key, value in node.value
+            ]
+        elif isinstance(node, yaml.SequenceNode):
+            children = [(str(index), item, item) for index, item in enumerate(node.value)]
+        for name, start, value in children:
+            inner, row = (*place, name), start.start_mark.line + 1
+            if inner in rows:
+                raise InputError.at(
+                    path.name, row, f"'{'.'.join(inner)}' is also set on row {rows[inner]}", "Keep one."
+                )
+            rows[inner] = row
+            visit(value, inner)
+
+    visit(root, ())
     return rows
 
 
-def _explain(path: Path, fault: Any, rows: dict[str, int]) -> str:
-    name = ".".join(part for part in fault["loc"] if isinstance(part, str))
-    if fault["type"] == "extra_forbidden":
+def _explain(path: Path, fault: Any, rows: dict[tuple[str, ...], int]) -> str:
+    name, place = ".".join(part for part in fault["loc"] if isinstance(part, str)), tuple(map(str, fault["loc"]))
+    row = next((rows[place[:end]] for end in range(len(place), 0, -1) if place[:end] in rows), None)
+    advice = fault["msg"].removeprefix("Value error, ")
+    is_rule = place[0] == "files" and len(place) > 1
+    if fault["type"] == "extra_forbidden" and is_rule:
+        suggestion = did_you_mean(place[-1], FileRule.model_fields)
+        cause, remedy = f"a rule in files has no key '{place[-1]}'", f"{suggestion}docs/files.md lists them all."
+    elif fault["type"] == "extra_forbidden":
         known = [*Settings.model_fields, *(dotted for dotted, _ in setting_fields())]
         misplaced = [dotted for dotted in known if dotted.split(".")[-1] == name.split(".")[-1]]
         suggestion = did_you_mean(misplaced[0] if misplaced else name, known)
+        if place[-1] in FileRule.model_fields and not misplaced:
+            suggestion = "It belongs in a rule under files. "
         cause, remedy = f"there is no setting '{name}'", f"{suggestion}docs/settings.md lists them all."
+    elif fault["type"] == "missing":
+        cause, remedy = f"a rule in files has no {place[-1]}", "Say which files it is for, as in 'match: demand/*.csv'."
+    elif is_rule and len(place) == 2 and isinstance(fault["input"], dict):
+        cause, remedy = f"the rule for '{fault['input'].get('match')}' cannot be used", f"{advice}."
     else:
-        advice = fault["msg"].removeprefix("Value error, ")
         cause, remedy = f"'{name}' cannot be {fault['input']!r}", f"{advice[0].upper()}{advice[1:]}."
-    return str(InputError.at(path.name, rows.get(name), cause, remedy))
+    return str(InputError.at(path.name, row, cause, remedy))

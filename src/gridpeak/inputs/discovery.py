@@ -5,7 +5,7 @@ from pathlib import Path
 from gridpeak.errors import InputError, did_you_mean
 from gridpeak.inputs.findings import Finding
 from gridpeak.inputs.kinds import KINDS
-from gridpeak.readers.files import is_clutter
+from gridpeak.readers.files import is_clutter, is_hidden
 
 
 def discover(inputs: Path) -> tuple[dict[str, list[Path]], list[Finding]]:
@@ -13,7 +13,7 @@ def discover(inputs: Path) -> tuple[dict[str, list[Path]], list[Finding]]:
     files: dict[str, list[Path]] = {name: [] for name in KINDS}
     findings = []
     for entry in sorted(inputs.iterdir(), key=Path.as_posix):
-        name = entry.name.split(".")[0].lower()
+        name = _kind_of(entry)
         if is_clutter(entry.name):
             continue
         if name in KINDS:
@@ -22,6 +22,17 @@ def discover(inputs: Path) -> tuple[dict[str, list[Path]], list[Finding]]:
             detail = f"No input kind has this name, so it was not read. {did_you_mean(name, KINDS)}"
             findings.append(Finding("unknown_input", "ignored", detail.strip(), f"inputs/{entry.name}"))
     return files, findings
+
+
+def passed_over(inputs: Path, kind: str) -> list[Path]:
+    """What a person would see in the kind's folder, and gridpeak takes for notes or backups."""
+    found = (path for entry in inputs.iterdir() if _kind_of(entry) == kind for path in entry.rglob("*"))
+    named = {path: path.relative_to(inputs).as_posix() for path in found if path.is_file()}
+    return sorted(path for path, name in named.items() if is_clutter(name) and not is_hidden(name))
+
+
+def _kind_of(entry: Path) -> str:
+    return entry.name.split(".")[0].lower()
 
 
 def _files_under(entry: Path, inputs: Path) -> list[Path]:

@@ -2,19 +2,21 @@
 
 import hashlib
 import json
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
+from typing import IO
 
 import pyarrow as pa
 import pyarrow.parquet as pq
 from pydantic import TypeAdapter
 
-from gridpeak.errors import InputError
+from gridpeak.errors import InputError, WorkspaceBusyError, did_you_mean
+from gridpeak.file_rules import FileRule, FileRules, under_inputs
 from gridpeak.inputs.contract import Kind
-from gridpeak.inputs.discovery import discover
+from gridpeak.inputs.discovery import discover, passed_over
 from gridpeak.inputs.findings import Finding
 from gridpeak.inputs.kinds import KINDS
 from gridpeak.readers.layouts import read_file
@@ -22,6 +24,7 @@ from gridpeak.workspace import Workspace
 
 _FINDINGS = TypeAdapter(list[Finding])
 _FINDINGS_KEY = b"gridpeak_findings"
+_MATCHED_KEY = b"gridpeak_matched_rules"
 _ROW_GROUP_ROWS = 200_000
 _NO_ROWS = "no_rows.parquet"  # gives dbt the columns of a kind that has no files
 
@@ -52,6 +55,7 @@ def land(
     time_zone: str | None,
     workers: int,
     on_progress: Callable[[int, int], None],
+    rules: Sequence[FileRule] = (),
 ) -> Landing:
     """Reports every unreadable file at once. What has landed of other kinds is left as it is."""
     paths, findings = discover(workspace.inputs)
@@ -61,7 +65,9 @@ def land(
     files, faults = [], []
     with ThreadPoolExecutor(workers) as pool:
         jobs = [
-            pool.submit(_land_file, workspace, path, KINDS[kind], time_zone) for kind in kinds for path in paths[kind]
+            pool.submit(_land_file, workspace, path, KINDS[kind], time_zone, rules)
+            for kind in kinds
+            for path in paths[kind]
         ]
         try:
             for done, job in enumerate(jobs, start=1):
@@ -72,45 +78,98 @@ def land(
                 on_progress(done, len(jobs))
         finally:
             pool.shutdown(cancel_futures=True)
-    if faults:
+    if faults := faults or [*_kinds_without_rows(workspace, kinds, files), *_idle_rules(rules, kinds, files)]:
         raise InputError.of(faults)
     _remove_stale(workspace, kinds, {file.parquet for file in files})
     return Landing(files, findings + [finding for file in files for finding in file.findings])
 
 
-def _land_file(workspace: Workspace, path: Path, kind: Kind, time_zone: str | None) -> LandedFile:
+def _land_file(
+    workspace: Workspace, path: Path, kind: Kind, time_zone: str | None, rules: Sequence[FileRule]
+) -> LandedFile:
     name = path.relative_to(workspace.root).as_posix()
+    own = FileRules([rule for rule in rules if rule.may_match_within(name) and not _is_template(name, kind)])
     try:
-        data = path.read_bytes()
+        stream = path.open("rb")
     except OSError as error:
         remedy = "Close any program that holds it, and check its permissions."
         raise InputError.at(name, None, f"cannot be opened ({error.strerror})", remedy) from None
-    sha256 = hashlib.sha256(data).hexdigest()
-    key = hashlib.sha256(json.dumps([name, sha256, time_zone, _reader_version()]).encode()).hexdigest()
-    parquet = workspace.landed / kind.name / f"{key[:24]}.parquet"
-    reused = _is_whole(parquet)
-    if not reused:
-        _write(parquet, name, data, kind, time_zone)
+    with stream:
+        sha256 = _digest(stream)
+        how = [time_zone, [rule.model_dump(exclude_unset=True) for rule in own.rules], _reader_version()]
+        key = hashlib.sha256(json.dumps([name, sha256, how], sort_keys=True).encode()).hexdigest()
+        parquet = workspace.landed / kind.name / f"{key[:24]}.parquet"
+        reused = _is_whole(parquet)
+        if not reused:
+            partial = parquet.with_suffix(".partial")
+            _write(partial, name, stream, kind, time_zone, own)
+            if _digest(stream) != sha256:
+                raise WorkspaceBusyError(f"{name} changed while it was being read. Run again when it is complete.")
+            partial.replace(parquet)
     metadata = pq.read_metadata(parquet)
     findings = _FINDINGS.validate_json(metadata.metadata[_FINDINGS_KEY])
     return LandedFile(kind.name, name, sha256, metadata.num_rows, parquet, reused, findings)
 
 
-def _write(parquet: Path, name: str, data: bytes, kind: Kind, time_zone: str | None) -> None:
+def _digest(stream: IO[bytes]) -> str:
+    stream.seek(0)
+    digest = hashlib.sha256()
+    while block := stream.read(1 << 20):
+        digest.update(block)
+    return digest.hexdigest()
+
+
+def _write(parquet: Path, name: str, stream: IO[bytes], kind: Kind, time_zone: str | None, rules: FileRules) -> None:
     findings: list[Finding] = []
-    partial = parquet.with_suffix(".partial")
     counting = [field.name for field in kind.schema if pa.types.is_timestamp(field.type) or field.name == "source_row"]
     with pq.ParquetWriter(
-        partial,
+        parquet,
         kind.schema,
         use_dictionary=[field.name for field in kind.schema if pa.types.is_dictionary(field.type)],
         column_encoding=dict.fromkeys(counting, "DELTA_BINARY_PACKED"),
         write_statistics=False,
     ) as writer:
-        for tables in _row_groups(read_file(name, data, kind, time_zone, findings)):
+        for tables in _row_groups(read_file(name, stream, kind, time_zone, findings, rules, parquet.parent)):
             writer.write_table(pa.concat_tables(tables).unify_dictionaries().combine_chunks())
-        writer.add_key_value_metadata({_FINDINGS_KEY: _FINDINGS.dump_json(findings)})
-    partial.replace(parquet)
+        matched = json.dumps(sorted(rules.matched))
+        writer.add_key_value_metadata({_FINDINGS_KEY: _FINDINGS.dump_json(findings), _MATCHED_KEY: matched})
+
+
+def _is_template(name: str, kind: Kind) -> bool:
+    return name == f"inputs/{kind.name}/template.csv"
+
+
+def _kinds_without_rows(workspace: Workspace, kinds: dict[str, Kind], files: list[LandedFile]) -> Iterator[str]:
+    """An input that someone has supplied must not switch its step off. A bare header where init puts one is none."""
+    for kind in kinds.values():
+        own = [file for file in files if file.kind == kind.name]
+        if any(file.rows for file in own):
+            continue
+        supplied = [
+            file.source_file
+            for file in own
+            if file.findings or not (_is_template(file.source_file, kind) or file.source_file.count("/") == 1)
+        ]
+        remedy = f"Put its data there, or remove it to run without {kind.name}."
+        if supplied:
+            why = next((finding.detail for file in own for finding in file.findings), "")
+            cause = f"no {kind.name} file has a row that can be used"
+            yield str(InputError.at(supplied[0], None, cause, f"{why} {remedy}".strip()))
+        elif not own and (clutter := passed_over(workspace.inputs, kind.name)):
+            cause = f"it is taken for a note, a document or a backup, and there is no other {kind.name} file"
+            yield str(InputError.at(clutter[0].relative_to(workspace.root).as_posix(), None, cause, remedy))
+
+
+def _idle_rules(rules: Sequence[FileRule], kinds: dict[str, Kind], files: list[LandedFile]) -> Iterator[str]:
+    """A mistyped match would leave its files to be read in the wrong unit or on the wrong clock."""
+    if not rules:
+        return
+    matched = {match for file in files for match in json.loads(pq.read_metadata(file.parquet).metadata[_MATCHED_KEY])}
+    for rule in rules:
+        if rule.kind in kinds and rule.match not in matched:
+            suggestion = did_you_mean(rule.match, [under_inputs(file.source_file) for file in files])
+            cause = f"no file matches the rule for '{rule.match}'"
+            yield str(InputError.at("gridpeak.yml", None, cause, f"{suggestion}Correct its match, or remove it."))
 
 
 def _row_groups(tables: Iterable[pa.Table]) -> Iterator[list[pa.Table]]:
@@ -142,5 +201,5 @@ def _remove_stale(workspace: Workspace, kinds: Iterable[str], current: set[Path]
 def _reader_version() -> str:
     """Stamps the landed files with the code that wrote them, so that a corrected reader reads them afresh."""
     package = Path(__file__).parents[1]
-    sources = sorted([*package.glob("readers/*.py"), *package.glob("inputs/**/*.py")])
+    sources = sorted([*package.glob("readers/*.py"), *package.glob("inputs/**/*.py"), package / "file_rules.py"])
     return hashlib.sha256(b"".join(path.read_bytes() for path in sources)).hexdigest()

@@ -90,7 +90,7 @@ def write_settings(workspace: Workspace, settings: Settings, options: Options) -
     columns: dict[str, Any] = {
         name.replace(".", "__"): pa.array([reduce(getattr, name.split("."), settings)], arrow_type(info.annotation))
         for name, info in setting_fields()
-        if not Settings.model_fields[name.split(".")[0]].exclude
+        if not Settings.model_fields[name.split(".")[0]].exclude and name != "files"  # only the readers use it
     }
     run = {
         **dict(zip(vars(options), to_table([options], Options).columns, strict=True)),

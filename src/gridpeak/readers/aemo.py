@@ -2,10 +2,11 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
+from functools import partial
+from itertools import chain, pairwise
 
 import numpy as np
-import pandas as pd
 import pyarrow as pa
 import pyarrow.compute as pc
 
@@ -13,10 +14,12 @@ from gridpeak.errors import InputError
 from gridpeak.inputs.contract import Kind
 from gridpeak.inputs.findings import Finding
 from gridpeak.project import region_ids
-from gridpeak.readers import plain, times
+from gridpeak.readers import plain
+from gridpeak.readers.series import read_rows, whole_series
 from gridpeak.readers.sheet import Body, Sheet, tidy_names
 
-_MARKED_ROW = re.compile(r'^"?([CI])"?[,;\t]', re.MULTILINE)
+_MARKED_ROW = re.compile(r'^ *"?([CI])"? *[,;\t|]', re.MULTILINE)
+_TAIL = 1 << 16
 _ESTIMATES = ("MEASUREMENT", "DAILY")
 """Of rooftop PV, in order of preference. Satellite estimates come in files of their own, and would mix with these."""
 
@@ -51,50 +54,69 @@ TABLES = {
 }
 
 
-def read(sheet: Sheet, kind: Kind) -> pa.Table | None:
-    if not _MARKED_ROW.match(sheet.text):
-        for table in TABLES[kind.name]:
-            header = sheet.find_header(set(table.needed.values()).issubset)
-            if header is not None:
-                return _rows(sheet.body(header), table, kind)
-        return None
-    found, names = [], []
-    for first_row, section in _sections(sheet):
-        labels = tidy_names(section.head[0])
-        names.append("_".join(labels[1:3]))
-        tables = [one for one in TABLES[kind.name] if one.name == names[-1] and {*one.needed.values()} <= {*labels}]
-        if tables:
-            found.append(_rows(_data_rows(section, first_row), tables[0], kind))
-    if not found:
+def read(sheet: Sheet, kind: Kind) -> Iterator[pa.Table] | None:
+    if any(row[:1] == ["I"] and len(row) > 4 for row in sheet.head) or _MARKED_ROW.match(sheet.text):
+        return whole_series(sheet, _marked_tables(sheet, kind))
+    for table in TABLES[kind.name]:
+        if (header := sheet.find_header(set(table.needed.values()).issubset)) is not None:
+            return read_rows(sheet, header, partial(_rows, table=table, kind=kind))
+    return None
+
+
+def _marked_tables(sheet: Sheet, kind: Kind) -> Iterator[pa.Table]:
+    """The wanted rows of each piece of the file."""
+    names: dict[str, None] = {}
+    labels: list[str] = []
+    header_row, has_table = 0, False
+    for sections in _sections(sheet):
+        found = []
+        for first_row, mark, text in sections:
+            if mark == "I":
+                labels, header_row = sheet.first_cells(text), first_row
+                names["_".join(tidy_names(labels[1:3]))] = None
+            elif mark == "C":
+                labels = []
+            name, own = "_".join(tidy_names(labels[1:3])), set(tidy_names(labels))
+            if tables := [one for one in TABLES[kind.name] if one.name == name and {*one.needed.values()} <= own]:
+                body, _ = sheet.body(text, labels, header_row, first_row, skipped=int(mark == "I"))
+                found.append(_rows(_data_rows(body), tables[0], kind))
+        if found:
+            has_table = True
+            yield pa.concat_tables(found)
+    if not has_table:
         wanted = TABLES[kind.name][0]
         cause = (
             f"it has no table {wanted.name} with {', '.join(wanted.needed.values())} (its tables: {', '.join(names)})"
         )
         raise InputError.at(sheet.name, None, cause, f"Move it out of {kind.name}.")
-    return pa.concat_tables(found, promote_options="default")
 
 
-def _sections(sheet: Sheet) -> Iterator[tuple[int, Sheet]]:
-    """Each I row with the D rows below it, and its row number."""
-    text = sheet.text if "\n" in sheet.text else sheet.text.replace("\r", "\n")
-    if "END OF REPORT" not in text[-2000:].upper():
-        text = text[: text.rfind("\n") + 1]
-        detail = "It has no END OF REPORT row, so may be cut short. Any unfinished last row is left out."
-        sheet.findings.append(Finding("unfinished_file", "kept", detail, sheet.name))
-    marks, row = list(_MARKED_ROW.finditer(text)), 1
-    for mark, end in zip(marks, [*(mark.start() for mark in marks[1:]), len(text)], strict=True):
-        if mark[1] == "I":
-            yield row, replace(sheet, text=text[mark.start() : end], rows_before=row - 1)
-        row += text.count("\n", mark.start(), end)
+def _sections(sheet: Sheet) -> Iterator[list[tuple[int, str, str]]]:
+    """For each piece: the row number, mark and text of each C or I row with the rows below it.
+
+    Rows that carry on from the piece before have no mark.
+    """
+    row, tail = 1, ""
+    for text, following in pairwise(chain(filter(None, sheet.pieces()), [None])):
+        tail = (tail + text[-_TAIL:])[-_TAIL:]
+        if following is None and "END OF REPORT" not in tail.upper():
+            text = text[: text.rfind("\n") + 1]
+            detail = "It has no END OF REPORT row, so may be cut short. Any unfinished last row is left out."
+            sheet.findings.append(Finding("unfinished_file", "kept", detail, sheet.name))
+        starts = {0: ""} | {mark.start(): mark[1] for mark in _MARKED_ROW.finditer(text)}
+        sections = []
+        for start, end in pairwise([*starts, len(text)]):
+            sections.append((row, starts[start], text[start:end]))
+            row += text.count("\n", start, end)
+        yield sections
 
 
-def _data_rows(section: Sheet, first_row: int) -> Body:
-    body = section.body(0)
+def _data_rows(body: Body) -> Body:
     kind, table = (pc.utf8_trim_whitespace(body.columns[index].fill_null("")) for index in (0, 2))
     strays = pc.or_(pc.not_equal(kind, "D"), pc.not_equal(table, body.labels[2]))
     if (index := pc.index(strays, True).as_py()) >= 0:
-        cause = f"it is not a D row of the table that row {first_row} starts"
-        raise InputError.at(section.name, int(body.rows[index]), cause, "Download the file again.")
+        cause = f"it is not a D row of the table that row {body.header_row} starts"
+        raise InputError.at(body.sheet.name, int(body.rows[index]), cause, "Download the file again.")
     return body
 
 
@@ -102,12 +124,12 @@ def _rows(body: Body, table: Table, kind: Kind) -> pa.Table:
     # The last of a name, as an I row starts with its report's, which may also be a column's.
     labels, columns = {name: index for index, name in enumerate(tidy_names(body.labels))}, {}
     names = table.needed | {ours: theirs for ours, theirs in table.optional if theirs in labels}
-    for column in (column for column in kind.columns if column.name in names):
-        cells = body.cells(labels[names[column.name]])
-        is_time = column.type == "time"
-        columns[column.name] = (
-            times.market_times(cells, None, pd.DataFrame()) if is_time else plain.parse(cells, column)
-        )
+    in_any = {name for one in TABLES[kind.name] for name in (*one.needed, *dict(one.optional))}
+    for column in (column for column in kind.columns if column.name in in_any):
+        if column.name in names:
+            columns[column.name] = plain.parse(body.cells(labels[names[column.name]]), column)
+        else:
+            columns[column.name] = pa.nulls(len(body.rows), column.arrow_type)
     rows = pa.table(columns | {"source_row": body.rows})
     if kind.name == "pv_generation":
         return _regional_estimates(body, rows, labels)
@@ -120,7 +142,7 @@ def _regional_estimates(body: Body, rows: pa.Table, labels: dict[str, int]) -> p
     """Queensland's and Tasmania's areas are listed beside their totals, and each half-hour once for each estimate."""
     wanted = pc.is_in(rows["region_id"].cast(pa.string()), pa.array(region_ids()))
     if "type" in labels:
-        estimates = body.columns[labels["type"]]
+        estimates = pc.utf8_upper(pc.utf8_trim_whitespace(body.columns[labels["type"]]))
         chosen = next((one for one in _ESTIMATES if one in estimates.unique().to_pylist()), _ESTIMATES[0])
         wanted = pc.and_(wanted, pc.equal(estimates, chosen))
     return rows.filter(wanted)

@@ -1,31 +1,33 @@
 """Ausgrid's zone substation files: a row for each day, a column for each interval end on Sydney's clock."""
 
 import re
+from collections.abc import Iterator
 from functools import lru_cache
 
 import numpy as np
 import pyarrow as pa
 from numpy.typing import NDArray
 
-from gridpeak.errors import InputError
 from gridpeak.inputs.findings import Finding
-from gridpeak.readers import times, values
+from gridpeak.readers import clock, times, values
+from gridpeak.readers.series import read_rows
 from gridpeak.readers.sheet import Body, Sheet, tidy_names
 
 _TIME_ZONE = "Australia/Sydney"
 _MW_PER_UNIT = {"mw": 1.0, "kw": 0.001}
-_CLOCK_LABEL = re.compile(r"(?:(1) day, )?(\d{1,2}):(\d\d)(?::00)?")  # a workbook's 24:00 is '1 day, 0:00:00'
+_CLOCK_LABEL = re.compile(r"(\d{1,2}):(\d\d)(?::00)? ?(?:([AP])M)?", re.IGNORECASE)
 _DAY_MINUTES = 24 * 60
 _SKIPPED_FROM = 2 * 60
 
 
-def read(sheet: Sheet) -> pa.Table | None:
+def read(sheet: Sheet) -> Iterator[pa.Table] | None:
     header = sheet.find_header(lambda names: {"zone_substation", "date", "unit"} <= set(names))
-    if header is None:
-        return None
-    body = sheet.body(header)
-    names = tidy_names(body.labels)
-    minutes, indices = _interval_columns(body, header + 1)
+    return None if header is None else read_rows(sheet, header, _rows)
+
+
+def _rows(body: Body) -> pa.Table:
+    sheet, names = body.sheet, tidy_names(body.labels)
+    minutes, indices = _interval_columns(body)
     day_cells = body.cells(names.index("date"))
     days = times.dates(day_cells)
     if np.isnat(days).any():
@@ -46,16 +48,23 @@ def read(sheet: Sheet) -> pa.Table | None:
     )
 
 
-def _interval_columns(body: Body, header_row: int) -> tuple[tuple[int, ...], tuple[int, ...]]:
+def _interval_columns(body: Body) -> tuple[tuple[int, ...], tuple[int, ...]]:
     """Minutes after midnight and column index, in order of time whatever the order in the file."""
-    labels = [(_CLOCK_LABEL.fullmatch(label), index) for index, label in enumerate(body.labels)]
-    found = sorted(((int(m[2]) * 60 + int(m[3])) or _DAY_MINUTES, index) for m, index in labels if m)
+    found = sorted((minute, index) for index, label in enumerate(body.labels) if (minute := _minute_of_day(label)))
     step = _DAY_MINUTES // max(len(found), 1)
     if step > 30 or [minute for minute, _ in found] != list(range(step, _DAY_MINUTES + 1, step)):
         cause = f"the {len(found)} time columns do not divide a day evenly"
-        raise InputError.at(body.sheet.name, header_row, cause, "Restore every column from 0:15 to 24:00.")
+        raise body.fault(cause, "Restore every column from 0:15 to 24:00.")
     minutes, indices = zip(*found, strict=True)
     return minutes, indices
+
+
+@lru_cache(maxsize=1024)
+def _minute_of_day(label: str) -> int | None:
+    if not (parts := _CLOCK_LABEL.fullmatch(times.time_of_day(label))):
+        return None
+    hour = int(parts[1]) % 12 + 12 * (parts[3].upper() == "P") if parts[3] else int(parts[1])
+    return hour * 60 + int(parts[2]) or _DAY_MINUTES
 
 
 def _mw_per_unit(body: Body, index: int) -> NDArray[np.float64]:
@@ -69,9 +78,9 @@ def _mw_per_unit(body: Body, index: int) -> NDArray[np.float64]:
 @lru_cache(maxsize=8)  # a year's files all hold the same days
 def _interval_ends(days: bytes, minutes: tuple[int, ...]) -> times.Times:
     """When daylight saving ends, the files keep the second pass through the repeated hour."""
-    clock = np.frombuffer(days, "datetime64[D]")[:, None] + np.array(minutes, "timedelta64[m]")
-    standard = np.zeros(clock.size, bool)
-    return times.from_local_clock(clock.ravel().astype("datetime64[us]"), _TIME_ZONE, standard).reshape(clock.shape)
+    shown = np.frombuffer(days, "datetime64[D]")[:, None] + np.array(minutes, "timedelta64[m]")
+    standard = np.zeros(shown.size, bool)
+    return clock.from_local_clock(shown.ravel().astype("datetime64[us]"), _TIME_ZONE, standard).reshape(shown.shape)
 
 
 def _open_skipped_hour(

@@ -1,5 +1,7 @@
 """The Bureau of Meteorology's daily (IDCJAC) and half-hourly (HD01D, HM01X) files."""
 
+from collections.abc import Iterator
+
 import numpy as np
 import pandas as pd
 import pyarrow as pa
@@ -7,6 +9,7 @@ import pyarrow as pa
 from gridpeak.errors import InputError
 from gridpeak.inputs.findings import Finding
 from gridpeak.readers import values
+from gridpeak.readers.series import read_rows
 from gridpeak.readers.sheet import Body, Sheet, tidy_names
 from gridpeak.readers.times import Times, is_plausible
 
@@ -22,23 +25,24 @@ _HALF_HOURLY = (
     ("wind_speed_in_km_h", "wind_speed_m_s", 1 / 3.6),
     ("wind_speed_in_m_s", "wind_speed_m_s", 1.0),
 )
+_STATION = "bureau_of_meteorology_station_number"
 _STANDARD_TIME = "mi_format_in_local_standard_time"
 # A station number starts with its district: up to 13 keep Western time, up to 26 Central, the rest Eastern.
 _LAST_WESTERN, _LAST_CENTRAL = 13_999, 26_999
 
 
-def read_daily(sheet: Sheet) -> pa.Table | None:
-    station = "bureau_of_meteorology_station_number"
-    header = sheet.find_header(lambda names: {station, "year", "month", "day"} <= set(names))
-    if header is None:
-        return None
-    body = sheet.body(header)
+def read_daily(sheet: Sheet) -> Iterator[pa.Table] | None:
+    header = sheet.find_header(lambda names: {_STATION, "year", "month", "day"} <= set(names))
+    return None if header is None else read_rows(sheet, header, _daily_rows)
+
+
+def _daily_rows(body: Body) -> pa.Table:
     names = tidy_names(body.labels)
     found = [(i, column) for i, name in enumerate(names) for start, column in _DAILY.items() if name.startswith(start)]
     if not found:
         cause = "this Bureau product has no temperature or solar exposure"
-        raise InputError.at(sheet.name, header + 1, cause, "Keep only IDCJAC0010, 0011 and 0016 files here.")
-    stations = values.names(body.cells(names.index(station)), "station")
+        raise body.fault(cause, "Keep only IDCJAC0010, 0011 and 0016 files here.")
+    stations = values.names(body.cells(names.index(_STATION)), "station")
     days = _assemble(body, [names.index(part) for part in ("year", "month", "day")])
     accumulated = _accumulated(body, stations, days)
     measures = {
@@ -48,11 +52,12 @@ def read_daily(sheet: Sheet) -> pa.Table | None:
     return pa.table({"station_id": stations, "date": days.astype("datetime64[D]"), **measures, "source_row": body.rows})
 
 
-def read_half_hourly(sheet: Sheet) -> pa.Table | None:
+def read_half_hourly(sheet: Sheet) -> Iterator[pa.Table] | None:
     header = sheet.find_header(lambda names: {"station_number", _STANDARD_TIME} <= set(names))
-    if header is None:
-        return None
-    body = sheet.body(header)
+    return None if header is None else read_rows(sheet, header, _half_hourly_rows)
+
+
+def _half_hourly_rows(body: Body) -> pa.Table:
     names = tidy_names(body.labels)
     station_cells = body.cells(names.index("station_number"))
     number = values.numbers(station_cells)

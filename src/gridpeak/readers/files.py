@@ -1,82 +1,121 @@
 """Opens an input file, through any zips and gzips, as the sheets that it holds."""
 
-import csv
 import gzip
 import io
+import re
+import shutil
 import zipfile
 import zlib
 from collections.abc import Iterator
-from pathlib import PurePosixPath
-
-import openpyxl
-import pyarrow as pa
-import pyarrow.csv
-import pyarrow.parquet
+from contextlib import contextmanager
+from pathlib import Path, PurePosixPath
+from tempfile import SpooledTemporaryFile
+from typing import IO, cast
 
 from gridpeak.errors import InputError
+from gridpeak.readers import limits, parquet, text, workbook
+from gridpeak.readers.limits import Allowance
 from gridpeak.readers.sheet import Sheet
-from gridpeak.readers.text import decode
 
-_MAX_NESTING = 5
-_DOCUMENTS = (".md", ".pdf", ".doc", ".docx", ".rtf", ".html", ".png", ".jpg", ".ini", ".db")
-_BACKUPS = (".bak", ".old", ".orig", ".tmp", "~")
+_DOCUMENTS = (".md", ".pdf", ".doc", ".docx", ".pptx", ".rtf", ".htm", ".html", ".msg", ".eml", ".png", ".jpg", ".jpeg")
+_SYSTEM_FILES = (".ini", ".db", ".lnk", ".url", ".lock", ".log", ":zone.identifier", "icon\r")
+_BACKUPS = (".bak", ".old", ".orig", ".tmp", ".xlk", ".crdownload", ".part", "~")
 # The Bureau packs its notes and station details beside the data.
-_NOTE_MARKS = ("readme", "_note.", "_notes_", "notes.txt", "_stndet_")
-_DAMAGE = (zipfile.BadZipFile, gzip.BadGzipFile, zlib.error, EOFError, NotImplementedError, RuntimeError)
+_NOTES = re.compile(r"read[ _-]?me|_note\.|_notes_|_stndet_|(^|[ _-])(notes?|licen[cs]e)(\.txt|$)")
+_DAMAGE = (zipfile.BadZipFile, gzip.BadGzipFile, zlib.error, EOFError, NotImplementedError)
+_ZIP, _GZIP, _PARQUET, _OLD_OFFICE = (b"PK\x03\x04", b"PK\x05\x06"), b"\x1f\x8b", b"PAR1", b"\xd0\xcf\x11\xe0"
+_OTHER_ARCHIVES = (b"7z\xbc\xaf", b"Rar!", b"\xfd7zX", b"\x28\xb5\x2f\xfd")
+_BLOCK_BYTES = 1 << 20
+
+
+def is_hidden(path: str) -> bool:
+    """What a system or a program leaves, and its user does not see."""
+    parts = PurePosixPath(path.lower()).parts
+    return any(part.startswith((".", "~$", "__macosx")) or part in ("thumbs.db", "desktop.ini") for part in parts)
 
 
 def is_clutter(path: str) -> bool:
     """Lock files, hidden files, backups, documents and notes that sit beside data."""
-    parts = PurePosixPath(path.lower()).parts
-    hidden = any(part.startswith((".", "~$", "__macosx")) for part in parts)
-    return hidden or parts[-1].endswith(_DOCUMENTS + _BACKUPS) or any(mark in parts[-1] for mark in _NOTE_MARKS)
+    name = PurePosixPath(path.lower()).name
+    return is_hidden(path) or name.endswith(_DOCUMENTS + _SYSTEM_FILES + _BACKUPS) or bool(_NOTES.search(name))
 
 
-def open_sheets(name: str, data: bytes, depth: int = 0) -> Iterator[Sheet]:
-    if depth > _MAX_NESTING:
-        raise InputError.at(name, None, f"archives are nested more than {_MAX_NESTING} deep", "Unpack it.")
-    try:
-        if data.startswith(b"\x1f\x8b"):
-            yield from open_sheets(name, gzip.decompress(data), depth + 1)
-        elif data.startswith((b"PK\x03\x04", b"PK\x05\x06")) or name.lower().endswith(".zip"):
-            yield from _unzip(name, data, depth)
-        elif data.startswith(b"PAR1"):
-            yield Sheet(name, _parquet_as_text(name, data))
-        elif data.startswith(b"\xd0\xcf\x11\xe0"):
+def open_sheets(name: str, stream: IO[bytes], scratch: Path | None) -> Iterator[Sheet]:
+    """Each sheet can be read only until the next is asked for."""
+    allowance = Allowance(stream.seek(0, io.SEEK_END))
+    stream.seek(0)
+    return _open(name, stream, allowance, scratch, depth=0)
+
+
+def _open(name: str, stream: IO[bytes], allowance: Allowance, scratch: Path | None, depth: int) -> Iterator[Sheet]:
+    if depth > limits.MAX_NESTING:
+        raise InputError.at(name, None, f"archives are nested more than {limits.MAX_NESTING} deep", "Unpack it.")
+    with _explaining_damage(name):
+        start = stream.read(4)
+        stream.seek(0)
+        if start.startswith(_GZIP):
+            with gzip.GzipFile(fileobj=stream, mode="rb") as unpacked:
+                while block := unpacked.read(_BLOCK_BYTES):  # a gzip does not state its size
+                    allowance.spend(name, len(block))
+                unpacked.seek(0)
+                yield from _open(name, cast(IO[bytes], unpacked), allowance, scratch, depth + 1)
+        elif start in _ZIP or name.lower().endswith(".zip"):
+            with _seekable(stream, depth, scratch) as whole:
+                yield from _unzip(name, whole, allowance, scratch, depth)
+        elif start == _PARQUET:
+            with _seekable(stream, depth, scratch) as whole:
+                yield Sheet.of(name, parquet.pieces(name, whole, allowance), is_typed=True)
+        elif start == _OLD_OFFICE:
             raise InputError.at(name, None, "this is an old or protected Excel file", "Save it as .xlsx or CSV.")
+        elif start in _OTHER_ARCHIVES:
+            raise InputError.at(name, None, "this archive is neither a zip nor a gzip", "Unpack it.")
         else:
-            yield Sheet(name, decode(data))
-    except _DAMAGE as error:
-        cause = f"the archive cannot be opened ({error})"
-        raise InputError.at(name, None, cause, "Download or save it again, without a password.") from None
+            yield Sheet.of(name, _text(name, stream))
 
 
-def _unzip(name: str, data: bytes, depth: int) -> Iterator[Sheet]:
-    with zipfile.ZipFile(io.BytesIO(data)) as archive:
-        if "xl/workbook.xml" in archive.namelist():
-            yield from _worksheets(name, data)
+def _unzip(name: str, stream: IO[bytes], allowance: Allowance, scratch: Path | None, depth: int) -> Iterator[Sheet]:
+    with zipfile.ZipFile(stream) as archive:
+        names = archive.namelist()
+        if "xl/workbook.bin" in names or {"mimetype", "content.xml"} <= set(names):
+            raise InputError.at(name, None, "this is an .xlsb or OpenDocument file", "Save it as .xlsx or CSV.")
+        # zipfile never reads past the size that a member states.
+        allowance.spend(name, sum(member.file_size for member in archive.infolist()), len(names))
+        if "xl/workbook.xml" in names:
+            yield from workbook.worksheets(name, stream, archive, allowance)
             return
         for member in sorted(archive.infolist(), key=lambda member: member.filename):
-            if not member.is_dir() and not is_clutter(member.filename):
-                yield from open_sheets(f"{name}/{member.filename}", archive.read(member), depth + 1)
+            path = member.filename.replace("\\", "/")
+            if path.endswith("/") or is_clutter(path.removeprefix("./")):
+                continue
+            if member.flag_bits & 1:
+                raise InputError.at(name, None, "the archive has a password", "Unpack it.")
+            if member.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):  # others unpack unbounded
+                raise InputError.at(name, None, "the archive's compression is not the usual Deflate", "Unpack it.")
+            with archive.open(member) as unpacked:
+                yield from _open(f"{name}/{path}", unpacked, allowance, scratch, depth + 1)
 
 
-def _worksheets(name: str, data: bytes) -> Iterator[Sheet]:
+def _text(name: str, stream: IO[bytes]) -> Iterator[str]:
+    with _explaining_damage(name):
+        yield from text.pieces(name, stream)
+
+
+@contextmanager
+def _seekable(stream: IO[bytes], depth: int, scratch: Path | None) -> Iterator[IO[bytes]]:
+    """Seeking inside an archive would unpack it again each time."""
+    if depth == 0:
+        yield stream
+        return
+    with SpooledTemporaryFile(limits.PIECE_CHARACTERS, dir=scratch and str(scratch)) as copy:
+        shutil.copyfileobj(stream, copy, _BLOCK_BYTES)
+        copy.seek(0)
+        yield copy
+
+
+@contextmanager
+def _explaining_damage(name: str) -> Iterator[None]:
     try:
-        for worksheet in openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True).worksheets:
-            worksheet.reset_dimensions()  # some writers state a size smaller than the sheet
-            text = io.StringIO()
-            csv.writer(text).writerows(worksheet.iter_rows(values_only=True))
-            yield Sheet(f"{name} [{worksheet.title}]", text.getvalue(), workbook=name)
-    except (KeyError, ValueError, SyntaxError, OSError) as error:
-        raise InputError.at(name, None, f"the workbook is damaged ({error})", "Save it again.") from None
-
-
-def _parquet_as_text(name: str, data: bytes) -> str:
-    """One path through parsing for every format, so that each gives the same values and messages."""
-    text = io.BytesIO()
-    try:
-        pyarrow.csv.write_csv(pyarrow.parquet.read_table(pa.BufferReader(data)), text)
-    except (pa.ArrowException, OSError) as error:
-        raise InputError.at(name, None, f"the Parquet cannot be read ({error})", "Save it again.") from None
-    return text.getvalue().decode()
+        yield
+    except _DAMAGE as error:
+        cause = f"the archive cannot be opened ({error})"
+        raise InputError.at(name, None, cause, "Download or save it again.") from None

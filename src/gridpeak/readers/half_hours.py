@@ -6,9 +6,8 @@ import pyarrow.compute as pc
 from numpy.typing import NDArray
 
 from gridpeak.inputs.findings import Finding
+from gridpeak.readers.series import Ints, group_starts, series_numbers
 from gridpeak.readers.sheet import Sheet
-
-Ints = NDArray[np.int64]
 
 _MINUTE_US = 60_000_000
 _MIN_HOURLY_READINGS = 12
@@ -19,12 +18,12 @@ def to_half_hours(sheet: Sheet, table: pa.Table, measure: str, keeps_range: bool
     table = table.filter(pc.is_valid(table[measure])) if table[measure].null_count else table
     if not len(table) or table["interval_end"].null_count:
         return table  # validation names the row that has no stamp
-    series = _series_numbers(table)
+    series = series_numbers(table)
     minutes = (table["interval_end"].to_numpy().astype("M8[us]").astype(np.int64) + _MINUTE_US // 2) // _MINUTE_US
     rows = _latest_rows(sheet, table, measure, series, minutes)
     rows, minutes = _split_hours(sheet, rows, series[rows], minutes[rows])
     half_hours = (minutes + 29) // 30
-    starts = _group_starts(series[rows], half_hours)
+    starts = group_starts(series[rows], half_hours)
     columns = {}
     for name in table.schema.names:
         is_measure = pa.types.is_floating(table[name].type)
@@ -44,23 +43,10 @@ def to_half_hours(sheet: Sheet, table: pa.Table, measure: str, keeps_range: bool
     )
 
 
-def _series_numbers(table: pa.Table) -> Ints:
-    numbers = np.zeros(len(table), np.int64)
-    for name in table.schema.names:
-        if name.endswith("_id"):
-            ids = table[name].combine_chunks()
-            numbers = numbers * (len(ids.dictionary) + 1) + ids.indices.fill_null(-1).to_numpy() + 1
-    return numbers
-
-
-def _group_starts(series: Ints, values: Ints) -> Ints:
-    return np.flatnonzero(np.r_[True, (series[1:] != series[:-1]) | (values[1:] != values[:-1])])
-
-
 def _latest_rows(sheet: Sheet, table: pa.Table, measure: str, series: Ints, minutes: Ints) -> Ints:
     """Row numbers in order of series and time. Of the rows that share a stamp, the last wins."""
     order = np.lexsort((minutes, series))
-    starts = _group_starts(series[order], minutes[order])
+    starts = group_starts(series[order], minutes[order])
     if len(starts) == len(order):
         return order
     kept, readings = order[np.r_[starts[1:], len(order)] - 1], table[measure].to_numpy()[order]
@@ -85,7 +71,7 @@ def _latest_rows(sheet: Sheet, table: pa.Table, measure: str, series: Ints, minu
 
 def _split_hours(sheet: Sheet, rows: Ints, series: Ints, minutes: Ints) -> tuple[Ints, Ints]:
     """An hourly reading stands for both its half-hours. A day is hourly if its many stamps share a minute."""
-    starts = _group_starts(series, (minutes - 1) // 1440)
+    starts = group_starts(series, (minutes - 1) // 1440)
     lengths, past_hour = np.diff(np.r_[starts, len(rows)]), minutes % 60
     one_minute = np.minimum.reduceat(past_hour, starts) == np.maximum.reduceat(past_hour, starts)
     hourly = np.repeat(one_minute & (lengths >= _MIN_HOURLY_READINGS), lengths)

@@ -1,22 +1,26 @@
 """Recognises each sheet's layout from its content, and returns its rows in the kind's schema."""
 
+import io
 from collections.abc import Callable, Iterator
 from functools import partial, reduce
+from pathlib import Path
+from typing import IO
 
 import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
 from gridpeak.errors import InputError
+from gridpeak.file_rules import FileRules
 from gridpeak.inputs.contract import Kind
 from gridpeak.inputs.findings import Finding
-from gridpeak.readers import aemo, ausgrid, bureau, cer, nsw_air_quality, plain
+from gridpeak.readers import aemo, ausgrid, bureau, cer, energex, labelling, nem12, nsw_air_quality, plain
 from gridpeak.readers.files import open_sheets
 from gridpeak.readers.half_hours import to_half_hours
 from gridpeak.readers.sheet import Sheet
 
-Reader = Callable[[Sheet], pa.Table | None]
-"""Returns None for a sheet that is not in its layout."""
+Reader = Callable[[Sheet], Iterator[pa.Table] | None]
+"""Returns None for a sheet that is not in its layout, and otherwise tables that each hold whole series."""
 
 _PUBLISHERS: dict[str, tuple[Reader, ...]] = {
     "demand": (ausgrid.read,),
@@ -25,18 +29,27 @@ _PUBLISHERS: dict[str, tuple[Reader, ...]] = {
 }
 
 
-def read_file(name: str, data: bytes, kind: Kind, time_zone: str | None, findings: list[Finding]) -> Iterator[pa.Table]:
-    """One table for each sheet of the file, adding its warts to `findings`."""
+def read_file(
+    name: str,
+    data: bytes | IO[bytes],
+    kind: Kind,
+    time_zone: str | None,
+    findings: list[Finding],
+    rules: FileRules | None = None,
+    scratch: Path | None = None,
+) -> Iterator[pa.Table]:
+    """The rows of each sheet of the file, adding its warts to `findings`. A large file spills into `scratch`."""
     unknown_worksheets: dict[str, InputError] = {}
     known_workbooks = set()
-    for sheet in open_sheets(name, data):
-        if not any(map(any, sheet.head)) and not sheet.text.strip(",; \t\r\n"):
+    for sheet in open_sheets(name, io.BytesIO(data) if isinstance(data, bytes) else data, scratch):
+        sheet.rule, sheet.scratch = (rules or FileRules()).for_sheet(sheet.name), scratch
+        if not any(map(any, sheet.head)) and not any(text.strip(',; \t\n"') for text in sheet.pieces()):
             if sheet.workbook is None:
                 findings.append(Finding("empty_file", "ignored", "The file is empty.", sheet.name))
-        elif (table := _read_sheet(sheet, kind, time_zone)) is not None:
+        elif (tables := _recognise(sheet, kind, time_zone)) is not None:
             known_workbooks.add(sheet.workbook)
-            findings.extend(sheet.findings)
-            yield table
+            yield from _landed(sheet, tables, kind)
+            findings.extend(dict.fromkeys(sheet.findings))
         elif sheet.workbook is None:
             raise plain.unrecognised(sheet, kind)
         else:
@@ -47,26 +60,42 @@ def read_file(name: str, data: bytes, kind: Kind, time_zone: str | None, finding
             raise error
 
 
-def _read_sheet(sheet: Sheet, kind: Kind, time_zone: str | None) -> pa.Table | None:
-    readers: tuple[Reader, ...] = (*_PUBLISHERS.get(kind.name, ()), partial(plain.read, kind=kind, time_zone=time_zone))
-    if kind.name in aemo.TABLES:
-        readers += (partial(aemo.read, kind=kind),)
-    table = next((table for read in readers if (table := read(sheet)) is not None), None)
-    if table is None:
-        return None
-    if kind.averaged:
-        table = to_half_hours(sheet, table, kind.averaged, kind.keeps_range)
-    if kind.measured:
-        table = _with_a_measurement(table)
-        if not len(table) and len(sheet.head) > 1:
-            sheet.findings.append(Finding("empty_file", "ignored", "The file has no readings.", sheet.name))
-    file = pa.DictionaryArray.from_arrays(np.zeros(len(table), np.int32), [sheet.name])
-    table = table.append_column("source_file", file)
-    columns = [
-        table[field.name].cast(field.type) if field.name in table.schema.names else pa.nulls(len(table), field.type)
-        for field in kind.schema
-    ]
-    return pa.table(columns, schema=kind.schema)
+def _recognise(sheet: Sheet, kind: Kind, time_zone: str | None) -> Iterator[pa.Table] | None:
+    if sheet.rule.is_mapping:
+        return plain.read(sheet, kind, time_zone)
+    tables = _published(sheet, _PUBLISHERS.get(kind.name, ())) or plain.read(sheet, kind, time_zone)
+    if tables is None and kind.name == "demand":
+        tables = energex.read(sheet, kind)
+    by_kind = ((aemo.read, aemo.TABLES), (nem12.read, nem12.KINDS))
+    return tables or _published(sheet, tuple(partial(read, kind=kind) for read, kinds in by_kind if kind.name in kinds))
+
+
+def _published(sheet: Sheet, readers: tuple[Reader, ...]) -> Iterator[pa.Table] | None:
+    tables = next((tables for read in readers if (tables := read(sheet)) is not None), None)
+    if tables and (keys := [key for key in ("units", "stamps", "interval_minutes") if getattr(sheet.rule, key)]):
+        cause = f"a rule gives it {keys[0]}, but it is in a publisher's layout, which has its own"
+        raise InputError.at(sheet.name, None, cause, "Narrow the rule's match in gridpeak.yml, or give it columns.")
+    return tables
+
+
+def _landed(sheet: Sheet, tables: Iterator[pa.Table], kind: Kind) -> Iterator[pa.Table]:
+    rows = 0
+    for table in tables:
+        table = labelling.label(sheet, table, kind)
+        if kind.averaged:
+            table = to_half_hours(sheet, table, kind.averaged, kind.keeps_range)
+        if kind.measured:
+            table = _with_a_measurement(table)
+        file = pa.DictionaryArray.from_arrays(np.zeros(len(table), np.int32), [sheet.name])
+        table = table.append_column("source_file", file)
+        rows += len(table)
+        columns = [
+            table[field.name].cast(field.type) if field.name in table.schema.names else pa.nulls(len(table), field.type)
+            for field in kind.schema
+        ]
+        yield pa.table(columns, schema=kind.schema)
+    if not rows and sum(map(any, sheet.head)) > 1:
+        sheet.findings.append(Finding("empty_file", "ignored", "The file has no readings.", sheet.name))
 
 
 def _with_a_measurement(table: pa.Table) -> pa.Table:

@@ -2,36 +2,34 @@
 
 import re
 from collections import defaultdict
-from dataclasses import replace
+from collections.abc import Iterator
 
 import numpy as np
-import pandas as pd
 import pyarrow as pa
-import pyarrow.compute as pc
 
 from gridpeak.readers import times, values
-from gridpeak.readers.sheet import Sheet, tidy_names
+from gridpeak.readers.series import read_rows
+from gridpeak.readers.sheet import Body, Sheet, tidy_names
 
 _MEASURES = {"TEMP": "temperature_c", "HUMID": "humidity_pct", "WSP": "wind_speed_m_s", "SOLAR": "ghi_w_m2"}
-_LABEL = re.compile(rf"(?P<site>.+?) (?P<measure>{'|'.join(_MEASURES)}) 1h average", re.IGNORECASE)
+_LABEL = re.compile(rf"(?P<site>.+?)[\s_]+(?P<measure>{'|'.join(_MEASURES)})[\s_]+1h[\s_]+average", re.IGNORECASE)
 
 
-def read(sheet: Sheet) -> pa.Table | None:
+def read(sheet: Sheet) -> Iterator[pa.Table] | None:
     header = sheet.find_header(lambda names: {"date", "time"} <= set(names) and "1h_average" in "".join(names))
-    if header is None:
+    if header is None or not any(map(_LABEL.match, sheet.head[header])):
         return None
-    body = sheet.body(header)
+    return read_rows(sheet, header, _rows)
+
+
+def _rows(body: Body) -> pa.Table:
     sites: dict[str, dict[str, pa.Array]] = defaultdict(dict)
     for index, label in enumerate(body.labels):
         if match := _LABEL.match(label):
             readings = pa.array(values.numbers(body.cells(index)), from_pandas=True)
             sites[match["site"].upper()][_MEASURES[match["measure"].upper()]] = readings
-    if not sites:
-        return None
     days, hours = (body.cells(tidy_names(body.labels).index(name)) for name in ("date", "time"))
-    clock = pc.replace_substring(hours.text, "1 day, 0:", "24:")  # a workbook's 24:00
-    stamps = pc.binary_join_element_wise(pa.array(times.dates(days)).cast(pa.string()), clock, " ")
-    hour_ends = times.market_times(replace(hours, text=stamps), None, pd.DataFrame())
+    hour_ends, _ = times.stamps(times.joined(days, hours))
     shared = {"observed_at": hour_ends - np.timedelta64(30, "m"), "source_row": body.rows}  # the hour's middle
-    tables = [pa.table({"station_id": [site] * len(body.rows), **shared, **own}) for site, own in sites.items()]
+    tables = [pa.table({"station_id": pa.repeat(site, len(body.rows)), **shared, **own}) for site, own in sites.items()]
     return pa.concat_tables(tables, promote_options="default")

@@ -1,12 +1,13 @@
 """Delimited text as cells that remember their file and row."""
 
 import csv
-import io
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property
-from itertools import islice
+from functools import cached_property, reduce
+from itertools import chain, islice
+from pathlib import Path
+from typing import Any
 
 import numpy as np
 import pyarrow as pa
@@ -15,123 +16,215 @@ import pyarrow.csv
 from numpy.typing import NDArray
 
 from gridpeak.errors import InputError
+from gridpeak.file_rules import FileRule, under_inputs
 from gridpeak.inputs.findings import Finding
+from gridpeak.readers import limits
 
+UNCALCULATED = "#UNCALCULATED"
+"""Stands for a workbook's formula that was saved without its result."""
 _HEAD_ROWS = 30
-_HEAD_CHARACTERS = 1 << 16
+_PUNCTUATION = re.compile(r"[^a-z0-9]+")
 
 
 @dataclass(frozen=True)
 class Cells:
     """One column's text, null where blank."""
 
-    file: str
+    sheet: "Sheet"
     label: str
     text: pa.Array
     rows: NDArray[np.int32]
-    delimiter: str = ","
 
     def fault(self, index: int, cause: str, remedy: str) -> InputError:
         value = self.text[index].as_py()
         said = f"{self.label} is blank" if value is None else f"{self.label} '{value[:60]}' {cause}"
-        return InputError.at(self.file, int(self.rows[index]), said, remedy)
+        if value and UNCALCULATED in value:
+            said, remedy = f"{self.label} is a formula with no saved result", "Open the workbook in Excel and save it."
+        return InputError.at(self.sheet.name, int(self.rows[index]), said, remedy)
 
 
 @dataclass(frozen=True)
 class Body:
-    """The rows below a header."""
+    """Rows below a header: all of them, or in a large file one piece."""
 
     sheet: "Sheet"
     labels: list[str]
+    header_row: int
     columns: list[pa.Array]
     rows: NDArray[np.int32]
 
     def cells(self, index: int) -> Cells:
-        return Cells(self.sheet.name, self.labels[index], self.columns[index], self.rows, self.sheet.delimiter)
+        return Cells(self.sheet, self.labels[index], self.columns[index], self.rows)
 
     def stacked(self, indices: Sequence[int], label: str) -> Cells:
         """Several columns end to end, to be parsed in one pass."""
         text = pa.concat_arrays([self.columns[index] for index in indices])
-        return Cells(self.sheet.name, label, text, np.tile(self.rows, len(indices)), self.sheet.delimiter)
+        return Cells(self.sheet, label, text, np.tile(self.rows, len(indices)))
+
+    def where(self, kept: NDArray[np.bool_]) -> "Body":
+        columns = [column.filter(kept) for column in self.columns]
+        return Body(self.sheet, self.labels, self.header_row, columns, self.rows[kept])
+
+    def without_total(self) -> "Body":
+        """A last row of sums under measurements, where a series named Total would have a date and other rows."""
+        last = self.columns[0][-1].as_py() if len(self.rows) else None
+        if not last or not re.fullmatch(r"(grand )?totals?:?", last.strip(), re.IGNORECASE):
+            return self
+        are_sums = all(re.fullmatch(r"\s*-?[\d,. ]*", column[-1].as_py() or "") for column in self.columns[1:])
+        if not are_sums or pc.index(self.columns[0], last).as_py() < len(self.rows) - 1:
+            return self
+        detail = "It is a total, not a reading."
+        self.sheet.findings.append(Finding("unknown_row", "ignored", detail, self.sheet.name, int(self.rows[-1])))
+        return self.where(self.rows != self.rows[-1])
+
+    def fault(self, cause: str, remedy: str) -> InputError:
+        return InputError.at(self.sheet.name, self.header_row, cause, remedy)
 
 
 @dataclass
 class Sheet:
-    """A text file, or one worksheet of a workbook."""
+    """A text file, a Parquet file, or one worksheet of a workbook."""
 
     name: str
     text: str
+    """Its first piece, which in all but a large file is the whole."""
+    rest: Iterator[str]
+    is_typed: bool = False
+    """Its numbers were stored as numbers, so a point in one is a decimal point."""
     workbook: str | None = None
+    excel_epoch: int | None = None
+    rule: FileRule = field(default_factory=lambda: FileRule(match="*"))
+    scratch: Path | None = None
     findings: list[Finding] = field(default_factory=list)
-    rows_before: int = 0
-    """For one table of a file that holds several."""
+    _head_names: list[list[str]] = field(default_factory=list)
+
+    @classmethod
+    def of(cls, name: str, pieces: Iterator[str], **traits: Any) -> "Sheet":
+        return cls(name, next(pieces), pieces, **traits)
 
     @cached_property
     def delimiter(self) -> str:
+        if self.is_typed:
+            return ","
+        if stated := re.match(r'"?sep=(.)"?\n', self.text, re.IGNORECASE):
+            return stated[1]
         unquoted = re.sub(r'"[^"\n]*"|(?<=\d),(?=\d+[;\t|])', "", self.text[:4096])
         lines = [line for line in unquoted.splitlines() if line.strip()][:_HEAD_ROWS]
         return max(";\t|,", key=lambda mark: (sum(mark in line for line in lines), unquoted.count(mark)))
 
     @cached_property
     def head(self) -> list[list[str]]:
-        rows = self._rows(self.text[:_HEAD_CHARACTERS], _HEAD_ROWS)
-        return [[cell.strip() for cell in row] for row in rows]
+        return [row for _, row in islice(self._split([self.text], 1, strict=False), _HEAD_ROWS)]
+
+    def head_names(self) -> Iterator[list[str]]:
+        """Tidied only as far as they are asked for: most headers are the first row."""
+        for index, row in enumerate(self.head):
+            if index == len(self._head_names):
+                self._head_names.append(tidy_names(row))
+            yield self._head_names[index]
 
     def find_header(self, matches: Callable[[list[str]], bool]) -> int | None:
         """Index of the first row whose tidied names match; title rows may come before it."""
-        return next((index for index, row in enumerate(self.head) if matches(tidy_names(row))), None)
+        return next((index for index, names in enumerate(self.head_names()) if names and matches(names)), None)
 
-    def body(self, header: int) -> Body:
-        labels = self.head[header]
+    def setting(self, key: str) -> str:
+        """What to write to give this file a key of the `files` setting."""
+        match = under_inputs(self.workbook or self.name).replace("'", "''")
+        return f"set files: [{{match: '{match}', {key}}}] in gridpeak.yml"
+
+    def pieces(self) -> Iterator[str]:
+        """Can be gone through once."""
+        return chain([self.text], self.rest)
+
+    def records(self) -> Iterator[tuple[int, list[str]]]:
+        """Each row with its number, for a layout whose rows differ in shape."""
+        return self._split(self.pieces(), 1, strict=True)
+
+    def first_cells(self, text: str) -> list[str]:
+        return next(self._split([text], 1, strict=False))[1]
+
+    def bodies(self, header: int) -> Iterator[Body]:
+        first_row, skipped = 1, header + 1
+        for text in self.pieces():
+            if text:
+                body, rows = self.body(text, self.head[header], header + 1, first_row, skipped)
+                yield body
+                first_row, skipped = first_row + skipped + rows, 0
+
+    def body(self, text: str, labels: list[str], header_row: int, first_row: int, skipped: int) -> tuple[Body, int]:
+        """The rows of `text` after those skipped, less blank ones and copies of the header; and how many there were."""
+        if len(labels) * text.count("\n") > limits.MAX_PIECE_CELLS:
+            cause = f"it has {len(labels):,} columns, and a great many rows that lack them"
+            raise InputError.at(self.name, header_row, cause, "Delete the empty rows and columns.")
         try:
-            columns = self._regular_columns(header, len(labels))
+            columns = self._regular_columns(text, skipped, len(labels))
+            count = len(columns[0])
+            rows = np.arange(count, dtype=np.int32) + (first_row + skipped)
         except pa.ArrowInvalid:
-            columns = self._ragged_columns(header, len(labels))
-        rows = np.arange(len(columns[0]), dtype=np.int32) + (self.rows_before + header + 2)
+            columns, rows, count = self._ragged_columns(text, first_row, skipped, len(labels))
+        body = Body(self, labels, header_row, columns, rows)
         if columns[0].null_count:
-            used = np.any([column.is_valid().to_numpy(zero_copy_only=False) for column in columns], axis=0)
-            columns, rows = [column.filter(used) for column in columns], rows[used]
-        return Body(self, labels, columns, rows)
+            body = body.where(reduce(pc.or_, map(pc.is_valid, columns)).to_numpy(zero_copy_only=False))
+        return _without_repeated_headers(body), count
 
-    def _regular_columns(self, header: int, width: int) -> list[pa.Array]:
+    def _regular_columns(self, text: str, skipped: int, width: int) -> list[pa.Array]:
         names = [str(index) for index in range(width)]
         table = pyarrow.csv.read_csv(
-            pa.BufferReader(self.text.encode()),
-            pyarrow.csv.ReadOptions(column_names=names, skip_rows_after_names=header + 1, use_threads=False),
+            pa.BufferReader(text.encode()),
+            pyarrow.csv.ReadOptions(column_names=names, skip_rows_after_names=skipped, use_threads=False),
             pyarrow.csv.ParseOptions(delimiter=self.delimiter, newlines_in_values=True, ignore_empty_lines=False),
             pyarrow.csv.ConvertOptions(
                 column_types=dict.fromkeys(names, pa.string()), null_values=[""], strings_can_be_null=True
             ),
         )
         columns = [column.combine_chunks() for column in table.columns]
-        if '"' in self.text and pc.any(pc.match_substring(columns[-1], "\n")).as_py():
+        if '"' in text and pc.any(pc.match_substring(columns[-1], "\n")).as_py():
             raise pa.ArrowInvalid("a quotation mark left open may have swallowed the rows after it")
+        if pc.any(pc.utf8_is_space(columns[0])).as_py():
+            raise pa.ArrowInvalid("a row may hold nothing but spaces")
         return columns
 
-    def _ragged_columns(self, header: int, width: int) -> list[pa.Array]:
-        rows = self._rows(self.text, None)[header + 1 :]
-        for number, row in enumerate(rows, start=self.rows_before + header + 2):
-            if any(cell.strip() for cell in row[width:]):
+    def _ragged_columns(
+        self, text: str, first_row: int, skipped: int, width: int
+    ) -> tuple[list[pa.Array], NDArray[np.int32], int]:
+        rows, numbers, count = [], [], 0
+        for number, row in islice(self._split([text], first_row, strict=True), skipped, None):
+            count += 1
+            if any(row[width:]):
                 cause = f"the row has {len(row)} cells but the header has {width}"
                 raise InputError.at(self.name, number, cause, f"Quote any value that holds a '{self.delimiter}'.")
-        return [
-            pa.array([(row[index].strip() or None) if index < len(row) else None for row in rows], pa.string())
+            if any(row):
+                rows.append(row)
+                numbers.append(number)
+        columns = [
+            pa.array([(row[index] or None) if index < len(row) else None for row in rows], pa.string())
             for index in range(width)
         ]
+        return columns, np.array(numbers, np.int32), count
 
-    def _rows(self, text: str, limit: int | None) -> list[list[str]]:
-        rows: list[list[str]] = []
-        reader = csv.reader(io.StringIO(text, newline=""), delimiter=self.delimiter, strict=limit is None)
+    def _split(self, pieces: Iterable[str], first_row: int, strict: bool) -> Iterator[tuple[int, list[str]]]:
+        lines = (line[0] for text in pieces for line in re.finditer(r".*\n|.+", text))
+        number = first_row
         try:
-            rows.extend(islice(reader, limit))
+            for row in csv.reader(lines, delimiter=self.delimiter, strict=strict):
+                yield number, [cell.strip() for cell in row]
+                number += 1
         except csv.Error as error:
             cause = f"the row cannot be split into cells ({error})"
-            raise InputError.at(
-                self.name, self.rows_before + len(rows) + 1, cause, "Check its quotation marks."
-            ) from None
-        return rows
+            raise InputError.at(self.name, number, cause, "Check its quotation marks.") from None
+
+
+def _without_repeated_headers(body: Body) -> Body:
+    """Files joined end to end, and paged reports, repeat theirs."""
+    named = [(column, label) for column, label in zip(body.columns, body.labels, strict=True) if label]
+    repeats = np.ones(len(body.rows), bool)
+    for column, label in named:
+        repeats &= pc.equal(pc.utf8_trim_whitespace(column), label).fill_null(False).to_numpy(zero_copy_only=False)
+        if not repeats.any():
+            return body
+    return body.where(~repeats)
 
 
 def tidy_names(labels: Sequence[str]) -> list[str]:
     """'Demand (MW) ' and 'demand_mw' are one name."""
-    return [re.sub(r"[^a-z0-9]+", "_", label.lower()).strip("_") for label in labels]
+    return [_PUNCTUATION.sub("_", label.lower()).strip("_") for label in labels]

@@ -1,109 +1,235 @@
-"""Cells as dates, and as times in market time (UTC+10, no daylight saving). Dates are day-first."""
+"""Cells as dates and as stamps. A date is day-first unless a rule says otherwise."""
 
-from functools import lru_cache
+import re
+from dataclasses import dataclass, replace
+from datetime import date
+from typing import Literal
 
 import numpy as np
-import pandas as pd
 import pyarrow as pa
 import pyarrow.compute as pc
 from numpy.typing import NDArray
 
+from gridpeak.file_rules import DateOrder
+from gridpeak.readers import days
 from gridpeak.readers.sheet import Cells
 from gridpeak.readers.values import without_missing
 
 Times = NDArray[np.datetime64]
+Offsets = NDArray[np.timedelta64]
+Use = Literal["date", "month", "time"]
 
-MARKET_OFFSET = pd.Timedelta(hours=10)
+MARKET_OFFSET = np.timedelta64(10, "h")
 
-# Two-digit years come first, or '01/02/11' would be read as the year 11.
-_DAY_FORMATS = (
-    *("%d%b%Y", "%d/%m/%y", "%d/%m/%Y", "%Y-%m-%d", "%Y/%m/%d", "%d-%b-%y", "%d-%b-%Y", "%d-%m-%Y"),
-    *("%d.%m.%Y", "%d %b %Y", "%d %B %Y", "%b %d, %Y", "%B %d, %Y"),
-)
-_MONTH_FORMATS = ("%Y-%m", "%Y/%m", "%m/%Y", "%b-%y", "%b-%Y", "%b %Y", "%B %Y")
 _STAMP = (
-    r"(?i)^(?P<day>.+?)(?:[T ]\s*(?P<hour>\d{1,2}):(?P<minute>[0-5]\d)(?::(?P<second>[0-5]\d(?:\.\d+)?))?"
-    r"\s*(?P<half>[AP]M)?\s*(?P<zone>Z|UTC|(?P<sign>[-+])(?P<zone_hour>\d\d):?(?P<zone_minute>\d\d)?)?)?$"
+    r"(?i)^(?P<day>.+?)(?:(?:,?\s+|[T_:])(?P<hour>\d{1,2})(?:[:.](?P<minute>[0-5]\d)(?:[:.](?P<second>[0-5]\d(?:[.,]\d+)?))?"
+    r"\s*(?:(?P<half>[AP])\.?M\.?)?|\s*(?P<bare_half>[AP])\.?M\.?)"
+    r"\s*(?P<zone>Z|UTC|GMT|A[EC][SD]T|AWST)?\s*(?:(?P<sign>[-+])(?P<zone_hour>[01]?\d):?(?P<zone_minute>[0-5]\d)?)?)?$"
 )
+_COMPACT = r"^(\d{8})[T ]?(\d\d)(\d\d)(\d\d)?(Z|[-+]\d{4})?$"
+_SERIAL = r"^(\d{5}([.,]\d+)?|2958465)$"
+_ZONE_MINUTES = {"Z": 0, "UTC": 0, "GMT": 0, "AEST": 600, "AEDT": 660, "ACST": 570, "ACDT": 630, "AWST": 480}
+_EPOCHS = {1900: np.datetime64("1899-12-30", "us"), 1904: np.datetime64("1904-01-01", "us")}
+_EXAMPLES = {"date": "2024-01-31 or 31/01/2024", "month": "2024-01", "time": "2024-01-31 17:30 or 31/01/2024 17:30"}
 _EARLIEST, _LATEST = np.datetime64("1800-01-01"), np.datetime64("2200-01-01")
 _NEVER = np.datetime64("9999-01-01")  # how registers write an open end
+_FIRST_YEAR = 1940
+_EITHER_CENTURY = range(40, 70)  # in a register or an outlook, which may look back or ahead
+_NO_TIME, _NO_OFFSET = np.datetime64("NaT", "us"), np.timedelta64("NaT", "us")
+_RECENT: dict[object, tuple[Times, Offsets]] = {}
+_MAX_RECENT = 4
 
 
 def is_plausible(clock: Times) -> NDArray[np.bool_]:
     return (clock >= _EARLIEST) & (clock < _LATEST)
 
 
-def dates(cells: Cells) -> Times:
-    return _parse(cells, _DAY_FORMATS, "a date", "2024-01-31 or 31/01/2024")[0].astype("datetime64[D]")
+def dates(cells: Cells, measured: bool = True) -> Times:
+    return _whole_days(cells, *_Parser(cells, "date", measured).parse())
 
 
-def months(cells: Cells) -> Times:
+def months(cells: Cells, measured: bool = True) -> Times:
     """The first day of each month."""
-    clock, _ = _parse(cells, (*_MONTH_FORMATS, *_DAY_FORMATS), "a month", "2024-01")
-    into_year = (clock - clock.astype("datetime64[Y]")).astype("timedelta64[D]").astype(np.int64)
-    if into_year.max(initial=0) < 12 and len(np.unique(into_year[into_year >= 0])) > 2:  # 1/1, 2/1, 3/1 …
-        raise cells.fault(int(into_year.argmax()), "seems to have its month before its day", "Write it as 2024-01.")
+    clock = _whole_days(cells, *_Parser(cells, "month", measured).parse())
     return clock.astype("datetime64[M]").astype("datetime64[D]")
 
 
-def market_times(cells: Cells, time_zone: str | None, series: pd.DataFrame) -> Times:
-    """A stamp with no offset is on the clock of `time_zone`, or in market time when that is None.
-
-    When daylight saving ends an hour repeats. Within each of `series`, a stamp's first row is the earlier one.
-    """
-    clock, offsets = _parse(cells, _DAY_FORMATS, "a time", "2024-01-31 17:30 or 31/01/2024 17:30")
+def stamps(cells: Cells) -> tuple[Times, NDArray[np.bool_]]:
+    """Market time where a cell states its offset, and otherwise what the clock showed; and which rows are those."""
+    clock, offsets = _Parser(cells, "time", measured=True).parse()
     if (clock == clock.astype("datetime64[D]")).all() and len(np.unique(clock)) > 2:
         raise cells.fault(0, "has no time of day, nor has any other row", "Write it as 2024-01-31 17:30.")
-    stated = clock - offsets + MARKET_OFFSET.to_timedelta64()
-    if time_zone is not None:
-        first_seen = ~series.assign(clock=clock).duplicated().to_numpy()
-        clock = from_local_clock(clock, time_zone, first_seen)
-    return np.where(np.isnat(offsets), clock, stated).astype("datetime64[us]")
+    on_the_clock = np.isnat(offsets)
+    return np.where(on_the_clock, clock, clock - offsets + MARKET_OFFSET).astype("datetime64[us]"), on_the_clock
 
 
-def from_local_clock(clock: Times, time_zone: str, daylight: NDArray[np.bool_]) -> Times:
-    """`daylight` settles the repeated hour. A stamp in the skipped hour is taken as standard time."""
-    local = pd.DatetimeIndex(clock).tz_localize(time_zone, daylight, nonexistent=pd.Timedelta(hours=1))
-    return (local.tz_convert(None) + MARKET_OFFSET).to_numpy().astype("datetime64[us]")
+def joined(day_cells: Cells, time_cells: Cells) -> Cells:
+    """One stamp from a column of days and a column of times of day."""
+    distinct = without_missing(time_cells).dictionary_encode()
+    clock = pa.array(map(time_of_day, distinct.dictionary.to_pylist()), pa.string()).take(distinct.indices)
+    day_text = pa.array(dates(day_cells)).cast(pa.string())
+    label = f"{day_cells.label} and {time_cells.label}"
+    return replace(time_cells, label=label, text=pc.binary_join_element_wise(day_text, clock, " "))
 
 
-def _parse(cells: Cells, formats: tuple[str, ...], noun: str, example: str) -> tuple[Times, NDArray[np.timedelta64]]:
-    """What the clock showed, and its offset from UTC where the cell states one."""
-    try:
-        clock = cells.text.cast(pa.timestamp("us")).to_numpy(zero_copy_only=False)
-        offsets = np.full(len(clock), np.timedelta64("NaT", "us"))
-        blank = np.isnat(clock)
-    except pa.ArrowInvalid:
-        text = without_missing(cells.text).fill_null("")
-        encoded = text.dictionary_encode()
-        distinct = _parse_text(tuple(encoded.dictionary.to_pylist()), formats)
-        clock, offsets = (values[encoded.indices.to_numpy()] for values in distinct)
-        blank = pc.equal(text, "").to_numpy(zero_copy_only=False)
-    never = clock >= _NEVER
-    unread = ~(blank | never | is_plausible(clock))
-    if unread.any():
-        raise cells.fault(int(unread.argmax()), f"is not {noun}", f"Write it as {example}.")
-    return np.where(never, np.datetime64("NaT", "us"), clock), offsets
+def time_of_day(text: str) -> str:
+    """A spreadsheet may hold one as a fraction of a day, or on its own first days."""
+    if re.fullmatch(r"0[.,]\d+|[01]", text):
+        minutes = float(text.replace(",", ".")) * 1440
+        if abs(minutes - round(minutes)) < 0.1:
+            return f"{round(minutes) // 60}:{round(minutes) % 60:02}"
+    text = re.sub(r"^(1900-01-01|1904-01-02|0?1/0?1/1900|1 day,) 0?0:00(:00)?$", "24:00", text)
+    return re.sub(r"^(1899-12-3[01]|1904-01-01) ", "", text)
 
 
-@lru_cache(maxsize=4)  # one asset's file has the same stamps as the next one's
-def _parse_text(text: tuple[str, ...], formats: tuple[str, ...]) -> tuple[Times, NDArray[np.timedelta64]]:
-    parts = pd.Series(text).str.extract(_STAMP)
-    days = np.full(len(text), np.datetime64("NaT", "us"))
-    for layout in formats:
-        left = np.isnat(days)
-        if left.any():
-            days[left] = pd.to_datetime(parts["day"][left], format=layout, errors="coerce").to_numpy()
-    if parts["hour"].isna().all():
-        return days, np.full(len(text), np.timedelta64("NaT", "us"))
-    hour, minute, second, zone_hour, zone_minute = (
-        parts[name].astype(float).fillna(0).to_numpy()
-        for name in ("hour", "minute", "second", "zone_hour", "zone_minute")
-    )
-    half = parts["half"].str.upper()
-    hour = np.where(half.notna() & (hour <= 12), hour % 12 + 12 * (half == "PM"), hour)
-    seconds = np.round(hour * 3600 + minute * 60 + second)  # spreadsheets store 00:30 as 00:29:59.999
-    seconds[seconds > 24 * 3600] = np.nan
-    zone_minutes = np.where(parts["sign"] == "-", -1, 1) * (zone_hour * 60 + zone_minute)
-    zone_minutes[parts["zone"].isna()] = np.nan
-    return days + pd.to_timedelta(seconds, "s").to_numpy(), pd.to_timedelta(zone_minutes, "min").to_numpy()
+def _whole_days(cells: Cells, clock: Times, offsets: Offsets) -> Times:
+    whole = clock.astype("datetime64[D]")
+    unsure = (offsets == np.timedelta64(0)) & (clock - whole >= np.timedelta64(13, "h"))
+    if unsure.any():
+        raise cells.fault(int(unsure.argmax()), "is one day in UTC and the next in Australia", "Write only the day.")
+    return whole
+
+
+@dataclass(frozen=True)
+class _Parser:
+    cells: Cells
+    use: Use
+    measured: bool
+    """Measurements are in the past, and mostly on consecutive days."""
+
+    def parse(self) -> tuple[Times, Offsets]:
+        """What the clock showed, and its offset from UTC where the cell states one."""
+        try:
+            if self.cells.sheet.rule.missing:
+                raise pa.ArrowInvalid("some dates may stand for none")
+            clock = self.cells.text.cast(pa.timestamp("us")).to_numpy(zero_copy_only=False)
+            offsets, blank = np.full(len(clock), _NO_OFFSET), np.isnat(clock)
+        except pa.ArrowInvalid:
+            encoded = without_missing(self.cells).fill_null("").dictionary_encode()
+            indices = encoded.indices.to_numpy()
+            first = np.empty(len(encoded.dictionary), np.int64)
+            first[indices[::-1]] = np.arange(len(indices))[::-1]
+            distinct = replace(self.cells, text=encoded.dictionary, rows=self.cells.rows[first])
+            clock, offsets = (values[indices] for values in replace(self, cells=distinct)._remembered())
+            blank = pc.equal(encoded.dictionary, "").to_numpy(zero_copy_only=False)[indices]
+        never = clock >= _NEVER
+        unread = ~(blank | never | is_plausible(clock))
+        if unread.any():
+            index = int(unread.argmax())
+            cause = f"is not a {self.use}" + ("" if np.isnat(clock[index]) else " in the years 1800 to 2199")
+            raise self.cells.fault(index, cause, f"Write it as {_EXAMPLES[self.use]}.")
+        return np.where(never, _NO_TIME, clock), offsets
+
+    def _remembered(self) -> tuple[Times, Offsets]:
+        """One asset's file has the same stamps as the next one's."""
+        sheet = self.cells.sheet
+        how = (sheet.rule.date_order, sheet.rule.two_digit_years_from, sheet.rule.excel_epoch, sheet.excel_epoch)
+        key = (self.use, self.measured, how, tuple(self.cells.text.to_pylist()))
+        if (parsed := _RECENT.get(key)) is None:
+            if len(_RECENT) >= _MAX_RECENT:
+                _RECENT.clear()
+            parsed = _RECENT[key] = self._parse_text()
+        return parsed
+
+    def _parse_text(self) -> tuple[Times, Offsets]:
+        text = pc.replace_substring_regex(self.cells.text, r"[\x{a0}\x{202f}]", " ")
+        text = pc.replace_substring_regex(text, _COMPACT, r"\1 \2:\3\5")
+        is_serial = pc.match_substring_regex(text, _SERIAL).to_numpy(zero_copy_only=False)
+        parts = pc.extract_regex(pc.if_else(is_serial, "", text), _STAMP)
+        clock = self._days(pc.struct_field(parts, "day").fill_null(""))
+        offsets = np.full(len(clock), _NO_OFFSET)
+        if pc.any(pc.not_equal(pc.struct_field(parts, "hour"), "")).as_py():
+            clock, offsets = clock + _since_midnight(parts), _offsets(parts)
+        if is_serial.any():
+            clock[is_serial] = self._serials(np.flatnonzero(is_serial))
+        return clock, offsets
+
+    def _serials(self, indices: NDArray[np.int64]) -> Times:
+        """Days since a spreadsheet's epoch, to the nearest minute."""
+        sheet, text = self.cells.sheet, pc.replace_substring(self.cells.text.take(indices), ",", ".")
+        minutes = text.cast(pa.float64()).to_numpy() * 1440
+        inexact = np.abs(minutes - 5 * np.round(minutes / 5)) > 0.001
+        if self.use == "time" and inexact.any() and pc.max(pc.utf8_length(text)).as_py() < len("45000.0208"):
+            remedy = "Format the column as a date and time, and save it again."
+            raise self.cells.fault(int(indices[inexact.argmax()]), "has too few decimals to give the minute", remedy)
+        epoch = _EPOCHS[sheet.rule.excel_epoch or sheet.excel_epoch or 1900]
+        return epoch + np.round(minutes).astype("timedelta64[m]")
+
+    def _days(self, text: pa.Array) -> Times:
+        encoded, rule = text.dictionary_encode(), self.cells.sheet.rule
+        written = encoded.dictionary.to_pylist()
+        where = np.unique(encoded.indices.to_numpy(), return_index=True)[1].tolist()
+        parts = [days.split(one, rule.date_order or "day_first", self.use == "month") for one in written]
+        found = self._dates(parts)
+        if rule.date_order is None and any(part and part.depends_on_order for part in parts):
+            self._require_day_first(written, found, where)
+        if rule.two_digit_years_from is None:
+            self._require_a_century([part.year if part else 100 for part in parts], where)
+        ordinals = np.array([day.toordinal() if day else 0 for day in found])
+        clock = np.datetime64("0001-01-01", "us") + (ordinals - 1).astype("timedelta64[D]")
+        return np.where(ordinals > 0, clock, _NO_TIME)[encoded.indices.to_numpy()]
+
+    def _dates(self, parts: list[days.Day | None]) -> list[date | None]:
+        return [part and part.to_date(self.cells.sheet.rule.two_digit_years_from or _FIRST_YEAR) for part in parts]
+
+    def _require_day_first(self, written: list[str], found: list[date | None], where: list[int]) -> None:
+        """Another order is never taken unasked, as one mistyped date would then change all the rest."""
+        orders: dict[DateOrder, str] = {"month_first": "its month before its day", "year_first": "its year first"}
+        for order, trait in orders.items():
+            other = self._dates([days.split(one, order, self.use == "month") for one in written])
+            only_other = [index for index, day in enumerate(found) if not day and other[index]]
+            differing = [index for index, day in enumerate(found) if day != other[index]]
+            fits_all = all(theirs for ours, theirs in zip(found, other, strict=True) if ours)
+            setting = self.cells.sheet.setting(f"date_order: {order}")
+            if only_other and (fits_all or order == "month_first"):
+                cause = f"is not a {self.use} with the day first"
+                raise self.cells.fault(where[only_other[0]], cause, f"If the file has {trait}, {setting}.")
+            if differing and fits_all and self._is_likelier(set(filter(None, other)), set(filter(None, found))):
+                remedy = f"If so, {setting}; if not, give it date_order: day_first."
+                raise self.cells.fault(where[differing[-1]], f"seems to have {trait}", remedy)
+
+    def _is_likelier(self, other: set[date], ours: set[date]) -> bool:
+        """1/1, 1/2, 1/3 are a run of days one way, and of months the other."""
+        if self.use == "month":
+            return len({(day.year, day.month) for day in ours}) < len({(day.year, day.month) for day in other}) and (
+                len({day.day for day in other}) == 1
+            )
+        if not self.measured or len(ours) < 2:
+            return False
+        return (max(other) - min(other)).days < 2 * len(other) < (max(ours) - min(ours)).days / 4
+
+    def _require_a_century(self, years: list[int], where: list[int]) -> None:
+        turn = _FIRST_YEAR % 100
+        doubted = ((turn - 1,) if turn in years else ()) if self.measured else _EITHER_CENTURY
+        for index, year in enumerate(years):
+            if year in doubted:
+                setting = self.cells.sheet.setting("two_digit_years_from: 1930")
+                remedy = f"Write the year in full, or {setting} with the earliest year that the file may hold."
+                raise self.cells.fault(where[index], f"could be in 19{year} or 20{year}", remedy)
+
+
+def _numbers(parts: pa.StructArray, name: str) -> NDArray[np.float64]:
+    text = pc.replace_substring(pc.struct_field(parts, name).fill_null(""), ",", ".")
+    return pc.binary_join_element_wise("0", text, "").cast(pa.float64()).to_numpy()
+
+
+def _words(parts: pa.StructArray, name: str) -> NDArray[np.object_]:
+    return pc.utf8_upper(pc.struct_field(parts, name).fill_null("")).to_numpy(zero_copy_only=False)
+
+
+def _since_midnight(parts: pa.StructArray) -> Offsets:
+    hour, half = _numbers(parts, "hour"), _words(parts, "half") + _words(parts, "bare_half")
+    is_absurd = (half == "A") & (hour > 12)
+    hour = np.where((half != "") & (hour <= 12), hour % 12 + 12 * (half == "P"), hour)
+    # Spreadsheets store 00:30 as 00:29:59.999.
+    seconds = np.round(hour * 3600 + _numbers(parts, "minute") * 60 + _numbers(parts, "second"))
+    return np.where(is_absurd | (seconds > 24 * 3600), _NO_OFFSET, seconds.astype("timedelta64[s]"))
+
+
+def _offsets(parts: pa.StructArray) -> Offsets:
+    zones, signs = _words(parts, "zone"), _words(parts, "sign")
+    offsets = np.full(len(zones), _NO_OFFSET)
+    for zone in set(zones) - {""}:
+        offsets[zones == zone] = np.timedelta64(_ZONE_MINUTES[zone], "m")
+    minutes = np.where(signs == "-", -1, 1) * (_numbers(parts, "zone_hour") * 60 + _numbers(parts, "zone_minute"))
+    return np.where(signs == "", offsets, minutes.astype("timedelta64[m]"))

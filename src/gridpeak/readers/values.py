@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from dataclasses import replace
 
 import numpy as np
 import pyarrow as pa
@@ -9,54 +10,79 @@ import pyarrow.compute as pc
 from numpy.typing import NDArray
 
 from gridpeak.inputs.contract import ColumnType
-from gridpeak.readers.sheet import Cells
+from gridpeak.readers.sheet import UNCALCULATED, Cells, Sheet
 
-_MISSING_WORDS = ("", "-", "--", "na", "n/a", "#n/a", "nan", "null", "none")
+_MISSING_WORDS = ("", "-", "--", "\N{EN DASH}", "\N{EM DASH}", "na", "n/a", "n.a.", "#n/a", "nan", "nat", "<na>", "\\n")
+_MISSING_WORDS += ("null", "none")
 _INVISIBLE = str.maketrans("\xa0\u202f", "  ", "\u200b\ufeff")
-_MISSING_NUMBERS = (-9999, -99999, -9999.9, -999.9)
+_SPACE = " \t\r\n\xa0\u202f\u200b\ufeff"
+_MISSING_NUMBERS = (-9999, -99999, -999999, -9999.9, -9999.99, -999.9)
 _NUMBER = r"^[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?$"
 _GROUPED_BY_COMMAS = r"^[-+]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?$"
-_DECIMAL_COMMA = r"^[-+]?(\d+|[1-9]\d{0,2}(\.\d{3})+)(,\d+)?([eE][-+]?\d+)?$"
+_GROUPED_BY_POINTS = r"^[-+]?[1-9]\d{0,2}(\.\d{3})+$"
+_DECIMAL_COMMA = r"^[-+]?((\d+|[1-9]\d{0,2}(\.\d{3})+)(,\d+)?|,\d+)([eE][-+]?\d+)?$"
+_AS_TEXT = r"""^(?:="(.*)"|'([-+]?\d[^']*))$"""  # the two ways of keeping a spreadsheet from changing a value
+_SPREADSHEET_ERRORS = (UNCALCULATED, "#REF!", "#VALUE!", "#NAME?", "#DIV/0!", "#NUM!", "#NULL!", "#SPILL!")
+_EVIDENCE_CHARACTERS = 1 << 18
 
 
-def without_missing(text: pa.Array) -> pa.Array:
-    trimmed = pc.utf8_trim_whitespace(text)
-    return pc.if_else(pc.is_in(pc.utf8_lower(trimmed), pa.array(_MISSING_WORDS)), None, trimmed)
+def without_missing(cells: Cells) -> pa.Array:
+    trimmed = pc.utf8_trim(cells.text, _SPACE)
+    if pc.any(pc.or_(pc.starts_with(trimmed, "="), pc.starts_with(trimmed, "'"))).as_py():
+        trimmed = pc.replace_substring_regex(trimmed, _AS_TEXT, r"\1\2")
+    words = pa.array([*_MISSING_WORDS, *map(str.lower, cells.sheet.rule.missing)])
+    return pc.if_else(pc.is_in(pc.utf8_lower(trimmed), words), None, trimmed)
 
 
 def numbers(cells: Cells) -> NDArray[np.float64]:
     """NaN where missing."""
     try:
         parsed = cells.text.cast(pa.float64())
+        if cells.sheet.rule.decimal_mark == "comma" or _points_could_group(cells.sheet, cells.text):
+            parsed = _untidy_numbers(cells)
     except pa.ArrowInvalid:
         parsed = _untidy_numbers(cells)
     values = parsed.to_numpy(zero_copy_only=False)
     if np.isinf(values).any():
         raise cells.fault(int(np.isinf(values).argmax()), "is not a finite number", "Leave it blank.")
-    return np.where(np.isin(values, _MISSING_NUMBERS), np.nan, values)
+    stated = [float(word) for word in cells.sheet.rule.missing if re.match(_NUMBER, word)]
+    return np.where(np.isin(values, [*_MISSING_NUMBERS, *stated]), np.nan, values)
 
 
-def integers(cells: Cells) -> pa.Array:
-    values = numbers(cells)
+def percentages(cells: Cells, per_cent: float) -> NDArray[np.float64]:
+    """For a column in which a spreadsheet may have written 5%, which then stands for 5 times `per_cent`."""
+    marked = pc.match_substring(cells.text, "%").fill_null(False).to_numpy(zero_copy_only=False)
+    if not marked.any():
+        return numbers(cells)
+    bare = replace(cells, text=pc.replace_substring_regex(cells.text, r"(\d)[\s\x{a0}]*%\s*$", r"\1"))
+    return np.where(marked, np.round(numbers(bare) * per_cent, 12), numbers(bare))
+
+
+def integers(cells: Cells, values: NDArray[np.float64]) -> pa.Array:
     unfit = (values % 1 > 0) | (np.abs(values) > 2**31)
     if unfit.any():
         raise cells.fault(int(unfit.argmax()), "is not a whole number of a usable size", "Correct it.")
     return pa.array(values, from_pandas=True).cast(pa.int64())
 
 
-def names(cells: Cells, column_type: ColumnType = "text") -> pa.Array:
+def names(cells: Cells, column_type: ColumnType = "text", is_id: bool = True) -> pa.Array:
     """Dictionary-encoded text, each id in its one spelling."""
     encoded = cells.text.dictionary_encode()
-    spelt = [spelling(name, column_type) for name in encoded.dictionary.to_pylist()]
+    written = encoded.dictionary.to_pylist()
+    for name in written:
+        if name.strip() in _SPREADSHEET_ERRORS or (is_id and re.fullmatch(r"\d[.,]\d+E\+\d\d", name.strip())):
+            remedy = "Restore it, and format the column as text."
+            raise cells.fault(pc.index(cells.text, name).as_py(), "is what a spreadsheet left of a value", remedy)
+    spelt = [spelling(name, column_type, is_id) for name in written]
     distinct = pa.array(spelt, pa.string()).dictionary_encode()
     return pa.DictionaryArray.from_arrays(distinct.indices.take(encoded.indices), distinct.dictionary)
 
 
-def spelling(name: str, column_type: ColumnType) -> str | None:
-    name = unicodedata.normalize("NFC", name).translate(_INVISIBLE).strip()
+def spelling(name: str, column_type: ColumnType, is_id: bool = True) -> str | None:
+    name = re.sub(_AS_TEXT, r"\1\2", unicodedata.normalize("NFC", name).translate(_INVISIBLE).strip())
     if name.lower() in _MISSING_WORDS:
         return None
-    if column_type in ("postcode", "station"):
+    if is_id:
         name = re.sub(r"^(\d+)\.0$", r"\1", name)  # written from a column of floats
     if column_type == "label":
         name = re.sub(r"\s+", "_", name.lower())
@@ -70,12 +96,23 @@ def spelling(name: str, column_type: ColumnType) -> str | None:
 
 
 def _untidy_numbers(cells: Cells) -> pa.Array:
-    text = pc.replace_substring(without_missing(cells.text), "\N{MINUS SIGN}", "-")
-    text = pc.replace_substring_regex(text, r"(\d)[ \x{a0}\x{202f}](\d{3})", r"\1\2")
-    with_commas = text.filter(pc.match_substring(text, ","))
-    if len(with_commas) and _comma_is_decimal(cells, text, with_commas):
-        _require(cells, text, _DECIMAL_COMMA, "does not use the decimal comma of the rest of its column")
-        text = pc.replace_substring(pc.replace_substring(text, ".", ""), ",", ".")
+    text = without_missing(cells)
+    if not pc.all(pc.match_substring_regex(text, r"^[-+]?[\d.,]+$"), min_count=0).as_py():
+        for pattern, plain in (
+            (r"^[\x{2212}\x{2013}]", "-"),
+            (r"^\((.+)\)$", r"-\1"),
+            (r"^([\d.,]+)-$", r"-\1"),
+            (r"^(-?)\$ ?", r"\1"),
+            (r"(\d)[ '\x{2019}\x{a0}\x{202f}](\d{3})\b", r"\1\2"),
+            (r"(\d)[ '\x{2019}\x{a0}\x{202f}](\d{3})\b", r"\1\2"),  # matches do not overlap, so millions need two
+        ):
+            text = pc.replace_substring_regex(text, pattern, plain)
+    if _comma_is_decimal(cells, text):
+        is_stored = pc.and_(cells.sheet.is_typed, pc.match_substring_regex(text, _NUMBER))
+        if pc.any(pc.match_substring(text, ",")).as_py():  # then 1.234 is text, as a stored one is written 1.2340
+            is_stored = pc.and_not(is_stored, pc.match_substring_regex(text, _GROUPED_BY_POINTS))
+        _require(cells, pc.if_else(is_stored, None, text), _DECIMAL_COMMA, "is not a number with a decimal comma")
+        text = pc.if_else(is_stored, text, pc.replace_substring(pc.replace_substring(text, ".", ""), ",", "."))
     else:
         grouped = pc.match_substring_regex(text, _GROUPED_BY_COMMAS)
         text = pc.if_else(grouped, pc.replace_substring(text, ",", ""), text)
@@ -83,22 +120,63 @@ def _untidy_numbers(cells: Cells) -> pa.Array:
     return text.cast(pa.float64())
 
 
-def _comma_is_decimal(cells: Cells, text: pa.Array, with_commas: pa.Array) -> bool:
-    could_group = pc.match_substring_regex(with_commas, _GROUPED_BY_COMMAS)
-    fits_decimal = pc.match_substring_regex(text, _DECIMAL_COMMA)
-    if not pc.all(could_group).as_py():
-        return bool(pc.mean(fits_decimal.cast(pa.int8())).as_py() > 0.5)
-    if not pc.all(fits_decimal).as_py():
+def _comma_is_decimal(cells: Cells, text: pa.Array) -> bool:
+    """By the file's rule, then the column's own values, then the file's other numbers."""
+    sheet = cells.sheet
+    if sheet.rule.decimal_mark:
+        return sheet.rule.decimal_mark == "comma"
+    mark = "," if pc.any(pc.match_substring(text, ",")).as_py() else "."
+    if mark == ",":
+        fits_decimal = pc.match_substring_regex(text, _DECIMAL_COMMA)
+        with_commas = text.filter(pc.match_substring(text, ","))
+        if not pc.all(pc.match_substring_regex(with_commas, _GROUPED_BY_COMMAS)).as_py():
+            return sheet.is_typed or bool(pc.mean(fits_decimal.cast(pa.int8())).as_py() > 0.5)
+        if not pc.all(fits_decimal).as_py():
+            return False
+    elif not _points_could_group(sheet, text):
         return False
-    if cells.delimiter == ";":  # the semicolon is there because the comma is taken
+    elif pc.any(pc.match_substring_regex(text, r"\..*\.")).as_py():
         return True
-    if pc.any(pc.match_substring(text, ".")).as_py():
+    if len(marks := _decimal_marks(sheet)) == 1:
+        return marks == {","}
+    if (mark, sheet.delimiter) == (",", ";"):  # the semicolon is there because the comma is taken
+        return True
+    if mark == "." and sheet.delimiter != ";":
         return False
-    index = pc.index(pc.match_substring(text, ","), True).as_py()
-    raise cells.fault(index, "could have a decimal comma or a thousands separator", "Save it without commas.")
+    name, other = ("comma", "point") if mark == "," else ("point", "comma")
+    remedy = f"If it is a decimal {name}, {sheet.setting(f'decimal_mark: {name}')}; if not, decimal_mark: {other}."
+    index = pc.index(pc.match_substring(text, mark), True).as_py()
+    raise cells.fault(index, f"could have a decimal {name} or a thousands separator", remedy)
+
+
+def _points_could_group(sheet: Sheet, text: pa.Array) -> bool:
+    """Whether every point is placed as in 1.234, in a file that may have decimal commas."""
+    if sheet.is_typed or sheet.rule.decimal_mark or (sheet.delimiter == "," and '"' not in sheet.text):
+        return False
+    for part in (text[:64], text):  # the first few nearly always settle it
+        fits = pc.all(pc.match_substring_regex(part.filter(pc.match_substring(part, ".")), _GROUPED_BY_POINTS)).as_py()
+        if fits is False:
+            return False
+    return bool(fits)
+
+
+def _decimal_marks(sheet: Sheet) -> set[str]:
+    """The marks that some cell near the top can only be using as its decimal mark."""
+    text, edge = sheet.text[:_EVIDENCE_CHARACTERS], re.escape(sheet.delimiter)
+    found = set()
+    for mark, other in (".,", ",."):
+        number = rf"-?(0[{mark}]\d+|\d+[{mark}](\d\d?|\d{{4,}})|\d{{4,}}[{mark}]\d+)"
+        grouped = rf"-?\d{{1,3}}([{other}]\d{{3}})+[{mark}]\d+"
+        bare = [one for one in (number, grouped) if sheet.delimiter not in (mark + other if one is grouped else mark)]
+        cell = "|".join([f'"({number}|{grouped})"', *bare])
+        if re.search(rf"(?m)(^|{edge}) *({cell}) *({edge}|\n)", text):
+            found.add(mark)
+    return found
 
 
 def _require(cells: Cells, text: pa.Array, pattern: str, cause: str) -> None:
     index = pc.index(pc.match_substring_regex(text, pattern), False).as_py()
     if index >= 0:
-        raise cells.fault(index, cause, "Correct it, or leave it blank if it is missing.")
+        word = cells.text[index].as_py().strip()[:60]
+        setting = "" if re.search(r"[\d']", word) else ", or " + cells.sheet.setting(f"missing: '{word}'")
+        raise cells.fault(index, cause, f"Correct it. If it means no reading, leave it blank{setting}.")

@@ -1,0 +1,124 @@
+"""The `files` setting: how to read the files whose content does not say."""
+
+import re
+from collections.abc import Iterable, Sequence
+from typing import Annotated, Literal, Self
+from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
+
+from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, field_validator, model_validator
+
+from gridpeak.errors import did_you_mean
+from gridpeak.inputs.kinds import KINDS
+from gridpeak.readers import units
+
+
+def _known_time_zone(name: str) -> str:
+    try:
+        return ZoneInfo(name).key
+    except (ZoneInfoNotFoundError, ValueError, OSError):
+        raise ValueError("use a time zone's name, such as Australia/Sydney") from None
+
+
+TimeZone = Annotated[str, AfterValidator(_known_time_zone)]
+OneOrMore = Annotated[list[str], BeforeValidator(lambda given: given if isinstance(given, list) else [given])]
+DateOrder = Literal["day_first", "month_first", "year_first"]
+
+
+class FileRule(BaseModel):
+    """docs/files.md explains each key."""
+
+    model_config = ConfigDict(extra="forbid", frozen=True, coerce_numbers_to_str=True)
+
+    match: str
+    columns: dict[str, OneOrMore] = {}
+    wide: str | None = None
+    skip: OneOrMore = []
+    units: dict[str, str] = {}
+    fixed: dict[str, str] = {}
+    rename: dict[str, str] = {}
+    stamps: Literal["start", "end"] | None = None
+    interval_minutes: Literal[1, 2, 3, 5, 6, 10, 15, 30, 60] | None = None
+    time_zone: TimeZone | None = None
+    date_order: DateOrder | None = None
+    two_digit_years_from: int | None = Field(default=None, ge=1800, le=2100)
+    excel_epoch: Literal[1900, 1904] | None = None
+    decimal_mark: Literal["point", "comma"] | None = None
+    missing: OneOrMore = []
+
+    @property
+    def kind(self) -> str:
+        """Empty for a rule that starts with a wildcard, and so is for every kind."""
+        return re.split(r"[./*?]", self.match)[0].lower()
+
+    @property
+    def is_mapping(self) -> bool:
+        return bool(self.columns or self.wide)
+
+    def matches(self, name: str) -> bool:
+        """A folder, an archive or a workbook matches all that it holds."""
+        pattern = re.escape(self.match).replace(r"\*", ".*").replace(r"\?", ".")
+        return re.match(rf"{pattern}($|[/.]| \[)", under_inputs(name), re.IGNORECASE) is not None
+
+    def may_match_within(self, name: str) -> bool:
+        start, name = re.split(r"[*?]", self.match)[0].lower(), under_inputs(name).lower()
+        return name.startswith(start) or start.startswith(name)
+
+    @field_validator("match")
+    @classmethod
+    def _as_a_path(cls, match: str) -> str:
+        return under_inputs(match.replace("\\", "/").removeprefix("./")).rstrip("/")
+
+    @model_validator(mode="after")
+    def _fits_its_kind(self) -> Self:
+        named = [*self.columns, *self.units, *self.fixed, *filter(None, [self.wide])]
+        if self.kind not in KINDS:
+            if named or not self.match.startswith("*"):
+                suggestion = did_you_mean(self.kind, KINDS)
+                raise ValueError(f"{suggestion}Start match with an input kind, as in demand/scada_*.csv")
+            return self
+        columns = {column.name: column for column in KINDS[self.kind].columns}
+        for name in named:
+            if name not in columns:
+                raise ValueError(
+                    f"There is no {self.kind} column '{name}'. {did_you_mean(name, columns)}{_only(columns)}"
+                )
+        for name, labels in self.columns.items():
+            if not 1 <= len(labels) <= (2 if columns[name].type == "time" else 1):
+                raise ValueError(f"Give {name} one column; only a stamp may have two, its date and its time")
+            if name in self.fixed or name == self.wide:
+                raise ValueError(f"As {name} is in columns, it cannot also be fixed or wide")
+        if self.wide and columns[self.wide].type != "number":
+            raise ValueError(f"Give wide the measure that the columns hold, not {self.wide}")
+        has_intervals = "interval_end" in columns
+        for name, unit in self.units.items():
+            known = [one.name for one in units.of(name) if has_intervals or not one.is_energy]
+            if unit.lower() not in map(str.lower, known):
+                raise ValueError(f"No {name} is in '{unit}'. {_only(known) if known else 'It has no other unit'}")
+        if (self.stamps or self.interval_minutes) and not has_intervals:
+            raise ValueError(f"Take out stamps and interval_minutes, as {self.kind} has no intervals")
+        return self
+
+
+class FileRules:
+    """The rules that may bear on one input file, and which of them did."""
+
+    def __init__(self, rules: Sequence[FileRule] = ()) -> None:
+        self.rules = rules
+        self.matched: set[str] = set()
+
+    def for_sheet(self, name: str) -> FileRule:
+        """Every matching rule applies. Where two give the same key, the later wins."""
+        merged = FileRule(match="*")
+        for rule in self.rules:
+            if rule.matches(name):
+                self.matched.add(rule.match)
+                merged = merged.model_copy(update={key: getattr(rule, key) for key in rule.model_fields_set})
+        return merged
+
+
+def under_inputs(name: str) -> str:
+    return name.removeprefix("inputs/")
+
+
+def _only(names: Iterable[str]) -> str:
+    return f"Use one of {', '.join(names)}"
