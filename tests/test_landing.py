@@ -1,20 +1,23 @@
+import pandas as pd
 import pytest
 from helpers import write_files
 
 from gridpeak.errors import InputError
+from gridpeak.file_rules import FileRule
 from gridpeak.inputs.kinds import KINDS
 from gridpeak.inputs.landing import land
+from gridpeak.scaffold import create_workspace
 from gridpeak.workspace import Workspace
 
 DEMAND = "asset_id,interval_end,demand_mw\nA,2020-01-01 00:30,1\n"
 
 
-def landed(folder, time_zone=None):
-    return land(Workspace(folder), KINDS, time_zone, 2, lambda done, total: None)
+def landed(folder, time_zone=None, rules=()):
+    return land(Workspace(folder), KINDS, time_zone, 2, lambda done, total: None, rules)
 
 
-def reused(folder, time_zone=None):
-    return {file.source_file: file.reused for file in landed(folder, time_zone).files}
+def reused(folder, time_zone=None, rules=()):
+    return {file.source_file: file.reused for file in landed(folder, time_zone, rules).files}
 
 
 def test_only_changed_files_are_parsed_again(tmp_path):
@@ -55,4 +58,45 @@ def test_a_backup_is_not_read_beside_its_file(tmp_path):
 def test_every_unreadable_file_is_reported_at_once(tmp_path):
     write_files(tmp_path, {"inputs/demand/a.csv": "a,b\n1,2\n", "inputs/weather/b.csv": "a,b\n1,2\n"})
     with pytest.raises(InputError, match=r"(?s)demand/a\.csv, row 1.*weather/b\.csv, row 1"):
+        landed(tmp_path)
+
+
+def test_a_changed_rule_reads_only_its_own_files_again(tmp_path):
+    write_files(tmp_path, {"inputs/demand/a.csv": DEMAND, "inputs/demand/b.csv": DEMAND})
+    for unit, mw in (("kW", 0.001), ("GW", 1000)):
+        a, b = landed(tmp_path, rules=[FileRule(match="demand/a*", units={"demand_mw": unit})]).files
+        assert [pd.read_parquet(file.parquet)["demand_mw"].item() for file in (a, b)] == [mw, 1]
+    assert b.reused
+    assert all(reused(tmp_path, rules=[FileRule(match="demand/a*", units={"demand_mw": "GW"})]).values())
+
+
+def test_a_rule_that_matches_no_file_is_an_error(tmp_path):
+    write_files(tmp_path, {"inputs/demand/scada.csv": DEMAND})
+    with pytest.raises(
+        InputError, match=r"no file matches the rule for 'demand/scado.csv'. Did you mean 'demand/scada"
+    ):
+        landed(tmp_path, rules=[FileRule(match="demand/scado.csv", stamps="start")])
+
+
+def test_templates_are_no_input_and_an_empty_file_beside_a_full_one_is_a_finding(tmp_path):
+    create_workspace(tmp_path, "SA1")
+    write_files(tmp_path, {"inputs/demand/a.csv": DEMAND.replace("demand_mw", "P"), "inputs/demand/b.csv": ""})
+    landing = landed(tmp_path, rules=[FileRule(match="demand", columns={"demand_mw": "P"})])
+    assert [file.source_file for file in landing.files if file.rows] == ["inputs/demand/a.csv"]
+    assert [(one.kind, one.source_file) for one in landing.findings] == [("empty_file", "inputs/demand/b.csv")]
+
+
+@pytest.mark.parametrize(
+    ("name", "text"),
+    [
+        ("pv_trace/a.csv", ""),
+        ("pv_trace/a.csv", "interval_end,output_per_unit\n"),
+        ("pv_trace.csv", "interval_end,output_per_unit\n2020-01-01 00:30,N/A\n"),
+        ("pv_trace/trace.pdf", "x"),
+        ("ratings.csv", ""),
+    ],
+)
+def test_an_input_that_yields_no_rows_is_an_error(tmp_path, name, text):
+    write_files(tmp_path, {"inputs/demand.csv": DEMAND, f"inputs/{name}": text})
+    with pytest.raises(InputError, match=f"inputs/{name}: .*remove it to run without"):
         landed(tmp_path)

@@ -18,6 +18,11 @@ def test_the_commented_file_gives_the_defaults_whether_or_not_it_is_uncommented(
     assert settings_from(tmp_path, re.sub(r"(?m)^( *)# (?=\w+: )", r"\1", text)) == Settings(region="SA1")
 
 
+def test_a_station_number_with_a_leading_zero_is_not_octal(tmp_path):
+    [rule] = settings_from(tmp_path, "files:\n- match: weather\n  fixed: {station_id: 066037}").files
+    assert rule.fixed == {"station_id": "066037"}
+
+
 def test_the_median_is_always_among_the_levels(tmp_path):
     assert settings_from(tmp_path, "poe_levels: [95, 5, 5]").poe_levels == [5, 50, 95]
 
@@ -35,7 +40,19 @@ def test_the_median_is_always_among_the_levels(tmp_path):
         ("seed: 1\nseed: 2", "row 2: 'seed' is also set on row 1"),
         ("region: [", "not valid YAML"),
         ("NSW1", "expected settings"),
+        ("seed: 1\ntrend: &loop\n  growth: *loop", "row 2: 'trend' holds itself"),
+        ("poe_levels: &loop [*loop]", "row 1: 'poe_levels' holds itself"),
+        ("seed: " + "[" * 600, "nested too deeply"),
+        ("date_order: month_first", "It belongs in a rule under files"),
+        ("files:\n- match: demand\n- match: weather\n  colums: {}", "row 4: .*no key 'colums'. Did you mean 'columns'"),
+        ("files:\n- match: demand\n  columns: {demand_kw: P}", "row 2: .*Did you mean 'demand_mw'"),
+        ("files:\n- match: demand\n  units: {demand_mw: kVA}", "No demand_mw is in 'kVA'. Use one of W, kW"),
+        ("files:\n- match: demand\n  stamps: begin", "row 3: .*'start' or 'end'"),
+        ("files:\n- match: weather\n  stamps: start", "weather has no intervals"),
+        ("files:\n- match: demnd/a.csv", "Did you mean 'demand'"),
+        ("files:\n- stamps: start", "row 2: a rule in files has no match"),
     ],
+    ids=lambda text: text[:40],
 )
 def test_a_bad_setting_is_explained(tmp_path, text, message):
     with pytest.raises(InputError, match=message):

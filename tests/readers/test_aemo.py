@@ -1,9 +1,7 @@
-import io
-import zipfile
-
 import pandas as pd
 import pytest
 from helpers import REAL_DATA, needs_real_data, read
+from readers.saving import zipped
 
 from gridpeak.errors import InputError
 
@@ -19,13 +17,6 @@ C,"END OF REPORT",999
 """
 
 
-def zipped(name, content):
-    data = io.BytesIO()
-    with zipfile.ZipFile(data, "w") as archive:
-        archive.writestr(name, content)
-    return data.getvalue()
-
-
 @pytest.mark.parametrize(
     "content",
     [
@@ -33,7 +24,7 @@ def zipped(name, content):
         DISPATCH.replace("\n", "\r\n"),
         DISPATCH.replace("\n", "\r"),
         DISPATCH.replace('"', "").replace(",", ", "),
-        zipped("a#1.zip", zipped("a.CSV", DISPATCH)),
+        zipped({"a#1.zip": zipped({"a.CSV": DISPATCH})}),
     ],
 )
 def test_each_table_is_read_by_its_own_header_and_never_on_a_local_clock(content):

@@ -1,14 +1,12 @@
 import gzip
-import io
-import zipfile
 from datetime import datetime, timedelta
 
-import openpyxl
 import pandas as pd
 import pytest
 from helpers import read
 from hypothesis import given
 from hypothesis import strategies as st
+from readers.saving import workbook, zipped
 
 from gridpeak.errors import InputError
 
@@ -20,23 +18,6 @@ EXPECTED = [("Café", datetime(2020, 2, 1, 23, 30), 1234.5), ("Café", datetime(
 def readings(content, **options):
     rows, _ = read("demand", content, **options)
     return list(rows[["asset_id", "interval_end", "demand_mw"]].itertuples(index=False, name=None))
-
-
-def zipped(members):
-    archive = io.BytesIO()
-    with zipfile.ZipFile(archive, "w") as writer:
-        for name, content in members.items():
-            writer.writestr(name, content)
-    return archive.getvalue()
-
-
-def workbook():
-    book = openpyxl.Workbook()
-    for row in [HEADER.strip().split(","), *EXPECTED]:
-        book.active.append(row)
-    book.create_sheet("Notes").append(["Checked against the meter"])
-    book.save(saved := io.BytesIO())
-    return saved.getvalue()
 
 
 SAVED_FORMS = {
@@ -57,7 +38,7 @@ SAVED_FORMS = {
     "missing values": CLEAN + "Café,2020-02-02 00:30,N/A\nCafé,2020-02-02 01:00,-9999\nCafé,2020-02-02 01:30\n",
     "gzip": gzip.compress(CLEAN.encode(), mtime=0),
     "zip in a zip": zipped({"a.zip": zipped({"a.csv": CLEAN}), "__MACOSX/._a": "x", "README.txt": "Hello"}),
-    "workbook": workbook(),
+    "workbook": workbook({"Data": [HEADER.strip().split(","), *EXPECTED], "Notes": [["Checked against the meter"]]}),
     "parquet": pd.DataFrame(EXPECTED, columns=HEADER.strip().split(",")).to_parquet(),
 }
 
@@ -80,10 +61,11 @@ def test_a_file_reads_the_same_however_it_was_saved(form):
         (CLEAN.replace("_mw", "_kw"), "row 1: the header has no column demand_mw"),
         (CLEAN.replace("_mw", "_mw,demand_mw"), "row 1: two columns are named demand_mw"),
         (zipped({"a.csv": CLEAN})[:60], "the archive cannot be opened"),
+        (zipped({"a.csv": CLEAN})[:40] + zipped({"a.csv": CLEAN})[50:], "the archive cannot be opened"),
         ("\n" * 40 + CLEAN, "row 1: the first 30 rows are blank"),
         (HEADER + "A,2020-02-01,1\nA,2020-02-02,1\nA,2020-02-03,1\n", "row 2: .* has no time of day"),
     ],
-    ids=range(12),
+    ids=range(13),
 )
 def test_a_structural_fault_names_the_file_row_and_cause(content, message):
     with pytest.raises(InputError, match=f"file.csv.*{message}"):

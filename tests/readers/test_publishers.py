@@ -107,7 +107,7 @@ def test_air_quality_is_read_as_a_workbook_holds_it_with_its_columns_in_any_orde
     assert rows[["observed_at", "temperature_c"]].values.tolist() == [[datetime(2020, 2, 1, 23, 30), 20]]
 
 
-@pytest.mark.parametrize("year", [20200, 1020])
+@pytest.mark.parametrize("year", [20200, 1020, 1])
 def test_a_mistyped_bureau_year_is_refused(year):
     with pytest.raises(InputError, match=f"row 2: '{year} 1 1' is not a date"):
         read("weather", f"Bureau of Meteorology station number,Year,Month,Day,Maximum temperature\n99001,{year},1,1,30")

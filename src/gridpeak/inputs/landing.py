@@ -148,7 +148,8 @@ def _kinds_without_rows(workspace: Workspace, kinds: dict[str, Kind], files: lis
         supplied = [
             file.source_file
             for file in own
-            if file.findings or not (_is_template(file.source_file, kind) or file.source_file.count("/") == 1)
+            if any(finding.kind != "unknown_worksheet" for finding in file.findings)
+            or not (_is_template(file.source_file, kind) or file.source_file.count("/") == 1)
         ]
         remedy = f"Put its data there, or remove it to run without {kind.name}."
         if supplied:

@@ -25,6 +25,7 @@ _HALF_HOURLY = (
     ("wind_speed_in_km_h", "wind_speed_m_s", 1 / 3.6),
     ("wind_speed_in_m_s", "wind_speed_m_s", 1.0),
 )
+_HIGHEST = {"year": 2200, "month": 12, "day": 31, "hour": 24, "minute": 59}
 _STATION = "bureau_of_meteorology_station_number"
 _STANDARD_TIME = "mi_format_in_local_standard_time"
 # A station number starts with its district: up to 13 keep Western time, up to 26 Central, the rest Eastern.
@@ -75,9 +76,13 @@ def _half_hourly_rows(body: Body) -> pa.Table:
 
 
 def _assemble(body: Body, indices: list[int]) -> Times:
-    units = ("year", "month", "day", "hour", "minute")
-    parts = pd.DataFrame({unit: values.numbers(body.cells(i)) for unit, i in zip(units, indices, strict=False)})
-    moments = pd.to_datetime(parts, errors="coerce").to_numpy().astype("datetime64[us]")
+    parts = pd.DataFrame({unit: values.numbers(body.cells(i)) for unit, i in zip(_HIGHEST, indices, strict=False)})
+    in_range = parts.where((parts >= 0) & (parts % 1 == 0) & (parts <= pd.Series(_HIGHEST)[parts.columns]))
+    moments = (
+        pd.to_datetime(in_range.where(parts["year"] > 1700, axis=0), errors="coerce")
+        .to_numpy()
+        .astype("datetime64[us]")
+    )
     if not is_plausible(moments).all():
         index = int(is_plausible(moments).argmin())
         cause = f"'{' '.join(f'{part:g}' for part in parts.iloc[index].dropna())}' is not a date"

@@ -19,7 +19,7 @@ def read(sheet: Sheet, kind: Kind) -> Iterator[pa.Table] | None:
     header = sheet.find_header(lambda names: {"date", "time", "mw", "mva"} <= set(names))
     if header is None:
         return None
-    rule, stem = sheet.rule, labelling.name_parts(sheet)["file"]
+    rule, stem = sheet.rule, labelling.filled_in(sheet, "{file}")
     published = _FILE_NAME.match(stem)
     if others := [label for label in sheet.head[header] if label.lower() not in ("", "date", "time", "mw", "mva")]:
         if not published:

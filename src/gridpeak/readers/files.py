@@ -18,11 +18,13 @@ from gridpeak.readers.limits import Allowance
 from gridpeak.readers.sheet import Sheet
 
 _DOCUMENTS = (".md", ".pdf", ".doc", ".docx", ".pptx", ".rtf", ".htm", ".html", ".msg", ".eml", ".png", ".jpg", ".jpeg")
-_SYSTEM_FILES = (".ini", ".db", ".lnk", ".url", ".lock", ".log", ":zone.identifier", "icon\r")
+_SYSTEM_FILES = (".ini", ".db", ".lnk", ".url", ".lock", ":zone.identifier", "icon\r")
 _BACKUPS = (".bak", ".old", ".orig", ".tmp", ".xlk", ".crdownload", ".part", "~")
 # The Bureau packs its notes and station details beside the data.
-_NOTES = re.compile(r"read[ _-]?me|_note\.|_notes_|_stndet_|(^|[ _-])(notes?|licen[cs]e)(\.txt|$)")
-_DAMAGE = (zipfile.BadZipFile, gzip.BadGzipFile, zlib.error, EOFError, NotImplementedError)
+_NOTES = re.compile(
+    r"readme|(?<![a-z])read[ _-]me(?![a-z])|_note\.|_notes_|_stndet_|(^|[ _-])(notes?|licen[cs]e)(\.txt|$)"
+)
+_DAMAGE = (zipfile.BadZipFile, gzip.BadGzipFile, zlib.error, EOFError, NotImplementedError, UnicodeDecodeError)
 _ZIP, _GZIP, _PARQUET, _OLD_OFFICE = (b"PK\x03\x04", b"PK\x05\x06"), b"\x1f\x8b", b"PAR1", b"\xd0\xcf\x11\xe0"
 _OTHER_ARCHIVES = (b"7z\xbc\xaf", b"Rar!", b"\xfd7zX", b"\x28\xb5\x2f\xfd")
 _BLOCK_BYTES = 1 << 20
@@ -76,6 +78,8 @@ def _open(name: str, stream: IO[bytes], allowance: Allowance, scratch: Path | No
 def _unzip(name: str, stream: IO[bytes], allowance: Allowance, scratch: Path | None, depth: int) -> Iterator[Sheet]:
     with zipfile.ZipFile(stream) as archive:
         names = archive.namelist()
+        if any(member.header_offset < 0 for member in archive.infolist()):
+            raise zipfile.BadZipFile("bytes are missing")
         if "xl/workbook.bin" in names or {"mimetype", "content.xml"} <= set(names):
             raise InputError.at(name, None, "this is an .xlsb or OpenDocument file", "Save it as .xlsx or CSV.")
         # zipfile never reads past the size that a member states.

@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 from gridpeak.errors import InputError
 from gridpeak.inputs.contract import Kind
 from gridpeak.inputs.findings import Finding
-from gridpeak.readers import units
+from gridpeak.readers import labelling, units
 from gridpeak.readers.nem12_records import ChannelDay, Site, is_nem12, read_sites
 from gridpeak.readers.sheet import Sheet
 
@@ -95,7 +95,9 @@ class _Netter:
 
     def findings(self, asset_id: str | None) -> Iterator[Finding]:
         name = self.sheet.name
-        asset_id = asset_id and self.sheet.rule.fixed.get("asset_id", self.sheet.rule.rename.get(asset_id, asset_id))
+        if asset_id:
+            rule = self.sheet.rule
+            asset_id = labelling.filled_in(self.sheet, rule.fixed.get("asset_id", rule.rename.get(asset_id, asset_id)))
         for (note, suffix), days in self.noted.items():
             kind, action, words = _NOTES[note]
             detail = f"{self.nmi} {suffix} {words} on {len(days)} {'day' if len(days) == 1 else 'days'}."

@@ -66,7 +66,7 @@ def parse(cells: Cells, column: Column, measured: bool = True) -> pa.Array:
 
 
 def _numbers(cells: Cells, column: Column) -> np.ndarray:
-    if column.name.endswith("_pct") or column.name == "poe":
+    if column.name.endswith("_pct") or column.name == "poe" or cells.sheet.rule.units.get(column.name) == "%":
         return values.percentages(cells, 1)
     is_share = column.limits is not None and column.limits[1] <= 2 and not column.name.endswith(("_mw", "_kw"))
     return values.percentages(cells, 0.01) if is_share else values.numbers(cells)
@@ -108,7 +108,8 @@ def _without_units_row(body: Body) -> tuple[Body, list[str]]:
     if len(body.rows) and body.rows[0] == body.header_row + 1:
         stated = [(column[0].as_py() or "").strip(" []()°") for column in body.columns]
         is_unit = [text.lower() in units.NAMES or bool(_OTHER_UNIT.fullmatch(text)) for text in stated]
-        if all(is_unit) and not (len(stated[0]) == 1 and stated[0].isalpha()):  # an asset may be named C
+        ids = [text for text, name in zip(stated, tidy_names(body.labels), strict=True) if name.endswith("_id")]
+        if all(is_unit) and all(text.lower() in ("", "-", "unit", "units") for text in ids):  # an asset may be named MW
             return body.where(body.rows != body.rows[0]), stated
     return body, [""] * len(body.columns)
 

@@ -100,7 +100,7 @@ class Sheet:
 
     @classmethod
     def of(cls, name: str, pieces: Iterator[str], **traits: Any) -> "Sheet":
-        return cls(name, next(pieces), pieces, **traits)
+        return cls(name, next(pieces, ""), pieces, **traits)
 
     @cached_property
     def delimiter(self) -> str:

@@ -137,12 +137,13 @@ def _comma_is_decimal(cells: Cells, text: pa.Array) -> bool:
         return False
     elif pc.any(pc.match_substring_regex(text, r"\..*\.")).as_py():
         return True
-    if len(marks := _decimal_marks(sheet)) == 1:
+    marks = _decimal_marks(sheet)
+    # A semicolon is there because the comma is taken. Where that and the other numbers disagree, neither is trusted.
+    usual = "," if sheet.delimiter == ";" else "."
+    if marks == {usual} or (len(marks) == 1 and sheet.delimiter not in ",;"):
         return marks == {","}
-    if (mark, sheet.delimiter) == (",", ";"):  # the semicolon is there because the comma is taken
-        return True
-    if mark == "." and sheet.delimiter != ";":
-        return False
+    if mark == usual and (not marks or usual in marks):
+        return mark == ","
     name, other = ("comma", "point") if mark == "," else ("point", "comma")
     remedy = f"If it is a decimal {name}, {sheet.setting(f'decimal_mark: {name}')}; if not, decimal_mark: {other}."
     index = pc.index(pc.match_substring(text, mark), True).as_py()
