@@ -128,6 +128,13 @@ def test_a_file_in_fahrenheit_stops_the_run(tmp_path):
     assert "inputs/weather.csv, row 2: max_temperature_c 86 is outside -30 to 55" in fault
 
 
+@pytest.mark.parametrize("year", [2091, 1920])
+def test_a_mistyped_year_that_stretches_the_record_is_named(tmp_path, year):
+    stamps = ["2020-01-01 12:00", f"{year}-01-01 12:30", "2020-01-01 13:00"]
+    [fault] = check(tmp_path, demand={"asset_id": "A", "interval_end": stamps, "demand_mw": 1}).faults
+    assert f"inputs/demand.csv, row 3: {year}-01-01 makes demand span {abs(year - 2020)} years" in fault
+
+
 def test_a_sparse_record_is_a_finding(tmp_path):
     demand = {"asset_id": "A", "interval_end": ["2020-01-01 12:00", "2020-01-10 12:00"], "demand_mw": 1}
     [finding] = check(tmp_path, demand=demand).findings

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from pathlib import Path
+from typing import Any
 
 import duckdb
 import pandas as pd
@@ -9,6 +10,8 @@ import pyarrow as pa
 import pyarrow.parquet as pq
 
 from gridpeak.inputs.contract import Kind
+
+Database = duckdb.DuckDBPyConnection
 
 _BATCH_ROWS = 4_000_000
 
@@ -28,7 +31,13 @@ def batches(kind: Kind, files: list[Path]) -> Iterator[pd.DataFrame]:
         yield _frame(kind, held)
 
 
-def days_with_readings(files: list[Path], id_column: str, day: str, condition: str = "true") -> pd.DataFrame:
+def connect() -> Database:
+    return duckdb.connect(config={"autoinstall_known_extensions": False})
+
+
+def days_with_readings(
+    database: Database, files: list[Path], id_column: str, day: str, condition: str = "true"
+) -> pd.DataFrame:
     """One row for each id and day that has a reading."""
     query = f"""
         select {id_column}, {day} as day, min(source_file) as source_file
@@ -36,8 +45,23 @@ def days_with_readings(files: list[Path], id_column: str, day: str, condition: s
         where {condition}
         group by all
     """
-    with duckdb.connect(config={"autoinstall_known_extensions": False}) as connection:
-        return connection.execute(query, {"files": [_literal_path(file) for file in files]}).df()
+    return _query(database, query, files)
+
+
+def span(database: Database, files: list[Path], day: str) -> pd.DataFrame:
+    """The years from the first day to the last, and whichever of the two is further from the mean."""
+    query = f"""
+        select
+            date_diff('day', min(day), max(day)) / 365.25 as years,
+            if(avg(epoch(day)) < (epoch(min(day)) + epoch(max(day))) / 2, max(day), min(day)) as day
+        from (select {day} as day from read_parquet($files))
+    """
+    return _query(database, query, files).dropna()
+
+
+def first_row_on(database: Database, files: list[Path], day: str, value: pd.Timestamp) -> dict[str, Any]:
+    query = f"select source_file, source_row from read_parquet($files) where {day} = $value order by all limit 1"
+    return dict(_query(database, query, files, value=value.date()).iloc[0])
 
 
 def coverage(days: pd.DataFrame, id_column: str) -> pd.DataFrame:
@@ -48,8 +72,12 @@ def coverage(days: pd.DataFrame, id_column: str) -> pd.DataFrame:
 
 
 def distinct(files: list[Path], column: str) -> frozenset[str]:
-    tables = (pq.read_table(file, columns=[column]) for file in files)
-    return frozenset(name for table in tables for name in table[column].unique().to_pylist() if name)
+    parts = (part for file in files for part in pq.ParquetFile(file).iter_batches(_BATCH_ROWS, columns=[column]))
+    return frozenset(name for part in parts for name in part[column].unique().to_pylist() if name)
+
+
+def _query(database: Database, query: str, files: list[Path], **parameters: Any) -> pd.DataFrame:
+    return database.execute(query, {"files": [_literal_path(file) for file in files], **parameters}).df()
 
 
 def _literal_path(file: Path) -> str:

@@ -9,6 +9,7 @@ import great_expectations.expectations as gxe
 from gridpeak.inputs.contract import Column, Kind
 
 MIN_COVERAGE = 0.8
+MAX_INTERVAL_YEARS, MAX_DAILY_YEARS = 50, 200
 
 
 @dataclass(frozen=True)
@@ -59,6 +60,17 @@ def presence_check(kind: Kind) -> Check:
         gxe.ExpectColumnValuesToBeBetween(column="rows", min_value=1),
         f"there are no {kind.name} readings",
         f"Put {kind.name} files here; docs/inputs.md has the layouts.",
+    )
+
+
+def span_check(kind: Kind) -> Check:
+    """On a summary with one row for the kind. One mistyped year would stretch every half-hourly table to reach it."""
+    years = MAX_INTERVAL_YEARS if "interval_end" in kind.schema.names else MAX_DAILY_YEARS
+    return Check(
+        "date_range",
+        gxe.ExpectColumnValuesToBeBetween(column="years", max_value=years),
+        f"{{day:%Y-%m-%d}} makes {kind.name} span {{years:.0f}} years, and the limit is {years}",
+        "Correct the year, or leave out the oldest files.",
     )
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from pathlib import Path
 from typing import Any
 
 import great_expectations as gx
@@ -51,17 +52,23 @@ class Validation:
 
 def validate(landing: Landing, kinds: dict[str, Kind], default_region: str | None) -> Validation:
     """Goes on past a fault, to find them all."""
+    with batches.connect() as database:
+        return _validate(_Runner(database), landing, kinds, default_region)
+
+
+def _validate(runner: "_Runner", landing: Landing, kinds: dict[str, Kind], default_region: str | None) -> Validation:
     files = {name: [file.parquet for file in landing.of(name) if file.rows] for name in KINDS}
     registered = batches.distinct(files["assets"], "asset_id")
     metered = batches.distinct(files["demand"], "asset_id")
     known = registered | metered | batches.distinct(files["assets"], "mesh_id")
     classes = batches.distinct(files["customers"] + files["customer_connections"], "customer_class")
     context = Context(default_region, metered, classes)
-    runner = _Runner()
     for kind in kinds.values():
         if kind.required:
             rows = pd.DataFrame({"rows": [len(files[kind.name])], "source_file": f"inputs/{kind.name}"})
             runner.run(kind, [checks.presence_check(kind)], rows)
+        if kind.measured and files[kind.name]:
+            _check_span(runner, kind, files[kind.name])
         assets = {"demand": registered or metered, "assets": registered | metered}.get(kind.name, known)
         for rows in batches.batches(kind, files[kind.name]):
             runner.run(kind, checks.row_checks(kind, tuple(sorted(assets))), with_derived(kind.name, rows, context))
@@ -75,14 +82,25 @@ def validate(landing: Landing, kinds: dict[str, Kind], default_region: str | Non
     return runner.result
 
 
+def _check_span(runner: "_Runner", kind: Kind, files: list[Path]) -> None:
+    dated = [one.name for one in kind.columns if one.name in ("interval_end", "observed_at", "date", "month")]
+    day, check = f"coalesce({', '.join(f'{name}::date' for name in dated)})", checks.span_check(kind)
+    span = batches.span(runner.database, files, day).assign(source_file=f"inputs/{kind.name}")
+    if (span["years"] > check.expectation.max_value).any():
+        span = span.assign(**batches.first_row_on(runner.database, files, day, span["day"].iloc[0]))
+    if len(span):
+        runner.run(kind, [check], span)
+
+
 def _check_coverage(runner: "_Runner", files: dict[str, Any]) -> None:
     days = {}
     for name, id_column in _SERIES_IDS.items():
         if files[name]:
             day = "coalesce(date, observed_at::date)" if name == "weather" else "interval_end::date"
-            days[name] = batches.days_with_readings(files[name], id_column, day)
+            days[name] = batches.days_with_readings(runner.database, files[name], id_column, day)
             runner.run(KINDS[name], checks.coverage_checks(id_column), batches.coverage(days[name], id_column))
     warm = batches.days_with_readings(
+        runner.database,
         files["weather"],
         "station_id",
         "coalesce(date, observed_at::date)",
@@ -93,8 +111,8 @@ def _check_coverage(runner: "_Runner", files: dict[str, Any]) -> None:
 
 
 class _Runner:
-    def __init__(self) -> None:
-        self.result = Validation()
+    def __init__(self, database: batches.Database) -> None:
+        self.database, self.result = database, Validation()
         context = gx.get_context(mode="ephemeral")
         context.variables.progress_bars = ProgressBarsConfig(globally=False)
         asset = context.data_sources.add_pandas("landed").add_dataframe_asset("rows")
