@@ -2,6 +2,9 @@ models:
   - name: demand_findings
     description: Half-hours in conflict or estimated, as runs.
 
+  - name: conflict_findings
+    description: Weather, PV and other measurements that are given twice with different values.
+
   - name: coverage_findings
     description: Missing days of demand and imputed days of weather, as runs.
 
