@@ -69,7 +69,9 @@ def _minute_of_day(label: str) -> int | None:
 
 def _mw_per_unit(body: Body, index: int) -> NDArray[np.float64]:
     cells = body.cells(index)
-    factors = np.array([_MW_PER_UNIT.get((unit or "").strip().lower(), 0) for unit in cells.text.to_pylist()])
+    units = cells.text.fill_null("").dictionary_encode()
+    distinct = [_MW_PER_UNIT.get(unit.strip().lower(), 0) for unit in units.dictionary.to_pylist()]
+    factors = np.array(distinct, float)[units.indices.to_numpy()]
     if not factors.all():
         raise cells.fault(int(factors.argmin()), "is not a unit of active power", "Use MW or kW.")
     return factors

@@ -4,7 +4,7 @@ import csv
 import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property, reduce
+from functools import cached_property, lru_cache, reduce
 from itertools import chain, islice
 from pathlib import Path
 from typing import Any
@@ -207,7 +207,7 @@ class Sheet:
         number = first_row
         try:
             for row in csv.reader(lines, delimiter=self.delimiter, strict=strict):
-                yield number, [cell.strip() for cell in row]
+                yield number, list(map(str.strip, row))
                 number += 1
         except csv.Error as error:
             cause = f"the row cannot be split into cells ({error})"
@@ -227,4 +227,9 @@ def _without_repeated_headers(body: Body) -> Body:
 
 def tidy_names(labels: Sequence[str]) -> list[str]:
     """'Demand (MW) ' and 'demand_mw' are one name."""
-    return [_PUNCTUATION.sub("_", label.lower()).strip("_") for label in labels]
+    return list(map(_tidy_name, labels))
+
+
+@lru_cache(maxsize=1024)
+def _tidy_name(label: str) -> str:
+    return _PUNCTUATION.sub("_", label.lower()).strip("_")
