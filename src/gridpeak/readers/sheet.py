@@ -153,7 +153,8 @@ class Sheet:
 
     def body(self, text: str, labels: list[str], header_row: int, first_row: int, skipped: int) -> tuple[Body, int]:
         """The rows of `text` after those skipped, less blank ones and copies of the header; and how many there were."""
-        if len(labels) * text.count("\n") > limits.MAX_PIECE_CELLS:
+        most_rows = limits.MAX_PIECE_CELLS // len(labels)
+        if len(text) > most_rows and text.count("\n") > most_rows:
             cause = f"it has {len(labels):,} columns, and a great many rows that lack them"
             raise InputError.at(self.name, header_row, cause, "Delete the empty rows and columns.")
         try:
