@@ -11,5 +11,5 @@ gridpeak:
       config_options:
         autoinstall_known_extensions: false
         preserve_insertion_order: false
-        memory_limit: 2500MB
+        memory_limit: "{{ env_var('GRIDPEAK_MEMORY', '80%') }}"  # DuckDB's own default, for plain dbt
         disabled_compression_methods: alprd,fsst  # slow to try on half-hours, and never the winner there

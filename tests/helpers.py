@@ -3,6 +3,7 @@
 import os
 import subprocess
 import sys
+import time
 from pathlib import Path
 
 import duckdb
@@ -36,6 +37,15 @@ def write_files(folder, files):
         text = content if isinstance(content, str) else content.to_csv(index=False)
         (folder / name).write_text(text, encoding="utf-8")
     return folder
+
+
+def until(condition, seconds=240):
+    """Its first true value."""
+    deadline = time.monotonic() + seconds
+    while not (value := condition()):
+        assert time.monotonic() < deadline, "it did not happen in time"
+        time.sleep(0.1)
+    return value
 
 
 def _run(command, status, env, cwd):

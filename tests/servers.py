@@ -1,9 +1,10 @@
-"""A real PostgreSQL and a real Chromium, for tests."""
+"""A real PostgreSQL, Dask cluster and Chromium, for tests."""
 
 import os
 import shutil
 import socket
 import subprocess
+import sys
 import tempfile
 from contextlib import contextmanager
 from pathlib import Path
@@ -49,6 +50,29 @@ def postgresql():
             yield f"postgresql://planner:{PASSWORD}@127.0.0.1:{port}/postgres"
         finally:
             run("pg_ctl", "-m", "immediate", "stop")
+
+
+@contextmanager
+def dask_cluster(folder):
+    """Yields a client of a scheduler and two workers on loopback, and each worker's process by its address."""
+    from distributed import Client
+
+    port, dask = free_port(), Path(sys.executable).with_name("dask")
+    address, local = f"tcp://127.0.0.1:{port}", ["--host", "127.0.0.1", "--no-dashboard"]
+    local += ["--dashboard-address", "127.0.0.1:0"]
+    commands = [["scheduler", "--port", str(port)]]
+    commands += [["worker", address, "--nthreads", "1", "--no-nanny", "--name", str(number)] for number in (1, 2)]
+    quiet = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
+    env = os.environ | {"OPENBLAS_NUM_THREADS": "1"}  # as Dask's nanny would
+    processes = [subprocess.Popen([dask, *command, *local], cwd=folder, env=env, **quiet) for command in commands]
+    try:
+        with Client(address, timeout=60, set_as_default=False) as client:
+            client.wait_for_workers(2, timeout=60)
+            yield client, {at: processes[int(one["name"])] for at, one in client.scheduler_info()["workers"].items()}
+    finally:
+        for process in processes:
+            process.kill()
+            process.wait()
 
 
 @contextmanager

@@ -7,13 +7,14 @@ from gridpeak.file_rules import FileRule
 from gridpeak.inputs.kinds import KINDS
 from gridpeak.inputs.landing import land
 from gridpeak.scaffold import create_workspace
+from gridpeak.workers import Workers
 from gridpeak.workspace import Workspace
 
 DEMAND = "asset_id,interval_end,demand_mw\nA,2020-01-01 00:30,1\n"
 
 
 def landed(folder, time_zone=None, rules=()):
-    return land(Workspace(folder), KINDS, time_zone, 2, lambda done, total: None, rules)
+    return land(Workspace(folder), KINDS, time_zone, Workers(2), lambda done, total: None, rules)
 
 
 def reused(folder, time_zone=None, rules=()):
@@ -32,7 +33,7 @@ def test_a_removed_file_leaves_nothing_behind_and_a_damaged_copy_is_made_again(t
     write_files(tmp_path, {"inputs/demand/a.csv": DEMAND, "inputs/demand/b.csv": DEMAND})
     kept, removed = landed(tmp_path).files
     (tmp_path / removed.source_file).unlink()
-    kept.parquet.write_bytes(b"damaged")
+    kept.parquet.write_bytes(kept.parquet.read_bytes().replace(b"PAR1\x15", b"PAR1\x16"))  # its footer is whole
     assert [(file.reused, file.rows) for file in landed(tmp_path).files] == [(False, 1)]
     assert not removed.parquet.exists()
 

@@ -8,6 +8,7 @@ from gridpeak.inputs.kinds import KINDS
 from gridpeak.inputs.landing import land
 from gridpeak.validation.checks import row_checks
 from gridpeak.validation.validate import validate
+from gridpeak.workers import Workers
 from gridpeak.workspace import Workspace
 
 SOUND_BY_TYPE = {"text": "A", "label": "summer", "region": "NSW1", "station": "S", "postcode": "2000"}
@@ -66,7 +67,7 @@ def check(folder, region=None, **tables):
     write_files(
         folder, {f"inputs/{name}.csv": pd.DataFrame(rows, dtype=object) for name, rows in (base | tables).items()}
     )
-    return validate(land(Workspace(folder), KINDS, None, 1, lambda done, total: None), KINDS, region)
+    return validate(land(Workspace(folder), KINDS, None, Workers(1), lambda done, total: None), KINDS, region)
 
 
 def failed(validation, kind):

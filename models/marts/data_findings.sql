@@ -6,6 +6,8 @@ with findings as (
     union all by name
     select * from {{ ref('demand_findings') }}
     union all by name
+    select * from {{ ref('conflict_findings') }}
+    union all by name
     select * from {{ ref('coverage_findings') }}
     union all by name
     select * from {{ ref('adjustment_findings') }}

@@ -34,7 +34,7 @@ def run(
         made_from = provenance_of(request, landing)
         results_made_from = track(start_from_current_results)(request, made_from)
         track(forecast_from_origins)(request, made_from, years)
-        with Warehouse(workspace, workers, EVALUATION) as warehouse:
+        with Warehouse(request, EVALUATION) as warehouse:
             track(pipeline.build_and_test)(warehouse)
         release = track(delivery.make_release)(request, landing, results_made_from, years)
         delivery.deliver(workspace, settings, release, track)
@@ -59,6 +59,6 @@ def start_from_current_results(request: Request, made_from: Provenance) -> Prove
         new_side_database(request.workspace, copy_of=releases.database(current))
         return current.made_from
     new_side_database(request.workspace)
-    with Warehouse(request.workspace, request.workers, LONG_TERM) as warehouse:
+    with Warehouse(request, LONG_TERM) as warehouse:
         pipeline.build_and_test(warehouse)
     return made_from

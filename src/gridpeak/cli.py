@@ -1,6 +1,7 @@
 """The `gridpeak` command."""
 
 import gc
+import io
 import sys
 from itertools import pairwise
 from typing import Annotated
@@ -8,11 +9,11 @@ from typing import Annotated
 import typer
 
 from gridpeak import __version__
-from gridpeak.commands import exporting, forecasting, releasing
+from gridpeak.commands import exporting, forecasting, releasing, scheduling
 from gridpeak.errors import GridpeakError, InputError
 
 app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
-for commands in (forecasting, releasing, exporting):
+for commands in (forecasting, scheduling, releasing, exporting):
     app.add_typer(commands.app)
 
 
@@ -38,6 +39,9 @@ def _refuse_stray_addresses(arguments: list[str]) -> None:
 
 def main() -> None:
     gc.set_threshold(200_000)  # the large imports make millions of objects and little garbage
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")  # an asset's name may not fit the console's code page
     try:
         _refuse_stray_addresses(sys.argv[1:])
         app()

@@ -60,7 +60,7 @@ def publish(workspace: Workspace, settings: Settings, release: Release, is_resto
                 with releases.open(release) as results:
                     report(releases, results, release.number, pages)
             releases.make_current(release, is_restored, pages)
-    releases.prune(10)
+    releases.prune(settings.releases.keep)
 
 
 def export_to_postgresql(workspace: Workspace, settings: Settings, release: Release) -> None:

@@ -39,7 +39,7 @@ def run(workspace: Workspace, asked: Run, track: Tracker = untracked) -> Summary
             releases.check_name(asked.name, release)
         if release is None:
             with (
-                Warehouse(workspace, asked.workers, LONG_TERM) as warehouse,
+                Warehouse(request, LONG_TERM) as warehouse,
                 last_build.resumed(workspace, asked.force),
             ):
                 landing = track(pipeline.read_inputs)(request)

@@ -82,7 +82,7 @@ def _forecast(request: Request, year: int, last_year: int) -> pa.Table:
     )
     new_side_database(lane)
     manifest.write_settings(lane, settings, replace(request.options, as_of=date(year, 8, 31), is_backtest=True))
-    with Warehouse(lane, request.workers, ORIGIN) as warehouse:
+    with Warehouse(request, ORIGIN) as warehouse:
         warehouse.build(lambda _: None)
     with duckdb.connect(lane.side_database, read_only=True) as connection:
         query = f"select *, {year} as origin_year from marts.demand_forecast where season_year <= {last_year}"

@@ -47,8 +47,9 @@ def read_inputs(request: Request) -> Landing:
             request.workspace,
             request.kinds,
             request.settings.time_zone,
-            request.workers.cores,
+            request.workers,
             lambda done, total: update(f"{done} of {total} files"),
+            request.settings.files,
         )
 
 

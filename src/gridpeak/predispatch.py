@@ -34,7 +34,7 @@ def run(
     with workspace.lock():
         if track(is_unchanged)(request):
             return Summary("The five-minute inputs and settings are unchanged, so nothing was run.", [])
-        with Warehouse(workspace, workers, PREDISPATCH) as warehouse:
+        with Warehouse(request, PREDISPATCH) as warehouse:
             resumed = replace(request, options=track(resume)(request))
             landing = track(pipeline.read_inputs)(resumed)
             track(pipeline.validate_inputs)(resumed, landing)

@@ -6,10 +6,9 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
-import duckdb
 import pyarrow as pa
 
-from gridpeak.errors import GridpeakError
+from gridpeak.scratch_database import Database, attach, connect
 
 WITHHELD = "a confidential asset"
 _VOCABULARY = frozenset(
@@ -20,18 +19,6 @@ _VOCABULARY = frozenset(
 
 def quoted(name: str) -> str:
     return '"' + name.replace('"', '""') + '"'
-
-
-def attach(connection: duckdb.DuckDBPyConnection, file: Path, name: str) -> None:
-    path = str(file).replace("'", "''")  # attach takes no parameter
-    try:
-        connection.execute(f"attach '{path}' as {name} (read_only)")
-    except duckdb.Error as error:
-        raise GridpeakError(f"{file} cannot be read: {error}") from None
-
-
-def connect() -> duckdb.DuckDBPyConnection:
-    return duckdb.connect(config={"autoinstall_known_extensions": False})
 
 
 @contextmanager
@@ -50,9 +37,7 @@ class Results:
     The method's steps are under `whole`, unfiltered: join them to `marts.dim_asset`.
     """
 
-    def __init__(
-        self, connection: duckdb.DuckDBPyConnection, include_confidential: bool, marked_since: Collection[str]
-    ) -> None:
+    def __init__(self, connection: Database, include_confidential: bool, marked_since: Collection[str]) -> None:
         self._connection = connection
         self.marts = {
             table["name"]: table

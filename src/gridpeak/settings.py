@@ -1,13 +1,15 @@
-"""Every setting, with its default and meaning. Nothing else in the project holds a default."""
+"""Every setting that shapes a result, with its default and meaning. No default is written anywhere else."""
 
 from datetime import date
 from typing import Annotated, Literal, get_args
 
-from pydantic import AfterValidator, BaseModel, ConfigDict, Field, SecretStr, field_validator
+from pydantic import AfterValidator, Field, field_validator
 
 from gridpeak.errors import did_you_mean
 from gridpeak.file_rules import FileRule, TimeZone
+from gridpeak.operating_settings import Export, Resources, Retention, Schedule
 from gridpeak.project import region_ids
+from gridpeak.section import Section
 
 
 def _month_and_day(text: str) -> str:
@@ -26,10 +28,6 @@ Growth = Literal[
 OPTION_CHOICES = {"pooling": get_args(Pooling), "starting_point": get_args(StartingPoint), "growth": get_args(Growth)}
 """The settings with fixed choices that an override can also give for one asset."""
 Share = Annotated[float, Field(ge=0, le=1)]
-
-
-class Section(BaseModel):
-    model_config = ConfigDict(extra="forbid", frozen=True, use_attribute_docstrings=True, allow_inf_nan=False)
 
 
 class Calendar(Section):
@@ -227,17 +225,6 @@ class Planning(Section):
     """Dollars for each unserved MWh, where outage_rates gives none."""
 
 
-class Export(Section):
-    """The optional last step of a run."""
-
-    to: SecretStr | None = None
-    """A postgresql:// address that each release is copied to. Best leave the password to PGPASSWORD or .pgpass."""
-    database_schema: str = Field(default="marts", pattern=r"^[a-z_][a-z0-9_]{0,62}$")
-    """The PostgreSQL schema that the marts go in."""
-    include_confidential: bool = False
-    """Whether that step copies confidential assets too."""
-
-
 class Settings(Section):
     region: str | None = None
     """The market region of any asset that assets.csv does not place: NSW1, QLD1, SA1, TAS1 or VIC1."""
@@ -260,7 +247,9 @@ class Settings(Section):
     half_hourly: HalfHourly = HalfHourly()
     predispatch: Predispatch = Predispatch()
     planning: Planning = Planning()
-    # An excluded section changes no result, so it reaches neither dbt nor a release.
+    schedule: Schedule = Field(default=Schedule(), exclude=True)
+    releases: Retention = Field(default=Retention(), exclude=True)
+    resources: Resources = Field(default=Resources(), exclude=True)
     export: Export = Field(default=Export(), exclude=True)
 
     @field_validator("region")

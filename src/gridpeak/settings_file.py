@@ -13,7 +13,8 @@ from pydantic.fields import FieldInfo
 from gridpeak.errors import InputError, did_you_mean
 from gridpeak.file_rules import FileRule
 from gridpeak.readers.text import decode
-from gridpeak.settings import Section, Settings
+from gridpeak.section import Section
+from gridpeak.settings import Settings
 
 _MAX_VALUES = 100_000
 _MAX_DEPTH = 20
@@ -127,5 +128,6 @@ def _explain(path: Path, fault: Any, rows: dict[tuple[str, ...], int]) -> str:
     elif is_rule and len(place) == 2 and isinstance(fault["input"], dict):
         cause, remedy = f"the rule for '{fault['input'].get('match')}' cannot be used", f"{advice}."
     else:
-        cause, remedy = f"'{name}' cannot be {fault['input']!r}", f"{advice[0].upper()}{advice[1:]}."
+        given = "that" if place[0] == "export" else repr(fault["input"])  # it may hold a password
+        cause, remedy = f"'{name}' cannot be {given}", f"{advice[0].upper()}{advice[1:]}."
     return str(InputError.at(path.name, row, cause, remedy))

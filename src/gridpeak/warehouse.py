@@ -16,7 +16,7 @@ import duckdb
 
 from gridpeak.errors import BuildError, InputError, ResultTestError
 from gridpeak.project import dbt_project_dir
-from gridpeak.workers import Workers
+from gridpeak.request import Request
 from gridpeak.workspace import Workspace
 
 _FAULTS_TEST = r"Failure in test \w+_no_faults"
@@ -49,10 +49,8 @@ PREDISPATCH = Part(
 class Warehouse:
     """Starts dbt on entry, so that its seconds of importing and parsing overlap the reading of the inputs."""
 
-    def __init__(self, workspace: Workspace, workers: Workers, part: Part) -> None:
-        self._part = part
-        self._workspace = workspace
-        self._workers = workers
+    def __init__(self, request: Request, part: Part) -> None:
+        self._request, self._workspace, self._part = request, request.workspace, part
 
     def __enter__(self) -> Self:
         shutil.rmtree(_temporary(self._workspace), ignore_errors=True)  # what a killed run left
@@ -60,7 +58,7 @@ class Warehouse:
         self._dbt = subprocess.Popen(
             [sys.executable, "-P", "-m", "gridpeak.dbt_process", self._part.slowest_import],
             cwd=self._workspace.root,
-            env=_environment(self._workspace, self._workers) | {"GRIDPEAK_BACKTEST": str(self._part.is_backtest)},
+            env=_environment(self._request) | {"GRIDPEAK_BACKTEST": str(self._part.is_backtest)},
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             stderr=subprocess.STDOUT,
@@ -120,16 +118,20 @@ def new_side_database(workspace: Workspace, copy_of: Path | None = None) -> None
 
 def seal_side_database(workspace: Workspace) -> None:
     """Makes it one file that stands alone: the staging views read landed files, which are safe to delete."""
-    with duckdb.connect(workspace.side_database) as connection:
-        connection.execute("drop schema if exists staging cascade; checkpoint")
+    try:
+        with duckdb.connect(workspace.side_database) as connection:
+            connection.execute("drop schema if exists staging cascade; checkpoint")
+    except duckdb.OperationalError as error:
+        raise BuildError(f"{error}\nNothing was published.") from None
 
 
 def _temporary(workspace: Workspace) -> Path:
     return workspace.scratch / "temporary"
 
 
-def _environment(workspace: Workspace, workers: Workers) -> dict[str, str]:
+def _environment(request: Request) -> dict[str, str]:
     """The user's own DBT_ variables belong to other projects."""
+    workspace, workers = request.workspace, request.workers
     inherited = {name: value for name, value in os.environ.items() if not name.startswith("DBT_")}
     return inherited | {
         "GRIDPEAK_WORKSPACE": ".",  # so that no character of the folder's name has to survive SQL or a glob
@@ -139,6 +141,7 @@ def _environment(workspace: Workspace, workers: Workers) -> dict[str, str]:
         "GRIDPEAK_SETTINGS": workspace.landed_settings.relative_to(workspace.root).as_posix(),
         "GRIDPEAK_WORKERS": str(workers.cores),
         "GRIDPEAK_SCHEDULER": workers.scheduler or "",
+        "GRIDPEAK_MEMORY": f"{request.settings.resources.database_memory_gb}GB",
         "DBT_PROJECT_DIR": str(dbt_project_dir()),
         "DBT_PROFILES_DIR": str(dbt_project_dir()),
         "DBT_TARGET_PATH": str(workspace.scratch / "target"),

@@ -5,7 +5,7 @@ import os
 import threading
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
-from concurrent.futures import FIRST_COMPLETED, Executor, Future, ProcessPoolExecutor, wait
+from concurrent.futures import FIRST_COMPLETED, Executor, Future, ProcessPoolExecutor, ThreadPoolExecutor, wait
 from dataclasses import dataclass
 from functools import cache
 from itertools import starmap
@@ -16,6 +16,7 @@ from gridpeak.errors import ClusterError, InputError
 from gridpeak.project import code_hash
 
 _ASSETS_WORTH_A_PROCESS = 8
+_CONNECT_WITHIN_S = 20
 _starting = threading.Lock()
 
 
@@ -38,6 +39,14 @@ class Workers:
         with _starting:
             pool, size = _cluster(self.scheduler) if self.scheduler else (_local_pool(self.cores), self.cores)
         return _in_order(pool, 2 * size, job, arguments)
+
+    def run_in_threads(self, job: Callable[..., Any], arguments: Iterable[tuple[Any, ...]]) -> Iterator[Any]:
+        """For jobs that spend their time outside Python. A cluster takes these too."""
+        if self.scheduler:
+            yield from self.run(job, arguments, assets=0)
+            return
+        with ThreadPoolExecutor(self.cores) as pool:
+            yield from _in_order(pool, 2 * self.cores, job, arguments)
 
     def check(self, shared: Path) -> None:
         """Before any work is done: each worker must run this code, and see `shared` at the same path."""
@@ -107,6 +116,6 @@ def _client(address: str) -> Any:
     except ImportError:
         raise InputError("--scheduler needs Dask. Install gridpeak with its extra: pip install '.[dask]'") from None
     try:
-        return Client(address, timeout=20, set_as_default=False)
+        return Client(address, timeout=_CONNECT_WITHIN_S, set_as_default=False)
     except (OSError, ValueError) as error:
         raise ClusterError(f"The Dask scheduler at {address} is not answering ({error}).") from None

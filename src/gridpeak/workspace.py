@@ -96,11 +96,11 @@ class Workspace:
         return self.scratch / "logs"
 
     @contextmanager
-    def lock(self) -> Iterator[None]:
+    def lock(self, name: str = "lock") -> Iterator[None]:
         """The operating system drops the lock with its process, so a killed run leaves none behind."""
         self.scratch.mkdir(parents=True, exist_ok=True)
         try:
-            held = FileLock(self.scratch / "lock").acquire(timeout=0)
+            held = FileLock(self.scratch / name).acquire(timeout=0)
         except Timeout:
             raise WorkspaceBusyError(
                 f"Another gridpeak command is using {self.root}. Run this one again when it has finished."

@@ -15,12 +15,6 @@ pytestmark = pytest.mark.xdist_group("awkward")
 AS_OF = "2021-08-31"
 
 
-@pytest.fixture(scope="module")
-def network(tmp_path_factory):
-    folder = write_files(tmp_path_factory.mktemp("awkward") / "it's [a] {net}work", network_files())
-    return Results(folder, gridpeak("run", folder, "--direct"))
-
-
 @pytest.mark.parametrize("method", ["connection_point", "calibrated"])
 def test_each_asset_gets_an_answer_or_a_reason(network, method):
     rows = network("from marts.asset_status where method = ? and season = 'summer'", method).set_index("asset_id")
@@ -174,8 +168,9 @@ def wheel_site(tmp_path_factory):
 
 
 @pytest.fixture(scope="module")
-def backtest(network):
-    return Results(network.workspace, gridpeak("backtest", network.workspace, "--origins", AS_OF[:4], "--direct"))
+def backtest(network, tmp_path_factory):
+    folder = shutil.copytree(network.workspace, tmp_path_factory.mktemp("backtest"), dirs_exist_ok=True)
+    return Results(folder, gridpeak("backtest", folder, "--origins", AS_OF[:4], "--direct"))
 
 
 def test_a_backtest_equals_a_run_without_anything_later_from_a_wheel_on_another_clock(backtest, wheel_site, tmp_path):
@@ -192,7 +187,7 @@ def test_a_backtest_equals_a_run_without_anything_later_from_a_wheel_on_another_
         "inputs/assets.csv": files["inputs/assets.csv"].replace("2026-05-01", ""),
     }
     plain = Results(write_files(tmp_path, cut))
-    env = {"PYTHONPATH": str(wheel_site), "TZ": "America/New_York"}
+    env = {"PYTHONPATH": str(wheel_site), "TZ": "America/New_York", "LC_ALL": "C", "PYTHONUTF8": "0"}
     gridpeak("run", plain.workspace, "--direct", "--workers", "1", env=env, cwd=tmp_path)
     assert str(wheel_site).encode() in (plain.workspace / ".gridpeak/target/partial_parse.msgpack").read_bytes()
     expected = plain("from marts.demand_forecast where season_year <= 2023 order by all")

@@ -6,7 +6,7 @@ from pathlib import Path
 from prefect import flow
 
 from gridpeak import predispatch
-from gridpeak.flows.tasks import as_task, tracked
+from gridpeak.flows.tasks import Unattended, as_task, tracked
 from gridpeak.summary import Summary
 from gridpeak.workers import Workers
 from gridpeak.workspace import Workspace
@@ -14,9 +14,9 @@ from gridpeak.workspace import Workspace
 
 @flow(name="gridpeak-predispatch", persist_result=False)
 def predispatch_forecast(
-    folder: Path, at: datetime | None, replay: bool, workers: Workers, retries: int = 0, retry_delay_seconds: float = 0
+    folder: Path, at: datetime | None, replay: bool, workers: Workers, unattended: Unattended | None = None
 ) -> str:
     def steps() -> Summary:
         return predispatch.run(Workspace.open(folder).for_predispatch(), at, replay, workers, as_task)
 
-    return tracked("predispatch", steps, retries, retry_delay_seconds)
+    return tracked("predispatch", steps, unattended)

@@ -1,6 +1,8 @@
 """Makes a pipeline's steps Prefect tasks, and leaves what came of them as artifacts."""
 
 from collections.abc import Callable
+from dataclasses import dataclass
+from datetime import datetime
 from typing import Any
 
 from prefect import task
@@ -15,14 +17,22 @@ def as_task(step: Callable[..., Any]) -> Callable[..., Any]:
     return task(cache_policy=NO_CACHE, persist_result=False)(step)
 
 
-def tracked(key: str, steps: Callable[[], Summary], retries: int = 0, retry_delay_seconds: float = 0) -> str:
+@dataclass(frozen=True)
+class Unattended:
+    """How a scheduled run differs: it is tried again, and writes its own outcome to the schedule's output."""
+
+    retries: int
+    retry_seconds: float
+
+
+def tracked(key: str, steps: Callable[[], Summary], unattended: Unattended | None = None) -> str:
     """A retry starts again from the inputs, as a failed build cannot be resumed."""
 
     @task(
         cache_policy=NO_CACHE,
         persist_result=False,
-        retries=retries,
-        retry_delay_seconds=retry_delay_seconds,
+        retries=unattended.retries if unattended else 0,
+        retry_delay_seconds=unattended.retry_seconds if unattended else 0,
         retry_condition_fn=lambda _task, _run, state: _may_pass(state.data),
     )
     def attempt() -> Summary:
@@ -30,10 +40,10 @@ def tracked(key: str, steps: Callable[[], Summary], retries: int = 0, retry_dela
 
     try:
         summary = attempt()
-    except (GridpeakError, OSError) as error:
-        _leave_text(key, f"Failed: {error}")
+    except Exception as error:
+        _tell(key, f"Failed: {error}", unattended)
         raise
-    _leave_text(key, summary.text)
+    _tell(key, summary.text, unattended)
     if summary.checks:
         create_table_artifact(summary.checks, f"{key}-validation", "The outcome of each input check")
     return summary.text
@@ -43,8 +53,10 @@ def _may_pass(fault: object) -> bool:
     return fault.may_pass if isinstance(fault, GridpeakError) else True
 
 
-def _leave_text(key: str, text: str) -> None:
+def _tell(key: str, text: str, unattended: Unattended | None) -> None:
     """As an indented block, in which nothing of the user's is Markdown."""
     create_markdown_artifact(
         "\n".join(f"    {line}" for line in text.splitlines()), f"{key}-summary", "What the run did"
     )
+    if unattended:
+        print(f"{datetime.now().astimezone():%Y-%m-%d %H:%M:%S %z} {key}\n{text}", flush=True)

@@ -3,11 +3,10 @@
 import hashlib
 import json
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
-from typing import IO
+from typing import IO, Any
 
 import pyarrow as pa
 import pyarrow.parquet as pq
@@ -20,12 +19,14 @@ from gridpeak.inputs.discovery import discover, passed_over
 from gridpeak.inputs.findings import Finding
 from gridpeak.inputs.kinds import KINDS
 from gridpeak.readers.layouts import read_file
+from gridpeak.workers import Workers
 from gridpeak.workspace import Workspace
 
 _FINDINGS = TypeAdapter(list[Finding])
 _FINDINGS_KEY = b"gridpeak_findings"
 _MATCHED_KEY = b"gridpeak_matched_rules"
 _ROW_GROUP_ROWS = 200_000
+_SEAL = ".sha256"
 _NO_ROWS = "no_rows.parquet"  # gives dbt the columns of a kind that has no files
 
 
@@ -53,7 +54,7 @@ def land(
     workspace: Workspace,
     kinds: dict[str, Kind],
     time_zone: str | None,
-    workers: int,
+    workers: Workers,
     on_progress: Callable[[int, int], None],
     rules: Sequence[FileRule] = (),
 ) -> Landing:
@@ -62,26 +63,24 @@ def land(
     for kind in KINDS.values():
         (workspace.landed / kind.name).mkdir(parents=True, exist_ok=True)
         pq.write_table(kind.schema.empty_table(), workspace.landed / kind.name / _NO_ROWS)
-    files, faults = [], []
-    with ThreadPoolExecutor(workers) as pool:
-        jobs = [
-            pool.submit(_land_file, workspace, path, KINDS[kind], time_zone, rules)
-            for kind in kinds
-            for path in paths[kind]
-        ]
-        try:
-            for done, job in enumerate(jobs, start=1):
-                try:
-                    files.append(job.result())
-                except InputError as error:
-                    faults.append(str(error))
-                on_progress(done, len(jobs))
-        finally:
-            pool.shutdown(cancel_futures=True)
+    jobs = [(workspace, path, KINDS[kind], time_zone, rules) for kind in kinds for path in paths[kind]]
+    outcomes = []
+    for outcome in workers.run_in_threads(_landed_or_fault, jobs):
+        outcomes.append(outcome)
+        on_progress(len(outcomes), len(jobs))
+    files = [outcome for outcome in outcomes if isinstance(outcome, LandedFile)]
+    faults = [outcome for outcome in outcomes if isinstance(outcome, str)]
     if faults := faults or [*_kinds_without_rows(workspace, kinds, files), *_idle_rules(rules, kinds, files)]:
         raise InputError.of(faults)
     _remove_stale(workspace, kinds, {file.parquet for file in files})
     return Landing(files, findings + [finding for file in files for finding in file.findings])
+
+
+def _landed_or_fault(*job: Any) -> LandedFile | str:
+    try:
+        return _land_file(*job)
+    except InputError as error:
+        return str(error)
 
 
 def _land_file(
@@ -106,6 +105,7 @@ def _land_file(
             if _digest(stream) != sha256:
                 raise WorkspaceBusyError(f"{name} changed while it was being read. Run again when it is complete.")
             partial.replace(parquet)
+            parquet.with_suffix(_SEAL).write_bytes(_seal(parquet))
     metadata = pq.read_metadata(parquet)
     findings = _FINDINGS.validate_json(metadata.metadata[_FINDINGS_KEY])
     return LandedFile(kind.name, name, sha256, metadata.num_rows, parquet, reused, findings)
@@ -185,16 +185,22 @@ def _row_groups(tables: Iterable[pa.Table]) -> Iterator[list[pa.Table]]:
         yield held
 
 
+def _seal(parquet: Path) -> bytes:
+    """Damage in the middle of a Parquet file can read as other numbers."""
+    with parquet.open("rb") as stream:
+        return _digest(stream).encode()
+
+
 def _is_whole(parquet: Path) -> bool:
     try:
-        return _FINDINGS_KEY in pq.read_metadata(parquet).metadata
-    except (OSError, pa.ArrowException):
+        return parquet.with_suffix(_SEAL).read_bytes() == _seal(parquet)
+    except OSError:
         return False
 
 
 def _remove_stale(workspace: Workspace, kinds: Iterable[str], current: set[Path]) -> None:
     for path in (path for kind in kinds for path in (workspace.landed / kind).iterdir()):
-        if path not in current and path.name != _NO_ROWS:
+        if path.with_suffix(".parquet") not in current and path.name != _NO_ROWS:
             path.unlink()
 
 

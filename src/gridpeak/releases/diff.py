@@ -8,7 +8,7 @@ from typing import Any
 import pyarrow as pa
 
 from gridpeak.releases.store import Release, Releases
-from gridpeak.results import attach, connect
+from gridpeak.scratch_database import attach, connect
 
 _QUERIES = Path(__file__).parent
 

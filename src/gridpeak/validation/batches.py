@@ -4,14 +4,12 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
-import duckdb
 import pandas as pd
 import pyarrow as pa
 import pyarrow.parquet as pq
 
 from gridpeak.inputs.contract import Kind
-
-Database = duckdb.DuckDBPyConnection
+from gridpeak.scratch_database import Database
 
 _BATCH_ROWS = 4_000_000
 
@@ -29,10 +27,6 @@ def batches(kind: Kind, files: list[Path]) -> Iterator[pd.DataFrame]:
                 held, rows = [], 0
     if rows:
         yield _frame(kind, held)
-
-
-def connect() -> Database:
-    return duckdb.connect(config={"autoinstall_known_extensions": False})
 
 
 def days_with_readings(

@@ -15,6 +15,7 @@ from gridpeak.inputs.contract import Kind
 from gridpeak.inputs.findings import Finding
 from gridpeak.inputs.kinds import KINDS
 from gridpeak.inputs.landing import Landing
+from gridpeak.scratch_database import Database, connect
 from gridpeak.validation import batches, checks
 from gridpeak.validation.checks import Check
 from gridpeak.validation.derived import Context, with_derived
@@ -52,7 +53,7 @@ class Validation:
 
 def validate(landing: Landing, kinds: dict[str, Kind], default_region: str | None) -> Validation:
     """Goes on past a fault, to find them all."""
-    with batches.connect() as database:
+    with connect() as database:
         return _validate(_Runner(database), landing, kinds, default_region)
 
 
@@ -111,7 +112,7 @@ def _check_coverage(runner: "_Runner", files: dict[str, Any]) -> None:
 
 
 class _Runner:
-    def __init__(self, database: batches.Database) -> None:
+    def __init__(self, database: Database) -> None:
         self.database, self.result = database, Validation()
         context = gx.get_context(mode="ephemeral")
         context.variables.progress_bars = ProgressBarsConfig(globally=False)

@@ -1,0 +1,51 @@
+"""The command that keeps a workspace fresh."""
+
+import os
+from contextlib import nullcontext, suppress
+from typing import TYPE_CHECKING
+
+import typer
+
+from gridpeak.commands.options import ALL_CORES, Cores, Folder, Scheduler
+from gridpeak.errors import InputError
+from gridpeak.workers import Workers
+from gridpeak.workspace import Workspace
+
+if TYPE_CHECKING:
+    from gridpeak.operating_settings import Schedule
+
+app = typer.Typer()
+
+
+def _for_what_is_there(settings: "Schedule", workspace: Workspace) -> "Schedule":
+    """A workspace may be for one forecast alone, and should not fail at the other every five minutes."""
+    from gridpeak.inputs.discovery import discover
+
+    files, _ = discover(workspace.inputs)
+    has = {kind: any(file.name != "template.csv" for file in files[kind]) for kind in ("demand", "dispatch")}
+    crons = {
+        name: getattr(settings, name) if has[kind] or name in settings.model_fields_set else None
+        for name, kind in (("long_term", "demand"), ("predispatch", "dispatch"))
+    }
+    if not any(crons.values()):
+        raise InputError("There is nothing to schedule. Add demand or dispatch files, or a cron under schedule.")
+    return settings.model_copy(update=crons)
+
+
+@app.command()
+def schedule(folder: Folder, workers: Cores = ALL_CORES, scheduler: Scheduler = None) -> None:
+    """Serve the refresh flows on the schedules in the settings, until interrupted."""
+    from gridpeak import flows, progress
+    from gridpeak.flows.server import own_server
+    from gridpeak.settings_file import read_settings
+
+    workspace = Workspace.open(folder)
+    settings = _for_what_is_there(read_settings(workspace.settings_file).schedule, workspace)
+    flows.configure(workspace)
+    server = nullcontext() if os.environ.get("PREFECT_API_URL") else own_server(workspace, settings.port)
+    with workspace.lock("schedule"), server, suppress(KeyboardInterrupt):
+        flows.require_server()
+        from gridpeak.flows.schedule import serve_flows
+
+        progress.console.print(f"Runs are tracked by {os.environ['PREFECT_API_URL']}. Ctrl+C stops serving.")
+        serve_flows(workspace, settings, Workers(workers, scheduler))

@@ -1,0 +1,50 @@
+"""Serves the refresh flows on their cron schedules."""
+
+from dataclasses import asdict
+from typing import Any
+
+from prefect import Flow, serve
+from prefect.schedules import Cron
+from prefect.types.entrypoint import EntrypointType
+
+from gridpeak import progress
+from gridpeak.errors import InputError
+from gridpeak.flows.long_term import long_term_forecast
+from gridpeak.flows.predispatch import predispatch_forecast
+from gridpeak.long_term import Run
+from gridpeak.operating_settings import Schedule
+from gridpeak.report.site import slug
+from gridpeak.workers import Workers
+from gridpeak.workspace import Workspace
+
+
+def serve_flows(workspace: Workspace, schedule: Schedule, workers: Workers) -> None:
+    """Until it is interrupted, which pauses the schedules."""
+    flows: list[tuple[Flow[..., str], str | None, dict[str, Any]]] = [
+        (long_term_forecast, schedule.long_term, {"asked": asdict(Run(workers, is_scheduled=True))}),
+        (predispatch_forecast, schedule.predispatch, {"at": None, "replay": False, "workers": asdict(workers)}),
+    ]
+    shared = {"folder": str(workspace.root), "unattended": schedule.model_dump(include={"retries", "retry_seconds"})}
+    deployments = []
+    for flow, cron, parameters in flows:
+        if cron:
+            deployments.append(
+                flow.to_deployment(
+                    slug(str(workspace.root)),
+                    schedule=_cron(cron, schedule.time_zone),
+                    paused=False,
+                    parameters=shared | parameters,
+                    entrypoint_type=EntrypointType.MODULE_PATH,
+                )
+            )
+            progress.console.print(f"Serving {flow.name} on '{cron}' ({schedule.time_zone}).")
+    serve(*deployments, print_starting_message=False)  # type: ignore[arg-type]
+
+
+def _cron(text: str, time_zone: str) -> Any:
+    try:
+        return Cron(text, timezone=time_zone)
+    except ValueError:
+        raise InputError.at(
+            "gridpeak.yml", None, f"the schedule '{text}' is not cron", "Write five fields, as '0 2 * * *'."
+        ) from None

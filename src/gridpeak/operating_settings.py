@@ -1,0 +1,48 @@
+"""The settings of how gridpeak is run. They change no result, so they reach neither dbt nor a release."""
+
+from pydantic import Field, SecretStr
+
+from gridpeak.file_rules import TimeZone
+from gridpeak.section import Section
+
+
+class Schedule(Section):
+    """What `gridpeak schedule` serves."""
+
+    long_term: str | None = "0 2 * * *"
+    """When the long-term forecast is refreshed, as cron; null for never."""
+    predispatch: str | None = "*/5 * * * *"
+    """The same for the five-minute forecast, if the workspace has dispatch files."""
+    time_zone: TimeZone = "Australia/Brisbane"
+    """The clock of those schedules. Brisbane's is market time."""
+    retries: int = Field(default=2, ge=0, le=20)
+    """How many times a refresh is tried again after a fault that may pass."""
+    retry_seconds: float = Field(default=60, ge=0)
+    """The wait before each."""
+    port: int = Field(default=4200, ge=1024, le=65_535)
+    """Of the Prefect server that is started on loopback when PREFECT_API_URL names none."""
+
+
+class Retention(Section):
+    """How long releases are kept."""
+
+    keep: int = Field(default=10, ge=1)
+    """How many of the newest unnamed releases are kept. Named ones and the current one always are."""
+
+
+class Resources(Section):
+    """What a run may take of the machine."""
+
+    database_memory_gb: float = Field(default=3, ge=0.25)
+    """DuckDB spills to disk beyond this. Allow about 1 GB more for Python, and 1 GB for each worker."""
+
+
+class Export(Section):
+    """The optional last step of a run."""
+
+    to: SecretStr | None = None
+    """A postgresql:// address that each release is copied to. Best leave the password to PGPASSWORD or .pgpass."""
+    database_schema: str = Field(default="marts", pattern=r"^[a-z_][a-z0-9_]{0,62}$")
+    """The PostgreSQL schema that the marts go in."""
+    include_confidential: bool = False
+    """Whether that step copies confidential assets too."""
