@@ -1,6 +1,6 @@
 -- Every asset that the inputs name. A mesh becomes an asset between its members and their parent (AEMO 2016 §1.1).
 with registered as (
-    select * from {{ ref('stg_assets') }}
+    select * exclude (confidential) from {{ ref('stg_assets') }}
 ),
 
 metered as (

@@ -97,9 +97,9 @@ def _sections(sheet: Sheet) -> Iterator[list[tuple[int, str, str]]]:
     Rows that carry on from the piece before have no mark.
     """
     row, tail = 1, ""
-    for text, following in pairwise(chain(filter(None, sheet.pieces()), [None])):
+    for text, following in pairwise(chain(filter(None, sheet.pieces()), [""])):
         tail = (tail + text[-_TAIL:])[-_TAIL:]
-        if following is None and "END OF REPORT" not in tail.upper():
+        if not following and "END OF REPORT" not in tail.upper():
             text = text[: text.rfind("\n") + 1]
             detail = "It has no END OF REPORT row, so may be cut short. Any unfinished last row is left out."
             sheet.findings.append(Finding("unfinished_file", "kept", detail, sheet.name))

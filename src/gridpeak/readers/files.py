@@ -110,7 +110,7 @@ def _seekable(stream: IO[bytes], depth: int, scratch: Path | None) -> Iterator[I
     if depth == 0:
         yield stream
         return
-    with SpooledTemporaryFile(limits.PIECE_CHARACTERS, dir=scratch and str(scratch)) as copy:
+    with SpooledTemporaryFile(limits.PIECE_CHARACTERS, dir=str(scratch) if scratch else None) as copy:
         shutil.copyfileobj(stream, copy, _BLOCK_BYTES)
         copy.seek(0)
         yield copy

@@ -39,10 +39,11 @@ def whole_series(sheet: Sheet, tables: Iterator[pa.Table]) -> Iterator[pa.Table]
             for number, (bucket, batch) in enumerate(one for table in chain(first, tables) for one in _buckets(table)):
                 writer.write_batch(batch)
                 batches[bucket].append(number)
-        reader, held = pa.ipc.open_file(spill), []
+        reader = pa.ipc.open_file(spill)
+        held: list[pa.RecordBatch] = []
         for bucket in sorted(batches):
             held += map(reader.get_batch, batches[bucket])
-            if sum(map(len, held)) >= _TABLE_ROWS or bucket == max(batches):
+            if sum(len(batch) for batch in held) >= _TABLE_ROWS or bucket == max(batches):
                 yield _with_dictionaries(pa.Table.from_batches(held).combine_chunks())
                 held = []
 

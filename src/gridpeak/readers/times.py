@@ -137,7 +137,7 @@ class _Parser:
         is_serial = pc.match_substring_regex(text, _SERIAL).to_numpy(zero_copy_only=False)
         parts = pc.extract_regex(pc.if_else(is_serial, "", text), _STAMP)
         clock = self._days(pc.struct_field(parts, "day").fill_null(""))
-        offsets = np.full(len(clock), _NO_OFFSET)
+        offsets: NDArray[np.timedelta64] = np.full(len(clock), _NO_OFFSET)
         if pc.any(pc.not_equal(pc.struct_field(parts, "hour"), "")).as_py():
             clock, offsets = clock + _since_midnight(parts), _offsets(parts)
         if is_serial.any():

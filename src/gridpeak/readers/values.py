@@ -12,8 +12,8 @@ from numpy.typing import NDArray
 from gridpeak.inputs.contract import ColumnType
 from gridpeak.readers.sheet import UNCALCULATED, Cells, Sheet
 
-_MISSING_WORDS = ("", "-", "--", "\N{EN DASH}", "\N{EM DASH}", "na", "n/a", "n.a.", "#n/a", "nan", "nat", "<na>", "\\n")
-_MISSING_WORDS += ("null", "none")
+_DASHES = ("-", "--", "\N{EN DASH}", "\N{EM DASH}")
+_MISSING_WORDS = ("", *_DASHES, "na", "n/a", "n.a.", "#n/a", "nan", "nat", "<na>", "\\n", "null", "none")
 _INVISIBLE = str.maketrans("\xa0\u202f", "  ", "\u200b\ufeff")
 _SPACE = " \t\r\n\xa0\u202f\u200b\ufeff"
 _MISSING_NUMBERS = (-9999, -99999, -999999, -9999.9, -9999.99, -999.9)
@@ -165,7 +165,7 @@ def _decimal_marks(sheet: Sheet) -> set[str]:
     """The marks that some cell near the top can only be using as its decimal mark."""
     text, edge = sheet.text[:_EVIDENCE_CHARACTERS], re.escape(sheet.delimiter)
     found = set()
-    for mark, other in (".,", ",."):
+    for mark, other in ((".", ","), (",", ".")):
         number = rf"-?(0[{mark}]\d+|\d+[{mark}](\d\d?|\d{{4,}})|\d{{4,}}[{mark}]\d+)"
         grouped = rf"-?\d{{1,3}}([{other}]\d{{3}})+[{mark}]\d+"
         bare = [one for one in (number, grouped) if sheet.delimiter not in (mark + other if one is grouped else mark)]
