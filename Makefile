@@ -2,19 +2,27 @@ PYTHON ?= $(shell command -v python3.11 || command -v python3)
 BIN := .venv/bin
 INSTALL := --constraint constraints.txt --editable ".[dev]"
 
-.PHONY: demo test lint
+# Each of the tests' many processes would otherwise compile the package again.
+unexport PYTHONDONTWRITEBYTECODE
+
+.PHONY: demo test pytest lint
 
 demo: .venv/installed
 	$(BIN)/gridpeak demo
 
-test: lint
+# Together, as lint fills the time that the tests spend waiting.
+test: .venv/installed
+	$(MAKE) --jobs 2 pytest lint
+
+pytest: .venv/installed
 	$(BIN)/pytest --numprocesses 2 --dist loadgroup
 
 lint: .venv/installed
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
+	$(BIN)/lint-imports --no-cache
 	$(BIN)/mypy
-	$(BIN)/sqlfluff lint --processes 2 models tests/dbt
+	nice $(BIN)/sqlfluff lint models tests/dbt
 
 # uv installs in seconds; pip is the fallback where only pip knows the package index.
 .venv/installed: pyproject.toml constraints.txt

@@ -35,8 +35,7 @@ models:
         +persist_docs: {relation: true, columns: true}
     evaluation:
       +schema: evaluation
-      backtest:  # only `gridpeak backtest` has forecasts to score
-        +enabled: "{{ env_var('GRIDPEAK_BACKTEST', 'False') | as_bool }}"
+      backtest:  # empty, but for `gridpeak backtest`
         +tags: [backtest]
         marts:
           +schema: marts

@@ -7,7 +7,7 @@ gridpeak:
       path: "{{ env_var('GRIDPEAK_DATABASE', env_var('GRIDPEAK_WORKSPACE', 'demo') ~ '/.gridpeak/gridpeak.duckdb') }}"
       threads: 2
       plugins:
-        - module: gridpeak.dbt_plugin
+        - module: gridpeak.warehouse.dbt_plugin
       config_options:
         autoinstall_known_extensions: false
         preserve_insertion_order: false

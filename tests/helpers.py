@@ -16,7 +16,7 @@ from gridpeak.readers.layouts import read_file
 REPOSITORY = Path(__file__).parents[1]
 REAL_DATA = REPOSITORY.parent / "shared" / "data"
 
-_PARSES = {}
+_PARSES = []
 
 needs_real_data = pytest.mark.skipif(
     not REAL_DATA.is_dir(), reason="the real data is not ours to ship, and is not in ../shared/data"
@@ -57,14 +57,14 @@ def _run(command, status, env, cwd):
 
 def gridpeak(*arguments, status=0, env=None, cwd=None):
     """dbt's parse of the project is handed from one workspace to the next, which saves a quarter of a small run."""
-    scratch = {"run": ".gridpeak", "predispatch": ".gridpeak/predispatch"}.get(arguments[0])
-    parse = Path(arguments[1], scratch, "target", "partial_parse.msgpack") if scratch and not env else None
-    if parse and scratch in _PARSES and Path(arguments[1], "inputs").is_dir():
+    builds = arguments[0] in ("run", "demo", "predispatch") and not env
+    parse = Path(arguments[1], ".gridpeak", "target", "partial_parse.msgpack")
+    if builds and _PARSES and not parse.exists():
         parse.parent.mkdir(parents=True, exist_ok=True)
-        parse.write_bytes(_PARSES[scratch])
+        parse.write_bytes(_PARSES[-1])
     said = _run([sys.executable, "-m", "gridpeak", *arguments], status, env or {}, cwd)
-    if parse and status == 0:
-        _PARSES[scratch] = parse.read_bytes()
+    if builds and status == 0 and parse.exists():
+        _PARSES[:] = [parse.read_bytes()]
     return said
 
 

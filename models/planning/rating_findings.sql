@@ -15,9 +15,9 @@ select distinct
     case
         when assets.role = 'mesh_member' then 'It is forecast as part of its mesh, so give the mesh a rating instead.'
         else format(
-            'Its {} rating covers only {}; the other seasons are not checked.',
-            replace(rated.rating, 'n_minus_1', 'N-1'), array_to_string(rated.seasons, ', ')
-        )
+                'Its {} rating covers only {}; the other seasons are not checked.',
+                replace(rated.rating, 'n_minus_1', 'N-1'), array_to_string(rated.seasons, ', ')
+            )
     end as detail
 from rated
 inner join {{ ref('assets') }} as assets using (asset_id)

@@ -134,7 +134,8 @@ def test_a_name_stays_text_in_the_report_and_the_workbook(network):
 def test_a_failed_run_leaves_the_release_untouched(network, tmp_path):
     copy = Results(shutil.copytree(network.workspace, tmp_path / "copy"))
     published = copy.path.read_bytes()
-    (copy.workspace / "inputs" / "industrial_forecast.csv").unlink()
+    for name in ("industrial_forecast", "ratings"):
+        (copy.workspace / "inputs" / f"{name}.csv").unlink()
     write_files(copy.workspace, {"inputs/load_changes.csv": "asset_id,starts_on,change_mw\narea,2030-01-01,5\n"})
     write_files(copy.workspace, {"inputs/demand.csv": "asset_id,interval_end,demand_mw\nsteady,2020-01-01 00:30,x\n"})
     said = gridpeak("run", copy.workspace, "--direct", status=2)

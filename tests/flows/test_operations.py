@@ -3,7 +3,6 @@
 import os
 import resource
 import shutil
-import signal
 import subprocess
 import sys
 from contextlib import contextmanager, suppress
@@ -23,9 +22,12 @@ from gridpeak.workspace import Workspace
 pytestmark = pytest.mark.xdist_group("awkward")
 
 
-def changed_copy(network, folder):
+def copy_of(network, folder):
+    return shutil.copytree(network.workspace, folder, dirs_exist_ok=True)
+
+
+def changed(folder):
     """A file added, two corrected and one removed."""
-    shutil.copytree(network.workspace, folder, dirs_exist_ok=True)
     (folder / "inputs" / "pv_forecast.csv").unlink()
     files = {
         "inputs/overrides.csv": "asset_id,override,value,reason\nhobart,growth_rate,0.05,A new port\n",
@@ -60,7 +62,7 @@ def is_alive(process):
 @pytest.fixture(scope="module")
 def scheduled(network, postgres, tmp_path_factory):
     """The schedule fires while the workspace is busy; then it is run again unchanged, and then on bad data."""
-    folder, port = changed_copy(network, tmp_path_factory.mktemp("scheduled")), free_port()
+    folder, port = changed(copy_of(network, tmp_path_factory.mktemp("scheduled"))), free_port()
     with (folder / "gridpeak.yml").open("a") as settings:
         settings.write(f"schedule: {{long_term: '* * * * * */10', retries: 20, retry_seconds: 3, port: {port}}}\n")
         settings.write(f"export: {{to: '{postgres}', database_schema: scheduled}}\n")
@@ -93,7 +95,7 @@ def scheduled(network, postgres, tmp_path_factory):
             until(lambda: len(attempts()) == 3 and attempts()[-1]["state_type"] == "FAILED")
             results = Results(folder)
             results.runs, results.attempts, results.artifacts = runs, attempts(), rows("artifacts", sort="CREATED_DESC")
-            serving.send_signal(signal.SIGINT)
+            serving.terminate()
             assert serving.wait(60) == 0, log.read_text()
     shutil.rmtree(folder / "inputs" / "demand")
     results.said = log.read_text()
@@ -162,10 +164,11 @@ def test_a_restored_release_is_as_it_was_but_for_what_is_now_confidential(schedu
 
 @pytest.fixture(scope="module")
 def battered(network, tmp_path_factory):
-    """The same change, with runs that fail in each way. Yields the workspace, and what was published after each."""
-    folder, log = changed_copy(network, tmp_path_factory.mktemp("battered")), tmp_path_factory.mktemp("log") / "run"
+    """Runs that fail in each way, on a change that is quick to build. `after` has what came of each."""
+    folder, log = copy_of(network, tmp_path_factory.mktemp("battered")), tmp_path_factory.mktemp("log") / "run"
     results, dbt_log = Results(folder), folder / ".gridpeak" / "logs" / "dbt.log"
     results.after = {}
+    write_files(folder, {"inputs/outage_rates.csv": "asset_id,outages_per_year,repair_hours\nsteady,1,1\n"})
 
     def note(fault, process):
         results.after[fault] = (
@@ -181,7 +184,7 @@ def battered(network, tmp_path_factory):
     for victim in ("gridpeak", "dbt"):
         dbt_log.unlink()
         with started("run", folder, "--direct", log=log) as run:
-            until(lambda: dbt_log.exists() and "OK created" in dbt_log.read_text())
+            until(lambda: dbt_log.exists() and "START" in dbt_log.read_text())
             if victim == "dbt":
                 psutil.Process(run.pid).children()[0].kill()
                 run.wait(60)
@@ -189,6 +192,8 @@ def battered(network, tmp_path_factory):
     with started("run", folder, "--direct", log=log, preexec_fn=leave_little_disk) as run:
         run.wait(120)
     note("full disk", run)
+    (folder / "inputs" / "outage_rates.csv").unlink()
+    changed(folder)
     return results
 
 

@@ -48,12 +48,12 @@ def export(
     include_confidential: Annotated[bool, typer.Option("--include-confidential", help="For internal use.")] = False,
 ) -> None:
     """Write the results as an Excel workbook, CSV, Parquet or a report, or copy them to PostgreSQL."""
-    from gridpeak.export import destinations
+    from gridpeak.runs import exporting
 
     workspace = Workspace.open(folder)
-    with destinations.open_source(workspace, release, predispatch, include_confidential) as source:
+    with exporting.open_source(workspace, release, predispatch, include_confidential) as source:
         if to and to.startswith(("postgresql://", "postgres://")):
-            typer.echo(destinations.to_postgresql(source, to))
+            typer.echo(exporting.to_postgresql(source, to))
         else:
             path, form = _destination(workspace, to, form or (Format.csv if predispatch else None))
-            typer.echo(destinations.to_path(source, path, form.value))
+            typer.echo(exporting.to_path(source, path, form.value))

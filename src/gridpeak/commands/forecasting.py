@@ -14,7 +14,7 @@ from gridpeak.workers import Workers
 from gridpeak.workspace import Workspace
 
 if TYPE_CHECKING:
-    from gridpeak.long_term import Run
+    from gridpeak.runs.long_term import Run
 
 app = typer.Typer()
 
@@ -39,7 +39,7 @@ def demo(folder: Folder = Path("demo"), direct: Direct = False, workers: Cores =
     """Generate a synthetic network, and forecast it."""
     from gridpeak import progress
     from gridpeak.demo.files import write_demo
-    from gridpeak.long_term import Run
+    from gridpeak.runs.long_term import Run
 
     with progress.step("Generating a synthetic network"):
         write_demo(folder)
@@ -51,7 +51,7 @@ def demo(folder: Folder = Path("demo"), direct: Direct = False, workers: Cores =
 @app.command()
 def load(folder: Folder, as_of: AsOf = None, workers: Cores = ALL_CORES) -> None:
     """Read and validate the inputs, so that plain `dbt build` works on them."""
-    from gridpeak import pipeline, summary
+    from gridpeak.runs import pipeline, summary
 
     workspace = Workspace.open(folder)
     typer.echo(summary.of_load(workspace, pipeline.load(workspace, as_of and as_of.date(), Workers(workers))))
@@ -69,7 +69,7 @@ def run(
     force: Annotated[bool, typer.Option("--force", help="Build everything, whatever is unchanged.")] = False,
 ) -> None:
     """Read, validate, forecast, test and publish."""
-    from gridpeak.long_term import Run
+    from gridpeak.runs.long_term import Run
 
     _forecast(folder, Run(Workers(workers, scheduler), as_of and as_of.date(), _names(method), name, force), direct)
 
@@ -84,7 +84,7 @@ def backtest(
     scheduler: Scheduler = None,
 ) -> None:
     """Forecast from 31 August of each origin year, and add the scores to what is published."""
-    from gridpeak import backtest
+    from gridpeak.runs import backtest
 
     workspace, years = Workspace.open(folder), _years(origins)
     if direct:
@@ -134,7 +134,7 @@ def _run_time(text: str) -> datetime:
 
 
 def _forecast(folder: Path, asked: "Run", direct: bool) -> None:
-    from gridpeak import long_term
+    from gridpeak.runs import long_term
 
     workspace = Workspace.open(folder)
     if direct:
@@ -147,7 +147,7 @@ def _forecast(folder: Path, asked: "Run", direct: bool) -> None:
 
 
 def _predispatch(folder: Path, at: datetime | None, replay: bool, direct: bool, workers: int) -> None:
-    from gridpeak import predispatch
+    from gridpeak.runs import predispatch
 
     workspace = Workspace.open(folder).for_predispatch()
     if direct:

@@ -48,8 +48,8 @@ def name(
 @app.command()
 def restore(folder: Folder, release: Which) -> None:
     """Make an earlier release the current one."""
-    from gridpeak import delivery
     from gridpeak.releases.store import Releases
+    from gridpeak.runs import delivery
     from gridpeak.settings_file import read_settings
 
     workspace = Workspace.open(folder)

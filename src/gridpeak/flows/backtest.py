@@ -4,8 +4,8 @@ from pathlib import Path
 
 from prefect import flow
 
-from gridpeak import backtest
 from gridpeak.flows.tasks import as_task, tracked
+from gridpeak.runs import backtest
 from gridpeak.workers import Workers
 from gridpeak.workspace import Workspace
 

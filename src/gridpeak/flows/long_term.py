@@ -4,8 +4,8 @@ from pathlib import Path
 
 from prefect import flow
 
-from gridpeak import long_term
 from gridpeak.flows.tasks import Unattended, as_task, tracked
+from gridpeak.runs import long_term
 from gridpeak.workspace import Workspace
 
 

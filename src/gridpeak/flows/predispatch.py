@@ -5,9 +5,9 @@ from pathlib import Path
 
 from prefect import flow
 
-from gridpeak import predispatch
 from gridpeak.flows.tasks import Unattended, as_task, tracked
-from gridpeak.summary import Summary
+from gridpeak.runs import predispatch
+from gridpeak.runs.summary import Summary
 from gridpeak.workers import Workers
 from gridpeak.workspace import Workspace
 

@@ -11,9 +11,9 @@ from gridpeak import progress
 from gridpeak.errors import InputError
 from gridpeak.flows.long_term import long_term_forecast
 from gridpeak.flows.predispatch import predispatch_forecast
-from gridpeak.long_term import Run
 from gridpeak.operating_settings import Schedule
 from gridpeak.report.site import slug
+from gridpeak.runs.long_term import Run
 from gridpeak.workers import Workers
 from gridpeak.workspace import Workspace
 

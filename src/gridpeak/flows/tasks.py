@@ -10,7 +10,7 @@ from prefect.artifacts import create_markdown_artifact, create_table_artifact
 from prefect.cache_policies import NO_CACHE
 
 from gridpeak.errors import GridpeakError
-from gridpeak.summary import Summary
+from gridpeak.runs.summary import Summary
 
 
 def as_task(step: Callable[..., Any]) -> Callable[..., Any]:

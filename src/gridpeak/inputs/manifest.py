@@ -77,6 +77,7 @@ def write(
     tables = {
         "input_files.parquet": to_table(files, InputFile),
         "input_limits.parquet": to_table(limits, Limit),
+        "origin_forecasts.parquet": pa.schema({"origin_year": pa.int32()}).empty_table(),
         "input_validation.parquet": outcomes,
         "input_findings.parquet": to_table(findings, Finding),
     }

@@ -5,15 +5,15 @@ from pathlib import Path
 
 from gridpeak import progress
 from gridpeak.inputs.landing import Landing
-from gridpeak.pipeline import Tracker, untracked
 from gridpeak.releases.digests import input_digests
 from gridpeak.releases.provenance import Provenance
 from gridpeak.releases.store import Release, Releases
 from gridpeak.report.long_term import accuracy_of, write_report
 from gridpeak.request import Request
 from gridpeak.results import Results, open_results
+from gridpeak.runs.pipeline import Tracker, untracked
 from gridpeak.settings import Settings
-from gridpeak.warehouse import seal_side_database
+from gridpeak.warehouse.build import seal_side_database
 from gridpeak.workspace import Workspace
 
 

@@ -9,10 +9,9 @@ import pyarrow.parquet as pq
 
 from gridpeak.inputs.kinds import KINDS
 from gridpeak.inputs.landing import Landing
+from gridpeak.phrases import count, section
 from gridpeak.releases.store import Release, Releases
 from gridpeak.workspace import Workspace
-
-_SHOWN = 12
 
 _FORECASTS = """
     select method, season, count(distinct asset_id), min(season_year), max(season_year)
@@ -160,12 +159,3 @@ def _places(workspace: Workspace, release: Release, mart: str) -> list[str]:
         f"Results: {workspace.published_database} (release {release.number}; start with marts.{mart})",
         f"Report: {workspace.report / 'index.html'}",
     ]
-
-
-def section(title: str, items: list[str]) -> list[str]:
-    more = [f"... and {len(items) - _SHOWN} more"] if len(items) > _SHOWN else []
-    return [f"{title}:", *(f"  {item}" for item in items[:_SHOWN] + more)] if items else []
-
-
-def count(number: int, noun: str) -> str:
-    return f"{number:,} {noun}{'' if number == 1 else 's'}"

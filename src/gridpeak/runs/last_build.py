@@ -10,7 +10,7 @@ from gridpeak import whole_files
 from gridpeak.errors import BuildError
 from gridpeak.project import code_hash
 from gridpeak.releases.store import Release, Releases
-from gridpeak.warehouse import new_side_database
+from gridpeak.warehouse.build import new_side_database
 from gridpeak.workspace import Workspace
 
 

@@ -5,19 +5,19 @@ from datetime import date
 import pyarrow.compute as pc
 import pyarrow.parquet as pq
 
-from gridpeak import delivery, pipeline, summary
 from gridpeak.errors import InputError
 from gridpeak.inputs.kinds import LONG_TERM_KINDS
 from gridpeak.inputs.landing import Landing
 from gridpeak.inputs.manifest import Options
-from gridpeak.origins import forecast_from_origins
-from gridpeak.pipeline import Tracker, untracked
 from gridpeak.releases.provenance import Provenance, provenance_of
 from gridpeak.releases.store import Releases
 from gridpeak.request import Request
+from gridpeak.runs import delivery, pipeline, summary
+from gridpeak.runs.origins import forecast_from_origins
+from gridpeak.runs.pipeline import Tracker, untracked
+from gridpeak.runs.summary import Summary
 from gridpeak.settings_file import read_settings
-from gridpeak.summary import Summary
-from gridpeak.warehouse import EVALUATION, LONG_TERM, Warehouse, new_side_database
+from gridpeak.warehouse.build import EVALUATION, LONG_TERM, Warehouse, new_side_database
 from gridpeak.workers import Workers
 from gridpeak.workspace import Workspace
 

@@ -17,7 +17,7 @@ from gridpeak.errors import InputError
 from gridpeak.inputs import manifest
 from gridpeak.releases.provenance import Provenance
 from gridpeak.request import Request
-from gridpeak.warehouse import ORIGIN, Warehouse, new_side_database
+from gridpeak.warehouse.build import ORIGIN, Warehouse, new_side_database
 from gridpeak.workspace import Workspace
 
 _AT_ONCE = 2

@@ -6,20 +6,21 @@ from datetime import datetime
 
 import duckdb
 
-from gridpeak import pipeline, progress, summary, whole_files
+from gridpeak import progress, whole_files
 from gridpeak.errors import GridpeakError
 from gridpeak.inputs.kinds import PREDISPATCH_KINDS
 from gridpeak.inputs.landing import Landing
 from gridpeak.inputs.manifest import Options
-from gridpeak.pipeline import Tracker, untracked
 from gridpeak.releases.provenance import provenance_of
 from gridpeak.report.five_minute import write_report
 from gridpeak.report.site import install_site
 from gridpeak.request import Request
 from gridpeak.results import open_results
+from gridpeak.runs import pipeline, summary
+from gridpeak.runs.pipeline import Tracker, untracked
+from gridpeak.runs.summary import Summary
 from gridpeak.settings_file import read_settings
-from gridpeak.summary import Summary
-from gridpeak.warehouse import PREDISPATCH, Warehouse, new_side_database, seal_side_database
+from gridpeak.warehouse.build import PREDISPATCH, Warehouse, new_side_database, seal_side_database
 from gridpeak.workers import Workers
 from gridpeak.workspace import FORMAT_VERSION, Workspace
 

@@ -6,16 +6,16 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 
-from gridpeak import delivery
 from gridpeak.errors import InputError
 from gridpeak.export.files import write_files
 from gridpeak.export.postgresql import Target, write_postgresql
 from gridpeak.export.workbook import write_workbook
+from gridpeak.phrases import count
 from gridpeak.releases.store import Releases
 from gridpeak.report.site import install_site
 from gridpeak.results import Results, open_results
+from gridpeak.runs import delivery
 from gridpeak.settings_file import read_settings
-from gridpeak.summary import count
 from gridpeak.workspace import Workspace
 
 _EXPOSED = """

@@ -39,7 +39,7 @@ def main() -> int:
     gc.set_threshold(200_000)  # importing and parsing make millions of objects and little garbage
     from dbt.cli.main import dbtRunner
 
-    from gridpeak.dbt_reuse import reusing
+    from gridpeak.warehouse.dbt_reuse import reusing
 
     _skip_debug_events()
     parsed = dbtRunner().invoke(["parse", *_LOGGING])

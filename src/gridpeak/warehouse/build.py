@@ -33,14 +33,11 @@ class Part:
     faults_table: str
     slowest_import: str
     """Of its Python models, which is done while there is time."""
-    is_backtest: bool = False
 
 
-LONG_TERM = Part("--exclude tag:predispatch", "controls.input_faults", "gridpeak.steps.rooftop_pv")
+LONG_TERM = Part("--exclude tag:predispatch tag:backtest", "controls.input_faults", "gridpeak.steps.rooftop_pv")
 ORIGIN = replace(LONG_TERM, selection="--select +demand_forecast --exclude-resource-type test")
-EVALUATION = replace(
-    LONG_TERM, selection="--select tag:backtest", slowest_import="gridpeak.steps.exceedance", is_backtest=True
-)
+EVALUATION = replace(LONG_TERM, selection="--select tag:backtest", slowest_import="gridpeak.steps.exceedance")
 PREDISPATCH = Part(
     "--select +tag:predispatch --indirect-selection cautious", "five_minute.pd_faults", "gridpeak.steps.predispatch"
 )
@@ -55,10 +52,11 @@ class Warehouse:
     def __enter__(self) -> Self:
         shutil.rmtree(_temporary(self._workspace), ignore_errors=True)  # what a killed run left
         _temporary(self._workspace).mkdir(parents=True, exist_ok=True)
+        _borrow_parse(self._workspace)
         self._dbt = subprocess.Popen(
-            [sys.executable, "-P", "-m", "gridpeak.dbt_process", self._part.slowest_import],
-            cwd=self._workspace.root,
-            env=_environment(self._request) | {"GRIDPEAK_BACKTEST": str(self._part.is_backtest)},
+            [sys.executable, "-P", "-m", "gridpeak.warehouse.dbt_process", self._part.slowest_import],
+            cwd=self._workspace.scratch,
+            env=_environment(self._request),
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             stderr=subprocess.STDOUT,
@@ -125,6 +123,16 @@ def seal_side_database(workspace: Workspace) -> None:
         raise BuildError(f"{error}\nNothing was published.") from None
 
 
+def _borrow_parse(workspace: Workspace) -> None:
+    """Every part's dbt sees the same relative paths, so one's parse of the project saves another most of its own."""
+    own, long_term = (
+        one.scratch / "target" / "partial_parse.msgpack" for one in (workspace, Workspace(workspace.root))
+    )
+    if long_term.exists() and not own.exists():
+        own.parent.mkdir(exist_ok=True)
+        shutil.copyfile(long_term, own)
+
+
 def _temporary(workspace: Workspace) -> Path:
     return workspace.scratch / "temporary"
 
@@ -132,13 +140,16 @@ def _temporary(workspace: Workspace) -> Path:
 def _environment(request: Request) -> dict[str, str]:
     """The user's own DBT_ variables belong to other projects."""
     workspace, workers = request.workspace, request.workers
+    paths = {  # relative, so that no character of the folder's name has to survive SQL or a glob
+        "GRIDPEAK_DATABASE": workspace.side_database,
+        "GRIDPEAK_HASHES": workspace.side_hashes,
+        "GRIDPEAK_LANDED": workspace.landed,
+        "GRIDPEAK_SETTINGS": workspace.landed_settings,
+    }
     inherited = {name: value for name, value in os.environ.items() if not name.startswith("DBT_")}
     return inherited | {
-        "GRIDPEAK_WORKSPACE": ".",  # so that no character of the folder's name has to survive SQL or a glob
-        "GRIDPEAK_DATABASE": workspace.side_database.relative_to(workspace.root).as_posix(),
-        "GRIDPEAK_HASHES": workspace.side_hashes.relative_to(workspace.root).as_posix(),
-        "GRIDPEAK_LANDED": workspace.landed.relative_to(workspace.root).as_posix(),
-        "GRIDPEAK_SETTINGS": workspace.landed_settings.relative_to(workspace.root).as_posix(),
+        "GRIDPEAK_WORKSPACE": ".",
+        **{name: Path(os.path.relpath(path, workspace.scratch)).as_posix() for name, path in paths.items()},
         "GRIDPEAK_WORKERS": str(workers.cores),
         "GRIDPEAK_SCHEDULER": workers.scheduler or "",
         "GRIDPEAK_MEMORY": f"{request.settings.resources.database_memory_gb}GB",

@@ -14,7 +14,7 @@ from gridpeak.inputs.manifest import Options
 from gridpeak.records import to_table
 from gridpeak.request import Request
 from gridpeak.settings_file import read_settings
-from gridpeak.warehouse import Warehouse
+from gridpeak.warehouse.build import Warehouse
 from gridpeak.workers import Workers
 from gridpeak.workspace import Workspace
 

@@ -3,16 +3,16 @@
 from dataclasses import dataclass, field
 from datetime import date
 
-from gridpeak import delivery, last_build, pipeline, summary
 from gridpeak.inputs.kinds import LONG_TERM_KINDS
 from gridpeak.inputs.manifest import Options
-from gridpeak.pipeline import Tracker, untracked
 from gridpeak.releases.provenance import provenance_of
 from gridpeak.releases.store import Release, Releases
 from gridpeak.request import Request
+from gridpeak.runs import delivery, last_build, pipeline, summary
+from gridpeak.runs.pipeline import Tracker, untracked
+from gridpeak.runs.summary import Summary
 from gridpeak.settings_file import read_settings
-from gridpeak.summary import Summary
-from gridpeak.warehouse import LONG_TERM, Warehouse
+from gridpeak.warehouse.build import LONG_TERM, Warehouse
 from gridpeak.workers import Workers
 from gridpeak.workspace import Workspace
 

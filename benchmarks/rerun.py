@@ -1,0 +1,46 @@
+"""Times a run after one override against a cold run, and checks that they agree: rerun.py WORKSPACE ASSET"""
+
+import sys
+import tempfile
+from pathlib import Path
+
+import duckdb
+from measuring import measure
+from workspaces import copy_inputs
+
+from gridpeak.scratch_database import attach
+
+_CHANGES = {"a growth rate": "growth_rate,0.02,,Estates", "excluded dates": "exclude_dates,,2020-01-31,Under test"}
+
+
+def seconds_to_run(workspace: Path, *options: str) -> float:
+    return measure([sys.executable, "-m", "gridpeak", "run", str(workspace), "--direct", *options])["Whole run"].seconds
+
+
+def marts_that_differ(one: Path, other: Path) -> list[str]:
+    with duckdb.connect() as database:
+        attach(database, one / "gridpeak.duckdb", "one")
+        attach(database, other / "gridpeak.duckdb", "other")
+        query = "select distinct table_name from duckdb_tables() where schema_name = 'marts' order by all"
+        only_in = "(from {}.marts.{{0}} except all from {}.marts.{{0}})"
+        apart = f"{only_in.format('one', 'other')} union {only_in.format('other', 'one')}"
+        return [mart for (mart,) in database.sql(query).fetchall() if database.sql(apart.format(mart)).fetchall()]
+
+
+def main(source: Path, asset: str) -> None:
+    with tempfile.TemporaryDirectory() as folder:
+        workspace, rows = copy_inputs(source, Path(folder)), "asset_id,override,value,starts_on,reason\n"
+        cold = seconds_to_run(workspace)
+        print(f"cold: {cold:.0f} s; unchanged: {seconds_to_run(workspace):.1f} s", flush=True)
+        for name, change in _CHANGES.items():
+            rows += f"{asset},{change}\n"
+            (workspace / "inputs" / "overrides.csv").write_text(rows, encoding="utf-8")
+            seconds = seconds_to_run(workspace)
+            print(f"after {name}: {seconds:.0f} s, {seconds / cold:.0%} of cold", flush=True)
+        seconds_to_run(workspace, "--force")
+        *_, warm, afresh = sorted((workspace / "published" / "releases").glob("0*"))
+        print(f"marts that differ from a full build's: {marts_that_differ(warm, afresh) or 'none'}")
+
+
+if __name__ == "__main__":
+    main(Path(sys.argv[1]), sys.argv[2]) if len(sys.argv) == 3 else sys.exit(__doc__)

@@ -1,0 +1,1 @@
+"""What each command does, as steps in their one order. `flows` runs the same steps under Prefect."""
