@@ -22,7 +22,7 @@ lint: .venv/installed
 	$(BIN)/ruff format --check .
 	$(BIN)/lint-imports --no-cache
 	$(BIN)/mypy
-	nice $(BIN)/sqlfluff lint models tests/dbt
+	nice $(BIN)/sqlfluff lint --processes 2 models tests/dbt
 
 # uv installs in seconds; pip is the fallback where only pip knows the package index.
 .venv/installed: pyproject.toml constraints.txt

@@ -55,7 +55,7 @@ def _write_weather(folder: Path, station: str, regional: np.ndarray, random: np.
     days = pd.DataFrame({"station_id": station, "date": DAYS, "max_temperature_c": 23 + 6 * summer + spells})
     days["min_temperature_c"] = days["max_temperature_c"] - random.uniform(6, 13, len(DAYS))
     days["solar_exposure_mj_m2"] = (20 + 9 * summer) * random.uniform(0.3, 1, len(DAYS))
-    days.round(1).to_csv(folder / "inputs" / "weather" / f"{station}_daily.csv", index=False)
+    days.to_csv(folder / "inputs" / "weather" / f"{station}_daily.csv", index=False, float_format="%.1f")
     own = days.set_index("date").loc[(ENDS - pd.Timedelta(minutes=15)).normalize()]
     warmth = (1 + np.cos(2 * np.pi * (_hours() - 15) / 24)) / 2
     own["temperature_c"] = own["min_temperature_c"] * (1 - warmth) + own["max_temperature_c"] * warmth

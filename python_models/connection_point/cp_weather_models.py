@@ -9,9 +9,8 @@ def model(dbt: Any, session: Any) -> Any:
     drivers = weather_fits.Drivers.of(
         runner.to_frame(dbt.ref("cp_driver_days")), runner.to_frame(dbt.ref("cp_driver_options"))
     )
-    options = dbt.ref("asset_options").project("asset_id, season, weather_variable, pooling").set_alias("options")
     return runner.for_each(
-        dbt.ref("cp_screened_days").join(options, "asset_id, season"),
+        dbt.ref("cp_screened_days").join(dbt.ref("cp_model_options"), "asset_id, season"),
         ["asset_id", "season"],
         ["local_date"],
         partial(weather_fits.fit_models, drivers=drivers, settings=settings),

@@ -1,8 +1,9 @@
 """The failures that gridpeak explains to its user, each with its exit status."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from difflib import get_close_matches
+from typing import Any, Self
 
 _PASSWORD = re.compile(r"(?i)(?<=://)[^\s:/@]*:\S*(?=@)|(?<=password=)[^\s&]+")
 
@@ -24,14 +25,21 @@ class InputError(GridpeakError):
     exit_status = 2
 
     @classmethod
-    def at(cls, file: str, row: int | None, cause: str, remedy: str) -> "InputError":
+    def at(cls, file: str, row: int | None, cause: str, remedy: str) -> Self:
         return cls(f"{locate(file, row)}: {cause}. {remedy}")
 
     @classmethod
-    def of(cls, messages: list[str], shown: int = 12) -> "InputError":
+    def of(cls, messages: list[str], shown: int = 12) -> Self:
         """Several faults at once, so that one round of corrections can mend them all."""
         more = [f"... and {len(messages) - shown} more."] if len(messages) > shown else []
         return cls("\n".join(messages[:shown] + more))
+
+
+class ValidationError(InputError):
+    """Inputs that were read, and failed their checks."""
+
+    checks: Sequence[dict[str, Any]] = ()
+    """The outcome of every check."""
 
 
 class BuildError(GridpeakError):

@@ -1,5 +1,6 @@
 """One change to the awkward network's inputs, refreshed by a schedule, and built afresh after every kind of fault."""
 
+import json
 import os
 import resource
 import shutil
@@ -88,7 +89,7 @@ def scheduled(network, postgres, tmp_path_factory):
                 client.post(f"/deployments/{fired['deployment_id']}/pause_deployment")
                 until(lambda: any(attempt["state_name"] in ("Retrying", "AwaitingRetry") for attempt in attempts()))
             until(lambda: finished(1))
-            for done, demand in ((2, None), (3, "asset_id,interval_end,demand_mw\nA,soon,1\n")):
+            for done, demand in ((2, None), (3, "asset_id,interval_end,demand_mw\n,2020-01-01 00:30,1\n")):
                 write_files(folder, {"inputs/demand/late.csv": demand} if demand else {})
                 client.post(f"/deployments/{fired['deployment_id']}/create_flow_run", json={})
                 runs = until(lambda done=done: finished(done))
@@ -118,7 +119,11 @@ def test_each_run_leaves_its_summary_and_checks_as_artifacts(scheduled):
     assert "release 2" in built and "unchanged, so nothing was built" in unchanged
     assert "inputs/demand/late.csv, row 2" in failed
     checks = [one["data"] for one in scheduled.artifacts if one["key"] == "long-term-validation"]
-    assert len(checks) == 2 and "demand_mw_in_range" in checks[0]
+    stopped = [
+        [row["check_name"] for row in json.loads(one) if row["on_failure"] == "stop" and row["rows_failed"]]
+        for one in checks
+    ]
+    assert stopped == [["asset_id_filled"], [], []]
 
 
 def test_the_last_step_exports_without_leaving_the_password_anywhere(scheduled, postgres):

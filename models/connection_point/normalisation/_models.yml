@@ -20,3 +20,6 @@ models:
 
   - name: cp_driver_options
     description: The series that each asset may use. One row for each asset_id, season, variable.
+
+  - name: cp_model_options
+    description: The options of the weather model. One row for each asset_id, season.

@@ -32,5 +32,8 @@ models:
   - name: hh_status
     description: Whether an asset is forecast, and if not, why. One row for each asset_id, season.
 
+  - name: hh_own_assumptions
+    description: What a simulated asset had to assume. One row for each asset_id, season, topic.
+
   - name: hh_assumptions
     description: What a forecast had to assume. One row for each asset_id, season, topic, detail.

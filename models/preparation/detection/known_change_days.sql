@@ -13,6 +13,7 @@ select
     day,
     sum(change_mw) as change_mw
 from ends
-where day < date '2300-01-01'
+-- a plan for later than this cannot explain anything seen, so changing it need not repeat detection
+where day <= (select last_day + 180 from {{ ref('data_span') }})
 group by asset_id, day, season
 having sum(change_mw) != 0 -- a transfer between two children is nothing to their parent

@@ -1,5 +1,6 @@
 """Makes a pipeline's steps Prefect tasks, and leaves what came of them as artifacts."""
 
+import textwrap
 from collections.abc import Callable
 from dataclasses import dataclass
 from datetime import datetime
@@ -9,7 +10,7 @@ from prefect import task
 from prefect.artifacts import create_markdown_artifact, create_table_artifact
 from prefect.cache_policies import NO_CACHE
 
-from gridpeak.errors import GridpeakError
+from gridpeak.errors import GridpeakError, ValidationError
 from gridpeak.runs.summary import Summary
 
 
@@ -41,11 +42,10 @@ def tracked(key: str, steps: Callable[[], Summary], unattended: Unattended | Non
     try:
         summary = attempt()
     except Exception as error:
-        _tell(key, f"Failed: {error}", unattended)
+        checks = list(error.checks) if isinstance(error, ValidationError) else []
+        _tell(key, Summary(f"Failed: {error}", checks), unattended)
         raise
-    _tell(key, summary.text, unattended)
-    if summary.checks:
-        create_table_artifact(summary.checks, f"{key}-validation", "The outcome of each input check")
+    _tell(key, summary, unattended)
     return summary.text
 
 
@@ -53,10 +53,10 @@ def _may_pass(fault: object) -> bool:
     return fault.may_pass if isinstance(fault, GridpeakError) else True
 
 
-def _tell(key: str, text: str, unattended: Unattended | None) -> None:
-    """As an indented block, in which nothing of the user's is Markdown."""
-    create_markdown_artifact(
-        "\n".join(f"    {line}" for line in text.splitlines()), f"{key}-summary", "What the run did"
-    )
+def _tell(key: str, summary: Summary, unattended: Unattended | None) -> None:
+    block = textwrap.indent(summary.text, "    ")  # in which nothing of the user's is Markdown
+    create_markdown_artifact(block, f"{key}-summary", "What the run did")
+    if summary.checks:
+        create_table_artifact(summary.checks, f"{key}-validation", "The outcome of each input check")
     if unattended:
-        print(f"{datetime.now().astimezone():%Y-%m-%d %H:%M:%S %z} {key}\n{text}", flush=True)
+        print(f"{datetime.now().astimezone():%Y-%m-%d %H:%M:%S %z} {key}\n{summary.text}", flush=True)

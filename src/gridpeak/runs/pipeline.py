@@ -6,7 +6,7 @@ from datetime import date
 from typing import Any
 
 from gridpeak import progress
-from gridpeak.errors import InputError
+from gridpeak.errors import ValidationError
 from gridpeak.inputs import manifest
 from gridpeak.inputs.kinds import KINDS, LONG_TERM_KINDS, PREDISPATCH_KINDS
 from gridpeak.inputs.landing import Landing, land
@@ -58,9 +58,11 @@ def validate_inputs(request: Request, landing: Landing) -> None:
         from gridpeak.validation.validate import Outcome, validate  # seconds to import
 
         validation = validate(landing, request.kinds, request.settings.region)
-        if validation.faults:
-            raise InputError.of(validation.faults)
         outcomes = to_table(validation.outcomes.values(), Outcome)
+        if validation.faults:
+            error = ValidationError.of(validation.faults)
+            error.checks = outcomes.sort_by([("rows_failed", "descending")]).to_pylist()
+            raise error
         findings = landing.findings + validation.findings
         manifest.write(request.workspace, request.settings, request.options, landing, outcomes, findings)
 
