@@ -19,7 +19,7 @@ _LISTS = {
             region_id as Region, replace(headline_method, '_', ' ') as Method, constraint_year as "First constraint",
             normal_exceeded_year as "Exceeds normal", n_minus_1_exceeded_year as "Exceeds N-1",
             reverse_exceeded_year as "Exceeds reverse", reverse_flow_year as "First reverse flow",
-            coalesce(rated_to_year::varchar, 'no rating') as "Checked to"
+            coalesce(rated_to_year::varchar, 'no rating') as "Checked at least to"
         from marts.dim_asset order by constraint_year, asset_id
     """,
     "Not forecast": """
@@ -95,7 +95,7 @@ class _Book:
             width = max(len(str(row[heading] or "")) for row in rows)
             sheet.set_column(column, column, min(max(width + 2, 13), 90))
             for number, row in enumerate(rows, start=_FIRST_ROW):
-                self._put(sheet, number, column, row[heading], text_wrap=width > 88, valign="top")
+                self._put(sheet, number, column, row[heading], text_wrap=width > 88, valign="top", align="left")
 
     def add_annual(self, table: AnnualTable) -> None:
         sheet = self._sheet(table.title, f"{table.title} demand")

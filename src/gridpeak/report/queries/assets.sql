@@ -62,7 +62,9 @@ select
     costs.first_cost_aud,
     review.reasons,
     -- two sentences, without the ids of findings
-    regexp_replace(regexp_extract(review.reasons, '^(.*?\.( |$)){1,2}'), ' \(\w+-\d+T[\w-]+\)', '', 'g') as first_reasons,
+    regexp_replace(regexp_extract(review.reasons, '^(.*?\.( |$)){1,2}'), ' \(\w+-\d+T[\w-]+\)', '', 'g')
+        .replace('half_hourly', 'the half-hourly method')
+        .replace('connection_point', 'the connection point method') as first_reasons,
     assets.latitude is not null and assets.longitude is not null
     and assets.role in ('own_history', 'no_history') as is_on_map
 from marts.dim_asset as assets
