@@ -17,6 +17,7 @@
 {#
     Half-hourly demand of each group_id in `members` (group_id, asset_id). When a member in service has no
     reading, the others are scaled up by its usual share of the load; with too little metered there is no value.
+    Sums are rounded, as their last bits depend on the order of adding.
 #}
 {% macro sum_of_members(members) -%}
     select
@@ -34,12 +35,12 @@
         select
             grouped.group_id,
             demand.interval_end,
-            sum(demand.recorded_mw) as recorded_mw,
-            sum(demand.screened_mw) as total_mw,
-            sum(demand.reactive_mvar) as reactive_mvar,
+            round(sum(demand.recorded_mw), 9) as recorded_mw,
+            round(sum(demand.screened_mw), 9) as total_mw,
+            round(sum(demand.reactive_mvar), 9) as reactive_mvar,
             count(demand.screened_mw) as members,
             count(demand.reactive_mvar) as with_reactive,
-            sum(service.usual_mw) filter (demand.screened_mw is not null) as weight
+            round(sum(service.usual_mw) filter (demand.screened_mw is not null), 9) as weight
         from {{ ref('screened_demand') }} as demand
         inner join {{ members }} as grouped using (asset_id)
         left join {{ ref('service_days') }} as service
@@ -51,7 +52,7 @@
             grouped.group_id,
             service.day,
             count(*) as members,
-            sum(service.usual_mw) as weight
+            round(sum(service.usual_mw), 9) as weight
         from {{ ref('service_days') }} as service
         inner join {{ members }} as grouped using (asset_id)
         group by all

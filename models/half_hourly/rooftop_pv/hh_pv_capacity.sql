@@ -30,6 +30,7 @@ select
     uptake.scenario,
     uptake.month,
     round(uptake.installations, 3) as installations,
-    round(greatest(today.capacity_mw + uptake.added_mw, 0), 6) as capacity_mw
+    -- twice, or the last bits of a sum would decide a tie
+    round(round(greatest(today.capacity_mw + uptake.added_mw, 0), 9), 6) as capacity_mw
 from uptake
 inner join today using (asset_id)

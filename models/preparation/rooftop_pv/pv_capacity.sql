@@ -62,7 +62,7 @@ counted_months as (
 select
     sources.ancestor_id as asset_id,
     monthly.month,
-    sum(monthly.capacity_mw) as capacity_mw
+    round(sum(monthly.capacity_mw), 9) as capacity_mw
 from monthly
 inner join sources using (asset_id)
 left join counted_months using (ancestor_id, asset_id, month)
