@@ -5,7 +5,7 @@ INSTALL := --constraint constraints.txt --editable ".[dev]"
 # Each of the tests' many processes would otherwise compile the package again.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: demo test pytest lint
+.PHONY: demo test test-slow pytest lint
 
 demo: .venv/installed
 	$(BIN)/gridpeak demo
@@ -15,7 +15,10 @@ test: .venv/installed
 	$(MAKE) --jobs 2 pytest lint
 
 pytest: .venv/installed
-	$(BIN)/pytest --numprocesses 2 --dist loadgroup
+	$(BIN)/pytest --numprocesses 2 --dist loadgroup -m "not slow"
+
+test-slow: .venv/installed
+	$(BIN)/pytest --numprocesses 2 --dist loadgroup -m slow
 
 lint: .venv/installed
 	$(BIN)/ruff check .

@@ -135,9 +135,10 @@ def test_the_last_step_exports_without_leaving_the_password_anywhere(scheduled, 
 
 
 def test_a_small_change_does_not_repeat_the_heavy_steps(scheduled):
-    last_build = (scheduled.workspace / ".gridpeak" / "logs" / "dbt.log").read_text().rsplit("Running with dbt", 1)[1]
-    assert "cp_baseline" in last_build
-    assert not any(model in last_build for model in ("recorded_demand", "detected_events", "cp_weather_models"))
+    cold, warm, *_ = (scheduled.workspace / ".gridpeak" / "logs" / "dbt.log").read_text().split("Done. PASS")
+    heavy = ("recorded_demand", "detected_events", "cp_weather_models")
+    assert all(model in cold for model in heavy)
+    assert "cp_baseline" in warm and not any(model in warm for model in heavy)
 
 
 def test_diff_names_the_step_and_the_input_that_moved_each_asset(scheduled, tmp_path):

@@ -7,7 +7,7 @@ import pandas as pd
 import pytest
 from helpers import REAL_DATA, Results, gridpeak, needs_real_data
 
-pytestmark = [needs_real_data, pytest.mark.xdist_group("real")]
+pytestmark = [needs_real_data, pytest.mark.slow, pytest.mark.xdist_group("real")]
 
 # Between them: a scale error, zeros for missing, repeated dates, a transfer, a retirement and two plain loads.
 HANDFUL = (

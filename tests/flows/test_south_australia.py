@@ -4,7 +4,7 @@ import pytest
 import south_australia
 from helpers import REAL_DATA, Results, needs_real_data
 
-pytestmark = [needs_real_data, pytest.mark.xdist_group("south_australia")]
+pytestmark = [needs_real_data, pytest.mark.slow, pytest.mark.xdist_group("south_australia")]
 
 
 @pytest.fixture(scope="module")
