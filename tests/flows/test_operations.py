@@ -65,14 +65,23 @@ def scheduled(network, postgres, tmp_path_factory):
     """The schedule fires while the workspace is busy; then it is run again unchanged, and then on bad data."""
     folder, port = changed(copy_of(network, tmp_path_factory.mktemp("scheduled"))), free_port()
     with (folder / "gridpeak.yml").open("a") as settings:
-        settings.write(f"schedule: {{long_term: '* * * * * */10', retries: 20, retry_seconds: 3, port: {port}}}\n")
+        settings.write(f"schedule: {{long_term: '* * * * * */20', retries: 20, retry_seconds: 3, port: {port}}}\n")
         settings.write(f"export: {{to: '{postgres}', database_schema: scheduled}}\n")
     log, quick = tmp_path_factory.mktemp("log") / "schedule", os.environ | {"PREFECT_RUNNER_POLL_FREQUENCY": "1"}
     with httpx.Client(base_url=f"http://127.0.0.1:{port}/api", trust_env=False, timeout=60) as client:
 
+        def post(path, **body):
+            """Prefect's own client tries again too when SQLite is busy, which its server reports as a 503."""
+
+            def answer():
+                with suppress(httpx.ConnectError):
+                    response = client.post(path, json=body)
+                    return response.status_code != 503 and response.raise_for_status()
+
+            return until(answer).json()
+
         def rows(kind, **filters):
-            with suppress(httpx.ConnectError):
-                return client.post(f"/{kind}/filter", json=filters).json()
+            return post(f"/{kind}/filter", **filters)
 
         def finished(number):
             runs = rows("flow_runs", flow_runs={"state": {"type": {"any_": ["COMPLETED", "FAILED", "CRASHED"]}}})
@@ -85,13 +94,14 @@ def scheduled(network, postgres, tmp_path_factory):
 
         with started("schedule", folder, log=log, env=quick) as serving:
             with Workspace(folder).lock():
-                [fired, *_] = until(lambda: rows("flow_runs", flow_runs={"state": {"type": {"any_": ["PENDING"]}}}))
-                client.post(f"/deployments/{fired['deployment_id']}/pause_deployment")
+                taken_up = {"state": {"type": {"any_": ["PENDING", "RUNNING"]}}}
+                [fired, *_] = until(lambda: rows("flow_runs", flow_runs=taken_up))
+                post(f"/deployments/{fired['deployment_id']}/pause_deployment")
                 until(lambda: any(attempt["state_name"] in ("Retrying", "AwaitingRetry") for attempt in attempts()))
             until(lambda: finished(1))
             for done, demand in ((2, None), (3, "asset_id,interval_end,demand_mw\n,2020-01-01 00:30,1\n")):
                 write_files(folder, {"inputs/demand/late.csv": demand} if demand else {})
-                client.post(f"/deployments/{fired['deployment_id']}/create_flow_run", json={})
+                post(f"/deployments/{fired['deployment_id']}/create_flow_run")
                 runs = until(lambda done=done: finished(done))
             until(lambda: len(attempts()) == 3 and attempts()[-1]["state_type"] == "FAILED")
             results = Results(folder)
