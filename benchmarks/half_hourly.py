@@ -17,7 +17,7 @@ from published import open_asset
 
 from gridpeak.stats.half_hourly.demand_model import fit_demand
 from gridpeak.stats.half_hourly.design import Weather, build_design
-from gridpeak.stats.half_hourly.extremes import EXTREMES, Extremes, summarise
+from gridpeak.stats.half_hourly.extremes import EXTREMES, summarise
 from gridpeak.stats.half_hourly.simulation import Load, Loads
 from gridpeak.stats.regression import Floats
 from gridpeak.steps.half_hourly.sources import Region
@@ -35,10 +35,8 @@ def ours(region: Region, weather: Weather, subject: Subject, pv: Floats) -> dict
     assert model
     fitted, poes = time.process_time(), {}
     for name, season in region.seasons.items():
-        shape = (2, len(season.years) + 1, len(season.draws.weather_days))
         loads: Loads = partial(list, [Load(model, pv, subject.outlooks["central", name])])
-        result = summarise(region.calendar, season.draws, loads, Extremes(np.zeros(shape, int), np.zeros(shape)), POES)
-        poes[name] = result.parts_mw[0, :, 1:].sum(axis=-1)
+        poes[name] = summarise(region.calendar, season.draws, loads, POES).parts_mw[:, 1:].sum(axis=-1)
     stages = np.diff([started, designed, fitted, time.process_time()])
     print("CPU seconds: design {:.2f}, selection and fit {:.2f}, simulation {:.2f}".format(*stages))
     return poes

@@ -2,8 +2,9 @@ import pandas as pd
 import pytest
 from helpers import write_files
 
-from gridpeak.errors import InputError
+from gridpeak.errors import InputError, WorkspaceBusyError
 from gridpeak.file_rules import FileRule
+from gridpeak.inputs import landing
 from gridpeak.inputs.kinds import KINDS
 from gridpeak.inputs.landing import land
 from gridpeak.scaffold import create_workspace
@@ -36,6 +37,21 @@ def test_a_removed_file_leaves_nothing_behind_and_a_damaged_copy_is_made_again(t
     kept.parquet.write_bytes(kept.parquet.read_bytes().replace(b"PAR1\x15", b"PAR1\x16"))  # its footer is whole
     assert [(file.reused, file.rows) for file in landed(tmp_path).files] == [(False, 1)]
     assert not removed.parquet.exists()
+
+
+def test_a_file_that_grows_while_it_is_read_is_left_for_the_next_run(tmp_path, monkeypatch):
+    write_files(tmp_path, {"inputs/demand/a.csv": DEMAND})
+    read_file = landing.read_file
+
+    def overtaken(*arguments):
+        yield from read_file(*arguments)
+        with (tmp_path / "inputs/demand/a.csv").open("a") as file:
+            file.write("A,2020-01-01 01:00,2\n")
+
+    with monkeypatch.context() as patched, pytest.raises(WorkspaceBusyError, match=r"a\.csv changed while"):
+        patched.setattr(landing, "read_file", overtaken)
+        landed(tmp_path)
+    assert [(file.reused, file.rows) for file in landed(tmp_path).files] == [(False, 2)]
 
 
 def test_an_unchanged_file_keeps_its_findings(tmp_path):

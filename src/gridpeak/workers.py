@@ -15,6 +15,7 @@ from typing import Any
 from gridpeak.errors import ClusterError, InputError
 from gridpeak.project import code_hash
 
+ALL_CORES = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 _ASSETS_WORTH_A_PROCESS = 8
 _CONNECT_WITHIN_S = 20
 _starting = threading.Lock()
@@ -28,7 +29,7 @@ class Workers:
     @classmethod
     def of_this_build(cls) -> "Workers":
         """Plain dbt has all the cores."""
-        cores = int(os.environ.get("GRIDPEAK_WORKERS", os.cpu_count() or 1))
+        cores = int(os.environ.get("GRIDPEAK_WORKERS", ALL_CORES))
         return cls(cores, os.environ.get("GRIDPEAK_SCHEDULER") or None)
 
     def run(self, job: Callable[..., Any], arguments: Iterable[tuple[Any, ...]], assets: int) -> Iterator[Any]:

@@ -92,6 +92,11 @@ class Workspace:
         return self.scratch / "last_build.json"
 
     @property
+    def kept_jobs(self) -> Path:
+        """Each asset's fit and simulation from the last build."""
+        return self.scratch / "kept"
+
+    @property
     def logs(self) -> Path:
         return self.scratch / "logs"
 

@@ -9,6 +9,7 @@ from gridpeak.stats.half_hourly.demand_model import DemandModel, Residuals
 from gridpeak.stats.half_hourly.draws import draw_residuals, draw_season
 from gridpeak.stats.half_hourly.extremes import (
     DURATIONS,
+    coincident_parts,
     coincident_weights,
     find_extremes,
     quantile_weights,
@@ -30,9 +31,8 @@ def load(seed, pv_mw=(0, 12)):
     return Load(model, SUN, Outlook(np.ones(2), customers, per_customer, np.outer(pv_mw, np.ones(5)), added))
 
 
-def summary(loads, system=None):
-    system = find_extremes(simulate(CALENDAR, DRAWS, lambda: system or loads))
-    return summarise(CALENDAR, DRAWS, lambda: loads, system, [10, 50, 90])
+def summary(loads):
+    return summarise(CALENDAR, DRAWS, lambda: loads, [10, 50, 90])
 
 
 def test_a_simulated_half_hour_is_the_published_formula():
@@ -50,10 +50,11 @@ def test_a_simulated_half_hour_is_the_published_formula():
 def test_the_parts_add_up_to_the_poes_and_poe10_is_severe_for_both_extremes():
     seasons = simulate(CALENDAR, DRAWS, lambda: [load(1)])[1].reshape(40, -1)
     result = summary([load(1)])
-    maxima, minima = result.parts_mw[0, :, 1].sum(axis=-1)
+    maxima, minima = result.parts_mw[:, 1].sum(axis=-1)
     assert maxima == pytest.approx(hdquantiles(seasons.max(axis=1), [0.9, 0.5, 0.1]).data, rel=1e-5)
     assert minima == pytest.approx(hdquantiles(seasons.min(axis=1), [0.1, 0.5, 0.9]).data, rel=1e-4)
-    assert result.duration_mw[1] == pytest.approx(np.quantile(seasons, 1 - DURATIONS, method="nearest"))
+    durations = np.quantile(seasons, 1 - DURATIONS, method="nearest")
+    assert result.duration_mw[1] == pytest.approx(durations, abs=float(np.ptp(seasons)) / 60_000)
 
 
 def test_the_likely_times_are_the_evening_hump_and_with_pv_noon():
@@ -63,8 +64,10 @@ def test_the_likely_times_are_the_evening_hump_and_with_pv_noon():
 
 def test_coincident_demands_add_up_to_the_systems_and_its_peak_is_under_the_sum_of_theirs():
     loads = [load(0), load(1), load(2)]
-    system = summary(loads).parts_mw[0, 0].sum(axis=-1)
-    own, coincident = sum(summary([one], loads).parts_mw[:, 0].sum(axis=-1) for one in loads)
+    system, extremes = summary(loads).parts_mw[0].sum(axis=-1), find_extremes(simulate(CALENDAR, DRAWS, lambda: loads))
+    own = sum(summary([one]).parts_mw[0].sum(axis=-1) for one in loads)
+    parts = [coincident_parts(CALENDAR, DRAWS, lambda one=one: [one], extremes, [10, 50, 90]) for one in loads]
+    coincident = sum(one[0].sum(axis=-1) for one in parts)
     assert coincident == pytest.approx(system, rel=1e-5)
     assert (system < own).all()
 

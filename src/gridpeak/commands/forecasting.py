@@ -7,10 +7,10 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from gridpeak.commands.options import ALL_CORES, AsOf, Cores, Direct, Folder, Method, Methods, Scheduler
+from gridpeak.commands.options import AsOf, Cores, Direct, Folder, Method, Methods, Scheduler
 from gridpeak.errors import InputError
 from gridpeak.project import region_ids
-from gridpeak.workers import Workers
+from gridpeak.workers import ALL_CORES, Workers
 from gridpeak.workspace import Workspace
 
 if TYPE_CHECKING:

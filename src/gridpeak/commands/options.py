@@ -1,6 +1,5 @@
 """The arguments that several commands share."""
 
-import os
 from datetime import datetime
 from enum import StrEnum
 from pathlib import Path
@@ -26,4 +25,3 @@ Scheduler = Annotated[
     typer.Option(metavar="ADDRESS", help="A Dask scheduler whose workers read the files and fit the assets."),
 ]
 Methods = Annotated[list[Method] | None, typer.Option(help="Repeatable. Default: all that the inputs allow.")]
-ALL_CORES = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1

@@ -6,9 +6,9 @@ from typing import TYPE_CHECKING
 
 import typer
 
-from gridpeak.commands.options import ALL_CORES, Cores, Folder, Scheduler
+from gridpeak.commands.options import Cores, Folder, Scheduler
 from gridpeak.errors import InputError
-from gridpeak.workers import Workers
+from gridpeak.workers import ALL_CORES, Workers
 from gridpeak.workspace import Workspace
 
 if TYPE_CHECKING:

@@ -14,6 +14,7 @@ from pydantic import TypeAdapter
 
 from gridpeak.errors import InputError, WorkspaceBusyError, did_you_mean
 from gridpeak.file_rules import FileRule, FileRules, under_inputs
+from gridpeak.hashing import file_sha256
 from gridpeak.inputs.contract import Kind
 from gridpeak.inputs.discovery import discover, passed_over
 from gridpeak.inputs.findings import Finding
@@ -89,12 +90,11 @@ def _land_file(
     name = path.relative_to(workspace.root).as_posix()
     own = FileRules([rule for rule in rules if rule.may_match_within(name) and not _is_template(name, kind)])
     try:
-        stream = path.open("rb")
+        written, sha256, stream = _last_written(path), file_sha256(path), path.open("rb")
     except OSError as error:
         remedy = "Close any program that holds it, and check its permissions."
         raise InputError.at(name, None, f"cannot be opened ({error.strerror})", remedy) from None
     with stream:
-        sha256 = _digest(stream)
         how = [time_zone, [rule.model_dump(exclude_unset=True) for rule in own.rules], _reader_version()]
         key = hashlib.sha256(json.dumps([name, sha256, how], sort_keys=True).encode()).hexdigest()
         parquet = workspace.landed / kind.name / f"{key[:24]}.parquet"
@@ -102,7 +102,7 @@ def _land_file(
         if not reused:
             partial = parquet.with_suffix(".partial")
             _write(partial, name, stream, kind, time_zone, own)
-            if _digest(stream) != sha256:
+            if _last_written(path) != written:
                 raise WorkspaceBusyError(f"{name} changed while it was being read. Run again when it is complete.")
             partial.replace(parquet)
             parquet.with_suffix(_SEAL).write_bytes(_seal(parquet))
@@ -111,12 +111,9 @@ def _land_file(
     return LandedFile(kind.name, name, sha256, metadata.num_rows, parquet, reused, findings)
 
 
-def _digest(stream: IO[bytes]) -> str:
-    stream.seek(0)
-    digest = hashlib.sha256()
-    while block := stream.read(1 << 20):
-        digest.update(block)
-    return digest.hexdigest()
+def _last_written(path: Path) -> tuple[int, int, int]:
+    status = path.stat()
+    return status.st_ino, status.st_size, status.st_mtime_ns
 
 
 def _write(parquet: Path, name: str, stream: IO[bytes], kind: Kind, time_zone: str | None, rules: FileRules) -> None:
@@ -187,8 +184,7 @@ def _row_groups(tables: Iterable[pa.Table]) -> Iterator[list[pa.Table]]:
 
 def _seal(parquet: Path) -> bytes:
     """Damage in the middle of a Parquet file can read as other numbers."""
-    with parquet.open("rb") as stream:
-        return _digest(stream).encode()
+    return file_sha256(parquet).encode()
 
 
 def _is_whole(parquet: Path) -> bool:

@@ -1,6 +1,5 @@
 """All that results depend on. Two runs with the same provenance give the same numbers."""
 
-import hashlib
 from datetime import date
 from pathlib import Path
 from typing import Any
@@ -8,6 +7,7 @@ from typing import Any
 from pydantic import BaseModel
 
 from gridpeak import __version__
+from gridpeak.hashing import file_sha256
 from gridpeak.inputs.discovery import discover
 from gridpeak.inputs.landing import Landing
 from gridpeak.project import code_hash
@@ -47,7 +47,6 @@ def provenance_of(request: Request, landing: Landing | None = None) -> Provenanc
 
 def _sha256(path: Path) -> str:
     try:
-        with path.open("rb") as file:
-            return hashlib.file_digest(file, "sha256").hexdigest()
+        return file_sha256(path)
     except OSError:
         return ""  # it matches no release, and reading the inputs then says what is wrong

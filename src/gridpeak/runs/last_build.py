@@ -1,6 +1,7 @@
 """Starts a build from the release that the last one made, so that only what has changed is computed again."""
 
 import json
+import shutil
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 
@@ -23,6 +24,8 @@ class _LastBuild(BaseModel):
 def resumed(workspace: Workspace, afresh: bool) -> Iterator[None]:
     """If dbt fails on the copy, the next build is afresh, in case the copy was the cause."""
     last = None if afresh else _read(workspace)
+    if afresh:
+        shutil.rmtree(workspace.kept_jobs, ignore_errors=True)
     new_side_database(workspace, copy_of=Releases(workspace).database(last.release) if last else None)
     workspace.side_hashes.write_text(json.dumps(last.hashes if last else {}), encoding="utf-8")
     try:

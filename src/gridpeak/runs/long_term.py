@@ -55,9 +55,11 @@ def run(workspace: Workspace, asked: Run, track: Tracker = untracked) -> Summary
 
 def find_unchanged(request: Request, is_scheduled: bool) -> Release | None:
     """The release to leave, or put, in place, if building would only make one again."""
-    releases, made_from = Releases(request.workspace), provenance_of(request)
-    kept = releases.all()
-    if is_scheduled and kept and kept[-1].made_from == made_from and (restored := releases.restored()):
+    releases = Releases(request.workspace)
+    if not (kept := releases.all()):
+        return None
+    made_from = provenance_of(request)
+    if is_scheduled and kept[-1].made_from == made_from and (restored := releases.restored()):
         return restored
     return next(
         (release for release in reversed(kept) if release.made_from == made_from and releases.is_discreet(release)),

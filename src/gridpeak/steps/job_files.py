@@ -14,6 +14,8 @@ import pandas as pd
 import pyarrow as pa
 import pyarrow.parquet as pq
 
+from gridpeak.hashing import file_sha256
+
 
 @contextmanager
 def job_folder() -> Iterator[Path]:
@@ -57,3 +59,6 @@ def read_pickle(file: Path) -> Any:
 def read_shared(file: Path) -> Any:
     """For what many jobs read and none changes."""
     return read_pickle(file)
+
+
+shared_sha256 = lru_cache(maxsize=1024)(file_sha256)

@@ -143,6 +143,7 @@ def _environment(request: Request) -> dict[str, str]:
     paths = {  # relative, so that no character of the folder's name has to survive SQL or a glob
         "GRIDPEAK_DATABASE": workspace.side_database,
         "GRIDPEAK_HASHES": workspace.side_hashes,
+        "GRIDPEAK_KEPT": workspace.kept_jobs,
         "GRIDPEAK_LANDED": workspace.landed,
         "GRIDPEAK_SETTINGS": workspace.landed_settings,
     }

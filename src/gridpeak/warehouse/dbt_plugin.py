@@ -1,4 +1,4 @@
-"""Stops plain dbt with the command to run when nothing is loaded. A hook would be too late: dbt connects first."""
+"""What must happen as dbt connects, which is before any hook."""
 
 import os
 from pathlib import Path
@@ -7,14 +7,19 @@ from typing import Any
 from dbt.adapters.duckdb.plugins import BasePlugin
 from dbt_common.exceptions import DbtRuntimeError
 
+from gridpeak.workers import Workers
 from gridpeak.workspace import Workspace
 
 
 class Plugin(BasePlugin):
     def initialize(self, plugin_config: dict[str, Any]) -> None:
+        """Stops plain dbt, with the command to run, when nothing is loaded."""
         folder = Path(os.environ.get("GRIDPEAK_WORKSPACE", "demo"))
         if "GRIDPEAK_LANDED" not in os.environ and not Workspace(folder).landed_settings.exists():
             raise DbtRuntimeError(
                 f"Nothing is loaded in '{folder}'. Run `make demo`, "
                 "or `gridpeak load DIR` and then set GRIDPEAK_WORKSPACE=DIR."
             )
+
+    def update_connection_config(self, creds: Any, config: dict[str, Any]) -> None:
+        config["threads"] = Workers.of_this_build().cores

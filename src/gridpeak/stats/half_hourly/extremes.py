@@ -16,6 +16,7 @@ _SEVERE = np.array([1, -1])[:, None, None]
 _TAIL = np.outer([1e-5, 1e-4, 1e-3, 1e-2], [1, 2, 5]).ravel()
 DURATIONS = np.r_[_TAIL, np.arange(2, 19) / 20, 1 - _TAIL[::-1]].round(6)
 """The shares of time at which a load duration curve is given."""
+_LEVELS = 2**16
 
 
 @dataclass(frozen=True)
@@ -31,7 +32,7 @@ class Timing:
 @dataclass(frozen=True)
 class SeasonResult:
     parts_mw: Floats
-    """By basis, extreme, year, POE and part."""
+    """By extreme, year, POE and part."""
     day_mw: Floats
     """The day of the extreme, by extreme, year, POE and half-hour."""
     timing: Timing
@@ -54,27 +55,34 @@ def find_extremes(demand: Floats) -> Extremes:
     return Extremes(moments, np.take_along_axis(seasons[None], moments[..., None], 3)[..., 0].astype(float))
 
 
-def summarise(calendar: Calendar, draws: SeasonDraws, loads: Loads, system: Extremes, poes: list[int]) -> SeasonResult:
+def summarise(calendar: Calendar, draws: SeasonDraws, loads: Loads, poes: list[int]) -> SeasonResult:
+    """All that does not depend on the rest of the network."""
     demand = simulate(calendar, draws, loads)
     own = find_extremes(demand)
-    moments, quantiles = own.moments, 1 - np.array(poes) / 100
-    parts = parts_at(calendar, draws, loads, np.stack([moments, system.moments]))
-    weights = np.stack(
-        [
-            quantile_weights(_SEVERE * own.demand_mw, quantiles),
-            coincident_weights(_SEVERE * parts[:, 1].sum(axis=0), _SEVERE * system.demand_mw, quantiles),
-        ]
-    )
-    year, simulation = np.indices(moments.shape[1:])
-    days = demand[year, simulation, moments // PER_DAY]
-    pooled = demand.reshape(len(demand), -1)
-    pooled.sort(axis=1)
+    weights = quantile_weights(_SEVERE * own.demand_mw, 1 - np.array(poes) / 100)
+    year, simulation = np.indices(own.moments.shape[1:])
     return SeasonResult(
-        weights @ np.moveaxis(parts, 0, -1),
-        weights[0] @ days,
-        _timing(calendar, draws, moments),
-        pooled[:, np.rint((1 - DURATIONS) * (pooled.shape[1] - 1)).astype(int)],
+        weights @ np.moveaxis(parts_at(calendar, draws, loads, own.moments), 0, -1),
+        weights @ demand[year, simulation, own.moments // PER_DAY],
+        _timing(calendar, draws, own.moments),
+        np.array(list(map(_duration_curve, demand, own.demand_mw[1].min(axis=1), own.demand_mw[0].max(axis=1)))),
     )
+
+
+def coincident_parts(calendar: Calendar, draws: SeasonDraws, loads: Loads, system: Extremes, poes: list[int]) -> Floats:
+    """Demand at the system's extremes, by extreme, year, POE and part."""
+    parts = parts_at(calendar, draws, loads, system.moments)
+    weights = coincident_weights(_SEVERE * parts.sum(axis=0), _SEVERE * system.demand_mw, 1 - np.array(poes) / 100)
+    return weights @ np.moveaxis(parts, 0, -1)
+
+
+def _duration_curve(demand: Floats, low: float, high: float) -> Floats:
+    """Counting the half-hours into fine levels takes half the time of sorting them."""
+    step = np.float32((high - low) / (_LEVELS - 1))
+    if step < 1e-12:
+        return np.full(len(DURATIONS), low)
+    levels = ((demand.ravel() - np.float32(low)) / step).astype(np.intp)
+    return low + step * np.searchsorted(np.bincount(levels).cumsum(), np.rint((1 - DURATIONS) * (demand.size - 1)) + 1)
 
 
 def quantile_weights(values: Floats, quantiles: Floats) -> Floats:

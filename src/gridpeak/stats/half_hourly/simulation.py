@@ -50,15 +50,17 @@ def simulate(calendar: Calendar, draws: SeasonDraws, loads: Loads) -> Floats:
     outlook = next(iter(loads())).outlook
     demand = np.zeros((len(outlook.in_service), *draws.weather_days.shape, PER_DAY), np.float32)
     added = np.zeros(outlook.added_mw.shape[1:], np.float32)
-    for batch in _batches(loads()):
+    by_simulation = demand.reshape(*demand.shape[:2], -1).swapaxes(0, 1)
+    for number, batch in enumerate(_batches(loads())):
         added += np.sum([load.outlook.added_mw for load in batch], axis=(0, 1))
         series, multipliers = _series(calendar, draws, batch)
         for month in range(multipliers.shape[2]):
-            days = slice(*np.searchsorted(draws.month, [month, month + 1]))
-            part = series[:, :, days]
-            demand[:, :, days] += (multipliers[:, :, month].T @ part.reshape(len(part), -1)).reshape(
-                -1, *part.shape[1:]
-            )
+            span = slice(*PER_DAY * np.searchsorted(draws.month, [month, month + 1]))
+            factors = np.ascontiguousarray(multipliers[:, :, month].T), series[..., span]
+            if number:
+                by_simulation[..., span] += np.matmul(*factors)
+            else:
+                np.matmul(*factors, out=by_simulation[..., span])
     is_working = calendar.is_working[draws.weather_days].astype(int)
     for year, profiles in zip(demand, added, strict=True):
         if profiles.any():
@@ -73,7 +75,8 @@ def _batches(loads: Iterable[Load]) -> Iterator[list[Load]]:
 
 
 def _series(calendar: Calendar, draws: SeasonDraws, loads: list[Load]) -> tuple[Floats, Floats]:
-    """Each load's underlying demand and each PV trace, with what multiplies them by year and month."""
+    """Each load's underlying demand and each PV trace, by simulation, series and half-hour of the season; and what
+    multiplies them by year and month."""
     series, multipliers = [], []
     for load in loads:
         rows, medians = draw_residuals(calendar, load.model.residuals, draws)
@@ -85,7 +88,7 @@ def _series(calendar: Calendar, draws: SeasonDraws, loads: list[Load]) -> tuple[
     for trace in {id(load.pv_per_unit): load.pv_per_unit for load in loads}.values():
         series.append(trace.take(draws.weather_days, axis=0))
         multipliers.append(-np.sum([one.outlook.pv_capacity_mw for one in loads if one.pv_per_unit is trace], axis=0))
-    return np.stack(series), np.array(multipliers, np.float32)
+    return np.stack(series, axis=1).reshape(len(draws.weather_days), len(series), -1), np.array(multipliers, np.float32)
 
 
 def parts_at(calendar: Calendar, draws: SeasonDraws, loads: Loads, moments: Ints) -> Floats:

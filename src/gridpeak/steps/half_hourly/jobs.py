@@ -14,19 +14,30 @@ from gridpeak.records import to_table
 from gridpeak.stats.half_hourly.average import driver_effects
 from gridpeak.stats.half_hourly.demand_model import DemandModel, fit_demand
 from gridpeak.stats.half_hourly.design import Design, build_design
-from gridpeak.stats.half_hourly.extremes import EXTREMES, Extremes, find_extremes, summarise
+from gridpeak.stats.half_hourly.extremes import (
+    EXTREMES,
+    Extremes,
+    SeasonResult,
+    coincident_parts,
+    find_extremes,
+    summarise,
+)
 from gridpeak.stats.half_hourly.simulation import Load, Loads, Outlook, simulate
+from gridpeak.stats.regression import Floats
 from gridpeak.steps.half_hourly.rows import AssetRow, ModelRow, add_season, model_rows
 from gridpeak.steps.half_hourly.sources import Region
 from gridpeak.steps.half_hourly.subject import Subject, read_subject
-from gridpeak.steps.job_files import AssetRows, read_pickle, read_shared, write_pickle
+from gridpeak.steps.job_files import AssetRows, read_pickle, read_shared, shared_sha256, write_pickle
+from gridpeak.steps.kept import Kept
 
 
 @dataclass(frozen=True)
 class Member:
     """A fitted asset, as the simulation finds it."""
 
-    file: Path
+    models_file: Path
+    """Named for all that they depend on."""
+    outlooks_file: Path
     pv_file: Path
     seasons: list[str]
     """Those of which it has shown at least half the months."""
@@ -41,23 +52,35 @@ def _design(region_file: Path, weather_file: Path) -> Design:
 
 
 def fit(
-    region_file: Path, weather_file: Path, pv_file: Path, tables: list[AssetRows], half_life_years: float, file: Path
+    kept: Kept,
+    region_file: Path,
+    weather_file: Path,
+    pv_file: Path,
+    tables: list[AssetRows],
+    half_life_years: float,
+    outlooks_file: Path,
 ) -> Member | None:
     region: Region = read_shared(region_file)
-    subject, design = read_subject(region, tables), _design(region_file, weather_file)
-    fitted = {name: fit_demand(design, demand, half_life_years) for name, demand in subject.demand_mw.items()}
-    models = {name: model for name, model in fitted.items() if model}
-    if not models:
+    subject = read_subject(region, tables)
+
+    def fit_each() -> dict[str, DemandModel]:
+        design = _design(region_file, weather_file)
+        fitted = {name: fit_demand(design, demand, half_life_years) for name, demand in subject.demand_mw.items()}
+        return {name: model for name, model in fitted.items() if model}
+
+    shared = [shared_sha256(region_file), shared_sha256(weather_file)]
+    models_file = kept.file(fit_each, (shared, subject.demand_mw, half_life_years))
+    if not (models := read_pickle(models_file)):
         return None
     first = next(iter(models.values()))
     outlooks, effects = _with_annual_drivers(region, subject, first)
-    write_pickle(file, (models, outlooks))
     shown = region.calendar.month_of_year[first.has_month] + 1
     by_scenario: dict[str, list[Outlook]] = {}
     for (scenario, _), outlook in outlooks.items():
         by_scenario.setdefault(scenario, []).append(outlook)
     return Member(
-        file,
+        models_file,
+        write_pickle(outlooks_file, outlooks),
         pv_file,
         [name for name, one in region.seasons.items() if np.isin(one.draws.dates.month.unique(), shown).mean() >= 0.5],
         len(models) > 1,
@@ -95,21 +118,33 @@ def simulate_system(region_file: Path, members: list[Member], scenario: str, sea
 
 
 def simulate_asset(
-    region_file: Path, system_file: Path, row: AssetRow, members: list[Member], twins: dict[str, str], poes: list[int]
+    kept: Kept,
+    region_file: Path,
+    system_file: Path,
+    row: AssetRow,
+    members: list[Member],
+    twins: dict[str, str],
+    poes: list[int],
 ) -> pa.Table:
     """`twins` names, for each scenario, the first whose drivers are the same."""
     region: Region = read_shared(region_file)
+
+    def results(scenario: str, name: str) -> tuple[list[SeasonResult], list[Floats]]:
+        series, draws = _series(members, scenario, name), region.seasons[name].draws
+        each = [
+            f"{one.models_file.name} {one.outlook_hashes[scenario]} {shared_sha256(one.pv_file)}" for one in members
+        ]
+        own = kept.file(
+            lambda: [summarise(region.calendar, draws, loads, poes) for loads in series], (each, name, poes)
+        )
+        system = read_shared(system_file)[scenario, name]
+        return read_pickle(own), [coincident_parts(region.calendar, draws, loads, system, poes) for loads in series]
+
     for name, season in region.seasons.items():
         if any(name in member.seasons for member in members):
-            results = {
-                scenario: [
-                    summarise(region.calendar, season.draws, loads, read_shared(system_file)[scenario, name], poes)
-                    for loads in _series(members, scenario, name)
-                ]
-                for scenario in set(twins.values())
-            }
+            by_scenario = {scenario: results(scenario, name) for scenario in set(twins.values())}
             for scenario, twin in twins.items():
-                add_season(row, scenario, name, season, poes, [results[twin][0], results[twin][-1]])
+                add_season(row, scenario, name, season, poes, *by_scenario[twin])
     return to_table([row], AssetRow)
 
 
@@ -119,7 +154,7 @@ def _series(members: list[Member], scenario: str, season: str) -> list[Loads]:
     def loads(extreme: str) -> Iterator[Load]:
         for member in members:
             if season in member.seasons:
-                models, outlooks = read_pickle(member.file)
+                models, outlooks = read_pickle(member.models_file), read_pickle(member.outlooks_file)
                 yield Load(
                     models.get(extreme) or models["average"], read_shared(member.pv_file), outlooks[scenario, season]
                 )

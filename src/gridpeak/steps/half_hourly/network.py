@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import pandas as pd
 import pyarrow as pa
@@ -16,28 +16,35 @@ from gridpeak.steps.half_hourly.rows import AssetRow
 from gridpeak.steps.half_hourly.sources import RegionReader, Sources
 from gridpeak.steps.half_hourly.subject import split_sources
 from gridpeak.steps.job_files import job_folder, write_pickle
+from gridpeak.steps.kept import Kept, keeping
 from gridpeak.steps.runner import to_frame
 from gridpeak.workers import Workers
 
-Map = Callable[[Callable[..., Any], Iterable[tuple[Any, ...]]], Iterator[Any]]
-
 _NO_PV = 0
+
+
+class _Jobs(NamedTuple):
+    folder: Path
+    kept: Kept
+    run: Callable[[Callable[..., Any], Iterable[tuple[Any, ...]]], Iterator[Any]]
 
 
 def simulate_network(sources: Sources, settings: Settings) -> pa.Table:
     members = to_frame(sources.members).query("has_history").sort_values(["asset_id", "member_id"])
     tables = [to_table([], AssetRow)]
-    for region_id, own in members.groupby("region_id"):
-        run = partial(Workers.of_this_build().run, assets=2 * len(own))  # each is fitted and simulated
-        with job_folder() as folder:
-            fitted = _fit(sources, region_id, own, settings, folder, run)
-            tables += _simulate(own, fitted, settings.poe_levels, folder, run)
+    with keeping() as kept:
+        for region_id, own in members.groupby("region_id"):
+            run = partial(Workers.of_this_build().run, assets=2 * len(own))  # each is fitted and simulated
+            with job_folder() as folder:
+                fitted = _fit(sources, region_id, own, settings, _Jobs(folder, kept, run))
+                tables += _simulate(own, fitted, settings.poe_levels, _Jobs(folder, kept, run))
     return pa.concat_tables(tables)
 
 
 def _fit(
-    sources: Sources, region_id: str, members: pd.DataFrame, settings: Settings, folder: Path, run: Map
+    sources: Sources, region_id: str, members: pd.DataFrame, settings: Settings, place: _Jobs
 ) -> dict[str, Member]:
+    folder, kept, run = place
     reader = RegionReader(sources, region_id, settings)
     subjects = (
         to_frame(sources.stations)
@@ -58,6 +65,7 @@ def _fit(
     }
     arguments = (
         (
+            kept,
             region_file,
             weather_files[one.station_id],
             pv_files[one.pv_source_id],
@@ -70,9 +78,8 @@ def _fit(
     return {asset: one for asset, one in zip(subjects["asset_id"], run(jobs.fit, arguments), strict=True) if one}
 
 
-def _simulate(
-    members: pd.DataFrame, fitted: dict[str, Member], poes: list[int], folder: Path, run: Map
-) -> Iterator[pa.Table]:
+def _simulate(members: pd.DataFrame, fitted: dict[str, Member], poes: list[int], place: _Jobs) -> Iterator[pa.Table]:
+    folder, kept, run = place
     members = members[members["member_id"].isin(fitted)]
     if members.empty:
         return
@@ -90,6 +97,7 @@ def _simulate(
         jobs.simulate_asset,
         (
             (
+                kept,
                 folder / "region",
                 system_file,
                 AssetRow(asset, fitted[asset].models if asset in fitted else [], [], [], []),

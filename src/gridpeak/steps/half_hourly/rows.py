@@ -9,6 +9,7 @@ import numpy as np
 from gridpeak.stats.half_hourly.demand_model import DemandModel
 from gridpeak.stats.half_hourly.design import Calendar
 from gridpeak.stats.half_hourly.extremes import BASES, DURATIONS, EXTREMES, SeasonResult
+from gridpeak.stats.regression import Floats
 from gridpeak.steps.half_hourly.sources import Season
 
 
@@ -101,14 +102,22 @@ def model_rows(
 
 
 def add_season(
-    row: AssetRow, scenario: str, name: str, season: Season, poes: list[int], results: list[SeasonResult]
+    row: AssetRow,
+    scenario: str,
+    name: str,
+    season: Season,
+    poes: list[int],
+    results: list[SeasonResult],
+    coincident: list[Floats],
 ) -> None:
-    """`results` has the simulation that gives the maxima, then the one that gives the minima."""
+    """The first of `results` and `coincident` gives the maxima, and the last the minima."""
+    results, coincident = [results[0], results[-1]], [coincident[0], coincident[-1]]
+    parts_mw = np.stack([[result.parts_mw for result in results], coincident]).round(6)
     for year_index, year in enumerate([None, *season.years]):
         for side, (extreme, result) in enumerate(zip(EXTREMES, results, strict=True)):
             timing = [values[side, year_index].item() for values in vars(result.timing).values()]
             for level, poe in enumerate(poes):
-                for basis, parts in zip(BASES, result.parts_mw[:, side, year_index, level].round(6), strict=True):
+                for basis, parts in zip(BASES, parts_mw[:, side, side, year_index, level], strict=True):
                     row.extremes.append(ExtremeRow(scenario, name, year, extreme, basis, poe, *parts.tolist()))
                 day = result.day_mw[side, year_index, level].tolist()
                 row.days.append(DayRow(scenario, name, year, extreme, poe, day, *timing))

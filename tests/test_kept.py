@@ -1,0 +1,37 @@
+import pytest
+
+from gridpeak.steps.job_files import read_pickle
+from gridpeak.steps.kept import keeping
+
+
+@pytest.fixture
+def squares(tmp_path, monkeypatch):
+    """One pass over some numbers, which says which of them it had to work out."""
+    monkeypatch.setenv("GRIDPEAK_KEPT", str(tmp_path))
+
+    def one_pass(*numbers):
+        computed = []
+        with keeping() as kept:
+            for n in numbers:
+                assert read_pickle(kept.file(lambda n=n: computed.append(n) or n * n, n)) == n * n
+        return computed
+
+    return one_pass
+
+
+def test_only_what_is_new_is_computed_and_what_a_pass_leaves_unused_is_dropped(squares):
+    assert [squares(1, 2, 2), squares(2, 3), squares(1, 2, 3)] == [[1, 2], [3], [1]]
+
+
+def test_a_pass_that_fails_loses_nothing(squares):
+    squares(1, 2)
+    with pytest.raises(TypeError):
+        squares(1, 3, "not a number")
+    assert squares(1, 2, 3) == []
+
+
+def test_damage_that_would_read_as_another_number_is_noticed(squares, tmp_path):
+    squares(7)
+    [file] = (tmp_path / "earlier").iterdir()
+    file.write_bytes(file.read_bytes().replace(bytes([49]), bytes([50])))
+    assert squares(7) == [7]
