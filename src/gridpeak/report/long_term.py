@@ -35,7 +35,7 @@ def write_report(results: Results, folder: Path, release: int, accuracy: dict[st
         run=run,
         assets=assets,
         accuracy=accuracy,
-        checks=results.rows("from marts.input_validation order by rows_failed desc, input_kind, check_name"),
+        checks=results.rows(query("checks")),
         findings=results.rows(query("finding_counts")),
         assumptions=results.rows(query("common_assumptions")),
         data=_overview_data(results, assets),

@@ -1,6 +1,7 @@
 """What a command tells its user at the end."""
 
 import textwrap
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
@@ -11,6 +12,8 @@ from gridpeak.inputs.kinds import KINDS
 from gridpeak.inputs.landing import Landing
 from gridpeak.phrases import count, section
 from gridpeak.releases.store import Release, Releases
+from gridpeak.report.data import query
+from gridpeak.results import Results
 from gridpeak.workspace import Workspace
 
 _FORECASTS = """
@@ -29,30 +32,17 @@ _NOT_FORECAST = """
         if(len(methods) = 1, methods[1] || ' in ' || seasons, 'any method'), reason
     from left_out group by methods, seasons, reason order by count(*) desc, assets, methods, reason
 """
-_ASSUMPTIONS = """
-    select count(distinct asset_id) as assets, detail
-    from marts.forecast_assumptions where topic != 'override' and detail not like 'At % parts: %'
-    group by detail order by assets desc, detail
-"""
 _REVIEW = "select asset_id, split_part(reasons, '. ', 1) from marts.asset_review order by review_rank limit 5"
 _CONSTRAINTS = "select asset_id, constraint_year from marts.dim_asset where constraint_year > 0 order by 2, 1 limit 5"
-_CHECKS = "from marts.input_validation order by rows_failed desc, input_kind, check_name"
 _FINDINGS = "select kind, count(*) from marts.data_findings group by kind order by count(*) desc, kind"
 _UNREAD = """
     select source_file, detail from marts.data_findings
     where kind in ('unknown_input', 'unknown_column') order by all
 """
-_SCORES = """
-    select format(
-        '{}, {}: {:,} cases, pinball loss {:.1f}%, median error {:.1f}%; exceeded {}',
-        method, extreme, scores.cases, 100 * pinball_loss, 100 * median_error,
-        string_agg(format('POE{} {:.0f}%', poe, 100 * exceedance_rate), ', ' order by poe)
-    )
-    from marts.backtest_scores as scores join marts.backtest_exceedance as rates using (method, extreme)
-    where coalesce(scores.season, scores.asset_id, rates.season, rates.asset_id) is null
-        and coalesce(scores.horizon_years, rates.horizon_years) is null
-    group by method, extreme, scores.cases, pinball_loss, median_error order by extreme, pinball_loss
-"""
+_SCORE = (
+    "{method}, {extreme}: {cases:,} cases, pinball loss {pinball_loss:.1%}, median error {median_error:.1%}; "
+    "exceeded {rates}"
+)
 _REGIONS = """
     select run_interval_end, region_id || ': ' || concat_ws(' ', format(
         'in an hour {:,.0f} MW ({:,.0f} to {:,.0f}).', demand_mw, low_mw, high_mw
@@ -90,19 +80,32 @@ def of_no_change(workspace: Workspace, release: Release, was_current: bool) -> S
         if was_current
         else f"Release {release.number} was made from these inputs and settings, so it is now the current one."
     )
-    with duckdb.connect(Releases(workspace).database(release), read_only=True) as connection:
-        checks = connection.sql(_CHECKS).to_arrow_table().to_pylist()
-    return Summary("\n".join([said, *_places(workspace, release, "demand_forecast")]), checks)
+    return _of_release(workspace, release, lambda _: [said], "demand_forecast")
 
 
 def of_run(workspace: Workspace, release: Release) -> Summary:
-    with duckdb.connect(Releases(workspace).database(release), read_only=True) as connection:
-        checks = connection.sql(_CHECKS).to_arrow_table().to_pylist()
-        forecasts, left_out, assumptions, findings, unread, review, constraints = (
-            connection.execute(query).fetchall()
-            for query in (_FORECASTS, _NOT_FORECAST, _ASSUMPTIONS, _FINDINGS, _UNREAD, _REVIEW, _CONSTRAINTS)
-        )
-    lines = [
+    return _of_release(workspace, release, _forecast_lines, "demand_forecast")
+
+
+def of_backtest(workspace: Workspace, release: Release) -> Summary:
+    return _of_release(workspace, release, _score_lines, "backtest_scores")
+
+
+def _of_release(workspace: Workspace, release: Release, lines: Callable[[Results], list[str]], mart: str) -> Summary:
+    places = [
+        f"Results: {workspace.published_database} (release {release.number}; start with marts.{mart})",
+        f"Report: {workspace.report / 'index.html'}",
+    ]
+    with Releases(workspace).open(release, include_confidential=True) as results:
+        return Summary("\n".join([*lines(results), *places]), results.rows(query("checks")))
+
+
+def _forecast_lines(results: Results) -> list[str]:
+    forecasts, left_out, findings, unread, review, constraints = (
+        [row.values() for row in results.rows(text)]
+        for text in (_FORECASTS, _NOT_FORECAST, _FINDINGS, _UNREAD, _REVIEW, _CONSTRAINTS)
+    )
+    return [
         *section(
             "Forecast",
             [
@@ -113,7 +116,7 @@ def of_run(workspace: Workspace, release: Release) -> Summary:
         *section("Not forecast (marts.asset_status)", [f"{assets}, by {how}: {why}" for assets, how, why in left_out]),
         *section(
             "Assumed (marts.forecast_assumptions)",
-            [f"{count(assets, 'asset')}: {detail}" for assets, detail in assumptions],
+            [f"{count(one['assets'], 'asset')}: {one['detail']}" for one in results.rows(query("common_assumptions"))],
         ),
         *section("Runs out first (marts.asset_constraints)", [f"{asset}: {year}" for asset, year in constraints]),
         *section("Look first at (marts.asset_review)", [f"{asset}: {why}" for asset, why in review]),
@@ -123,26 +126,24 @@ def of_run(workspace: Workspace, release: Release) -> Summary:
             textwrap.wrap(", ".join(f"{number:,} {kind}" for kind, number in findings), 100),
         ),
     ]
-    return Summary("\n".join([*lines, *_places(workspace, release, "demand_forecast")]), checks)
 
 
-def of_backtest(workspace: Workspace, release: Release) -> Summary:
-    with duckdb.connect(Releases(workspace).database(release), read_only=True) as connection:
-        scores = [line for (line,) in connection.execute(_SCORES).fetchall()]
-        checks = connection.sql(_CHECKS).to_arrow_table().to_pylist()
-    lines = [
+def _score_lines(results: Results) -> list[str]:
+    scores = [
+        _SCORE.format(**score, rates=", ".join("POE{poe} {rate:.0%}".format(**level) for level in score["levels"]))
+        for score in results.rows(query("accuracy"))
+    ]
+    return [
         *(section("Scores", scores) or ["No season after those origins is recorded, so none is scored."]),
         "Assets share their weather, so the cases are far from independent.",
-        *_places(workspace, release, "backtest_scores"),
     ]
-    return Summary("\n".join(lines), checks)
 
 
 def of_predispatch(workspace: Workspace) -> Summary:
     """From the side file, as a client may hold the published one."""
     with duckdb.connect(workspace.side_database, read_only=True) as connection:
         regions, [(fresh, held)], findings = (
-            connection.execute(query).fetchall() for query in (_REGIONS, _RUNS, _DISPATCH_FINDINGS)
+            connection.execute(text).fetchall() for text in (_REGIONS, _RUNS, _DISPATCH_FINDINGS)
         )
     lines = [
         *section(f"The run at {regions[0][0]:%Y-%m-%d %H:%M}", [line for _, line in regions]),
@@ -152,10 +153,3 @@ def of_predispatch(workspace: Workspace) -> Summary:
     ]
     with (workspace.landed / "input_validation.parquet").open("rb") as checks:
         return Summary("\n".join(lines), pq.read_table(checks).to_pylist())
-
-
-def _places(workspace: Workspace, release: Release, mart: str) -> list[str]:
-    return [
-        f"Results: {workspace.published_database} (release {release.number}; start with marts.{mart})",
-        f"Report: {workspace.report / 'index.html'}",
-    ]

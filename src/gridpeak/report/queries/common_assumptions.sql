@@ -3,4 +3,3 @@ from marts.forecast_assumptions
 where topic != 'override' and detail not like 'At % parts: %'
 group by all
 order by assets desc, detail asc
-limit 10
