@@ -1,19 +1,17 @@
 import pytest
 
-from gridpeak.steps.job_files import read_pickle
-from gridpeak.steps.kept import keeping
+from gridpeak.kept import keeping
 
 
 @pytest.fixture
-def squares(tmp_path, monkeypatch):
+def squares(tmp_path):
     """One pass over some numbers, which says which of them it had to work out."""
-    monkeypatch.setenv("GRIDPEAK_KEPT", str(tmp_path))
 
     def one_pass(*numbers):
         computed = []
-        with keeping() as kept:
+        with keeping(tmp_path) as kept:
             for n in numbers:
-                assert read_pickle(kept.file(lambda n=n: computed.append(n) or n * n, n)) == n * n
+                assert kept.value(lambda n=n: computed.append(n) or n * n, n) == n * n
         return computed
 
     return one_pass

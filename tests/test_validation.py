@@ -6,6 +6,8 @@ from helpers import write_files
 
 from gridpeak.inputs.kinds import KINDS
 from gridpeak.inputs.landing import land
+from gridpeak.kept import keeping
+from gridpeak.validation import batches
 from gridpeak.validation.checks import row_checks
 from gridpeak.validation.validate import validate
 from gridpeak.workers import Workers
@@ -67,7 +69,9 @@ def check(folder, region=None, **tables):
     write_files(
         folder, {f"inputs/{name}.csv": pd.DataFrame(rows, dtype=object) for name, rows in (base | tables).items()}
     )
-    return validate(land(Workspace(folder), KINDS, None, Workers(1), lambda done, total: None), KINDS, region)
+    landing = land(Workspace(folder), KINDS, None, Workers(1), lambda done, total: None)
+    with keeping(folder / "kept") as kept:
+        return validate(landing, KINDS, region, kept)
 
 
 def failed(validation, kind):
@@ -93,6 +97,18 @@ def test_a_fault_names_file_row_cause_and_remedy(tmp_path):
         "inputs/load_changes.csv, row 3: asset_id 'Newton' is in neither assets nor demand. "
         "Did you mean 'Newtown'? Correct the name, or add it to assets."
     ]
+
+
+def test_a_kind_is_checked_again_only_when_it_or_what_it_names_has_changed(tmp_path, monkeypatch):
+    changes = [{"asset_id": "Newtown", "starts_on": "2020-01-01", "change_mw": 1}]
+    assert check(tmp_path, "NSW1", load_changes=changes).faults
+    assets = [{"asset_id": "A"}, {"asset_id": "Newtown"}]
+    first = check(tmp_path, "NSW1", load_changes=changes, assets=assets)
+    assert not first.faults
+    read, original = [], batches.batches
+    monkeypatch.setattr(batches, "batches", lambda kind, files: read.append(kind.name) or original(kind, files))
+    assert check(tmp_path, "NSW1", load_changes=[changes[0] | {"change_mw": 2}], assets=assets) == first
+    assert read == ["load_changes"]
 
 
 @pytest.mark.parametrize(

@@ -92,8 +92,8 @@ class Workspace:
         return self.scratch / "last_build.json"
 
     @property
-    def kept_jobs(self) -> Path:
-        """Each asset's fit and simulation from the last build."""
+    def kept(self) -> Path:
+        """The last run's checks, fits and simulations."""
         return self.scratch / "kept"
 
     @property

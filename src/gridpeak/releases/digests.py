@@ -6,6 +6,7 @@ It depends on values alone: not on the order of rows, the files that they came i
 import hashlib
 from collections import Counter
 from collections.abc import Iterator
+from functools import partial
 
 import numpy as np
 import pyarrow as pa
@@ -14,21 +15,29 @@ from numpy.typing import NDArray
 
 from gridpeak.inputs.contract import Kind
 from gridpeak.inputs.kinds import KINDS
-from gridpeak.inputs.landing import Landing
+from gridpeak.inputs.landing import LandedFile, Landing
+from gridpeak.kept import Kept
 
 Hashes = NDArray[np.uint64]
 
 
-def input_digests(landing: Landing) -> dict[str, dict[str, str]]:
+def input_digests(landing: Landing, kept: Kept) -> dict[str, dict[str, str]]:
     sums: dict[str, Counter[str]] = {}
     for file in landing.files:
-        kind = KINDS[file.kind]
-        for batch in pq.ParquetFile(file.parquet).iter_batches(1 << 17, columns=[one.name for one in kind.columns]):
-            sums.setdefault(kind.name, Counter()).update(_sums_by_owner(kind, batch))
+        if file.rows:
+            sums.setdefault(file.kind, Counter()).update(kept.value(partial(_file_sums, file), file.parquet.name))
     return {
         kind: {owner: f"{total % 2**64:016x}" for owner, total in sorted(totals.items())}
         for kind, totals in sorted(sums.items())
     }
+
+
+def _file_sums(file: LandedFile) -> Counter[str]:
+    kind = KINDS[file.kind]
+    sums: Counter[str] = Counter()
+    for batch in pq.ParquetFile(file.parquet).iter_batches(1 << 17, columns=[one.name for one in kind.columns]):
+        sums.update(_sums_by_owner(kind, batch))
+    return sums
 
 
 def _sums_by_owner(kind: Kind, batch: pa.RecordBatch) -> Counter[str]:

@@ -5,6 +5,7 @@ from pathlib import Path
 
 from gridpeak import progress
 from gridpeak.inputs.landing import Landing
+from gridpeak.kept import keeping
 from gridpeak.releases.digests import input_digests
 from gridpeak.releases.provenance import Provenance
 from gridpeak.releases.store import Release, Releases
@@ -23,11 +24,11 @@ def make_release(request: Request, landing: Landing, made_from: Provenance, orig
     seal_side_database(workspace)
     with progress.step("Writing the report"), open_results(workspace.side_database) as results:
         report(releases, results, releases.next_number(), build / "report")
-    with progress.step("Keeping the release"):
+    with progress.step("Keeping the release"), keeping(workspace.kept / "digests") as kept:
         return releases.add(
             build,
             made_from=made_from,
-            input_digests=input_digests(landing),
+            input_digests=input_digests(landing, kept),
             backtest_origins=origins,
             confidential=sorted(results.confidential),
         )

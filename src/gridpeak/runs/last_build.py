@@ -25,7 +25,7 @@ def resumed(workspace: Workspace, afresh: bool) -> Iterator[None]:
     """If dbt fails on the copy, the next build is afresh, in case the copy was the cause."""
     last = None if afresh else _read(workspace)
     if afresh:
-        shutil.rmtree(workspace.kept_jobs, ignore_errors=True)
+        shutil.rmtree(workspace.kept, ignore_errors=True)
     new_side_database(workspace, copy_of=Releases(workspace).database(last.release) if last else None)
     workspace.side_hashes.write_text(json.dumps(last.hashes if last else {}), encoding="utf-8")
     try:

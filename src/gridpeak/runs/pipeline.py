@@ -11,6 +11,7 @@ from gridpeak.inputs import manifest
 from gridpeak.inputs.kinds import KINDS, LONG_TERM_KINDS, PREDISPATCH_KINDS
 from gridpeak.inputs.landing import Landing, land
 from gridpeak.inputs.manifest import Options
+from gridpeak.kept import keeping
 from gridpeak.records import to_table
 from gridpeak.request import Request
 from gridpeak.settings_file import read_settings
@@ -55,9 +56,11 @@ def read_inputs(request: Request) -> Landing:
 
 def validate_inputs(request: Request, landing: Landing) -> None:
     with progress.step("Validating inputs"):
-        from gridpeak.validation.validate import Outcome, validate  # seconds to import
+        from gridpeak.validation.runner import Outcome  # seconds to import
+        from gridpeak.validation.validate import validate
 
-        validation = validate(landing, request.kinds, request.settings.region)
+        with keeping(request.workspace.kept / "validation") as kept:
+            validation = validate(landing, request.kinds, request.settings.region, kept)
         outcomes = to_table(validation.outcomes.values(), Outcome)
         if validation.faults:
             error = ValidationError.of(validation.faults)

@@ -1,5 +1,6 @@
 """What a model leaves for its jobs, and they for each other, in a folder that every worker can see."""
 
+import os
 import pickle
 import tempfile
 from collections.abc import Iterable, Iterator
@@ -15,6 +16,7 @@ import pyarrow as pa
 import pyarrow.parquet as pq
 
 from gridpeak.hashing import file_sha256
+from gridpeak.kept import Kept, keeping
 
 
 @contextmanager
@@ -22,6 +24,13 @@ def job_folder() -> Iterator[Path]:
     """A run sets the temporary folder to one in its workspace."""
     with tempfile.TemporaryDirectory(prefix="gridpeak") as folder:
         yield Path(folder)
+
+
+@contextmanager
+def kept_jobs(name: str) -> Iterator[Kept]:
+    """Plain dbt keeps nothing."""
+    with job_folder() as temporary, keeping(Path(os.environ.get("GRIDPEAK_KEPT", temporary), name).resolve()) as kept:
+        yield kept
 
 
 @dataclass(frozen=True)

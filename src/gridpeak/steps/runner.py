@@ -1,6 +1,8 @@
 """Joins dbt's relations to the steps."""
 
 from collections.abc import Callable, Iterator
+from functools import partial
+from itertools import starmap
 from typing import Any
 
 import numpy as np
@@ -8,7 +10,9 @@ import pandas as pd
 import pyarrow as pa
 from duckdb import ColumnExpression, ConstantExpression
 
+from gridpeak.kept import Kept
 from gridpeak.settings import Settings
+from gridpeak.steps.job_files import kept_jobs
 from gridpeak.workers import Workers
 
 Step = Callable[[pd.DataFrame], pd.DataFrame]
@@ -39,17 +43,21 @@ def for_each(relation: Any, keys: list[str], order: list[str], step: Step, colum
     schema = pa.schema([*(table.schema.field(key) for key in keys), *columns])
     starts = np.flatnonzero(~table.select(keys).to_pandas().duplicated())
     jobs = ((rows, keys, step, schema) for rows in _slices(table, starts[::_GROUPS_IN_A_JOB]))
-    if "asset_id" in keys:
-        results = Workers.of_this_build().run(_run_groups, jobs, len(table["asset_id"].unique()))
-    else:
-        results = (_run_groups(*job) for job in jobs)
-    return pa.concat_tables([schema.empty_table(), *results]).combine_chunks()
+    if "asset_id" not in keys:
+        return pa.concat_tables([schema.empty_table(), *starmap(_run_groups, jobs)]).combine_chunks()
+    with kept_jobs(getattr(step, "func", step).__name__) as kept:
+        results = Workers.of_this_build().run(partial(_run_unless_kept, kept), jobs, len(table["asset_id"].unique()))
+        return pa.concat_tables([schema.empty_table(), *results]).combine_chunks()
 
 
 def _slices(table: pa.Table, starts: np.ndarray) -> Iterator[pa.RecordBatch]:
     """Copies, as a slice would pickle with the whole table."""
     for start, stop in zip(starts, [*starts[1:], len(table)], strict=False):
         yield pa.concat_batches(table.slice(start, stop - start).to_batches())
+
+
+def _run_unless_kept(kept: Kept, *job: Any) -> pa.Table:
+    return kept.value(partial(_run_groups, *job), job)
 
 
 def _run_groups(rows: pa.RecordBatch, keys: list[str], step: Step, schema: pa.Schema) -> pa.Table:

@@ -29,17 +29,20 @@ def batches(kind: Kind, files: list[Path]) -> Iterator[pd.DataFrame]:
         yield _frame(kind, held)
 
 
-def days_with_readings(
-    database: Database, files: list[Path], id_column: str, day: str, condition: str = "true"
-) -> pd.DataFrame:
-    """One row for each id and day that has a reading."""
+def coverage(database: Database, files: list[Path], id_column: str, day: str) -> pd.DataFrame:
+    """For each id, the share of the days from its first to its last that have a reading."""
     query = f"""
-        select {id_column}, {day} as day, min(source_file) as source_file
-        from read_parquet($files)
-        where {condition}
-        group by all
+        select
+            {id_column}, min(day) as starts_at, max(day) as ends_at, min(source_file) as source_file,
+            count(*) / (ends_at - starts_at + 1) as coverage
+        from (select {id_column}, {day} as day, min(source_file) as source_file from read_parquet($files) group by all)
+        group by {id_column} order by {id_column}
     """
     return _query(database, query, files)
+
+
+def days(database: Database, files: list[Path], day: str, condition: str = "true") -> pd.Series:
+    return _query(database, f"select distinct {day} as day from read_parquet($files) where {condition}", files)["day"]
 
 
 def span(database: Database, files: list[Path], day: str) -> pd.DataFrame:
@@ -56,13 +59,6 @@ def span(database: Database, files: list[Path], day: str) -> pd.DataFrame:
 def first_row_on(database: Database, files: list[Path], day: str, value: pd.Timestamp) -> dict[str, Any]:
     query = f"select source_file, source_row from read_parquet($files) where {day} = $value order by all limit 1"
     return dict(_query(database, query, files, value=value.date()).iloc[0])
-
-
-def coverage(days: pd.DataFrame, id_column: str) -> pd.DataFrame:
-    spans = days.groupby(id_column, as_index=False).agg(
-        starts_at=("day", "min"), ends_at=("day", "max"), days=("day", "size"), source_file=("source_file", "min")
-    )
-    return spans.assign(coverage=spans["days"] / ((spans["ends_at"] - spans["starts_at"]).dt.days + 1))
 
 
 def distinct(files: list[Path], column: str) -> frozenset[str]:

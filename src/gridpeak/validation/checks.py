@@ -8,6 +8,12 @@ import great_expectations.expectations as gxe
 
 from gridpeak.inputs.contract import Column, Kind
 
+SERIES_IDS = {
+    "demand": "asset_id",
+    "weather": "station_id",
+    "embedded_generation": "generator_id",
+    "industrial_loads": "load_id",
+}
 MIN_COVERAGE = 0.8
 MAX_INTERVAL_YEARS, MAX_DAILY_YEARS = 50, 200
 

@@ -20,6 +20,7 @@ from gridpeak.request import Request
 from gridpeak.workspace import Workspace
 
 _FAULTS_TEST = r"Failure in test \w+_no_faults"
+_MODELS_AT_ONCE = 2
 _NODE_STARTS = "LogStartLine"
 # Unit tests check the code, not the data, and are left to `make test`.
 _BUILD = "build --exclude-resource-type unit_test --fail-fast"
@@ -71,8 +72,9 @@ class Warehouse:
 
     def build(self, on_progress: Callable[[str], None]) -> None:
         """Every model and data test."""
+        threads = min(self._request.workers.cores, _MODELS_AT_ONCE)
         with suppress(BrokenPipeError):  # a dbt that has already died says why on its output
-            print(_BUILD, self._part.selection, file=self._dbt.stdin, flush=True)
+            print(_BUILD, f"--threads {threads}", self._part.selection, file=self._dbt.stdin, flush=True)
         errors: list[str] = []
         for line in self._dbt.stdout or ():
             _follow(line, errors, on_progress)
@@ -143,7 +145,7 @@ def _environment(request: Request) -> dict[str, str]:
     paths = {  # relative, so that no character of the folder's name has to survive SQL or a glob
         "GRIDPEAK_DATABASE": workspace.side_database,
         "GRIDPEAK_HASHES": workspace.side_hashes,
-        "GRIDPEAK_KEPT": workspace.kept_jobs,
+        "GRIDPEAK_KEPT": workspace.kept,
         "GRIDPEAK_LANDED": workspace.landed,
         "GRIDPEAK_SETTINGS": workspace.landed_settings,
     }

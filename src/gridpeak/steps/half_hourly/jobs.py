@@ -10,6 +10,7 @@ from pathlib import Path
 import numpy as np
 import pyarrow as pa
 
+from gridpeak.kept import Kept
 from gridpeak.records import to_table
 from gridpeak.stats.half_hourly.average import driver_effects
 from gridpeak.stats.half_hourly.demand_model import DemandModel, fit_demand
@@ -28,7 +29,6 @@ from gridpeak.steps.half_hourly.rows import AssetRow, ModelRow, add_season, mode
 from gridpeak.steps.half_hourly.sources import Region
 from gridpeak.steps.half_hourly.subject import Subject, read_subject
 from gridpeak.steps.job_files import AssetRows, read_pickle, read_shared, shared_sha256, write_pickle
-from gridpeak.steps.kept import Kept
 
 
 @dataclass(frozen=True)
@@ -134,11 +134,11 @@ def simulate_asset(
         each = [
             f"{one.models_file.name} {one.outlook_hashes[scenario]} {shared_sha256(one.pv_file)}" for one in members
         ]
-        own = kept.file(
+        own = kept.value(
             lambda: [summarise(region.calendar, draws, loads, poes) for loads in series], (each, name, poes)
         )
         system = read_shared(system_file)[scenario, name]
-        return read_pickle(own), [coincident_parts(region.calendar, draws, loads, system, poes) for loads in series]
+        return own, [coincident_parts(region.calendar, draws, loads, system, poes) for loads in series]
 
     for name, season in region.seasons.items():
         if any(name in member.seasons for member in members):

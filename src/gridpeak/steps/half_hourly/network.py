@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 import pandas as pd
 import pyarrow as pa
 
+from gridpeak.kept import Kept
 from gridpeak.records import to_table
 from gridpeak.settings import Settings
 from gridpeak.steps.half_hourly import jobs
@@ -15,8 +16,7 @@ from gridpeak.steps.half_hourly.jobs import Member
 from gridpeak.steps.half_hourly.rows import AssetRow
 from gridpeak.steps.half_hourly.sources import RegionReader, Sources
 from gridpeak.steps.half_hourly.subject import split_sources
-from gridpeak.steps.job_files import job_folder, write_pickle
-from gridpeak.steps.kept import Kept, keeping
+from gridpeak.steps.job_files import job_folder, kept_jobs, write_pickle
 from gridpeak.steps.runner import to_frame
 from gridpeak.workers import Workers
 
@@ -32,7 +32,7 @@ class _Jobs(NamedTuple):
 def simulate_network(sources: Sources, settings: Settings) -> pa.Table:
     members = to_frame(sources.members).query("has_history").sort_values(["asset_id", "member_id"])
     tables = [to_table([], AssetRow)]
-    with keeping() as kept:
+    with kept_jobs("half_hourly") as kept:
         for region_id, own in members.groupby("region_id"):
             run = partial(Workers.of_this_build().run, assets=2 * len(own))  # each is fitted and simulated
             with job_folder() as folder:

@@ -1,7 +1,6 @@
-"""Jobs' results, kept from one run to the next so that a change to one asset does not repeat the others' work."""
+"""Results kept from one run to the next, so that a change to one input or asset does not repeat the others' work."""
 
 import hashlib
-import os
 import pickle
 import shutil
 import uuid
@@ -9,10 +8,11 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar
 
 from gridpeak.project import code_hash
-from gridpeak.steps.job_files import job_folder
+
+Result = TypeVar("Result")
 
 _SEAL_BYTES = hashlib.sha256().digest_size
 
@@ -22,9 +22,13 @@ class Kept:
     earlier: Path
     used: Path
 
+    def value(self, compute: Callable[[], Result], depends_on: Any) -> Result:
+        """`depends_on` must hold all that the result comes from, but for the code. A set in it would never match."""
+        return pickle.loads(self.file(compute, depends_on).read_bytes())
+
     def file(self, compute: Callable[[], Any], depends_on: Any) -> Path:
-        """A pickle of the result. `depends_on` must hold all that it comes from, but for the code."""
-        name = hashlib.sha256(pickle.dumps((code_hash(), depends_on))).hexdigest()[:32]
+        """The same, left as a pickle."""
+        name = hashlib.sha256(pickle.dumps((code_hash(), depends_on))).hexdigest()[:32] + ".pickle"
         file = self.used / name
         with suppress(FileNotFoundError):
             (self.earlier / name).replace(file)
@@ -42,12 +46,10 @@ def _is_whole(file: Path) -> bool:
 
 
 @contextmanager
-def keeping() -> Iterator[Kept]:
-    """What a whole pass has not used is then dropped. Plain dbt keeps nothing."""
-    with job_folder() as temporary:
-        folder = Path(os.environ.get("GRIDPEAK_KEPT", temporary)).resolve()
-        kept = Kept(folder / "earlier", folder / "used")
-        kept.used.mkdir(parents=True, exist_ok=True)
-        yield kept
-        shutil.rmtree(kept.earlier, ignore_errors=True)
-        kept.used.rename(kept.earlier)
+def keeping(folder: Path) -> Iterator[Kept]:
+    """What a whole pass has not used is then dropped."""
+    kept = Kept(folder / "earlier", folder / "used")
+    kept.used.mkdir(parents=True, exist_ok=True)
+    yield kept
+    shutil.rmtree(kept.earlier, ignore_errors=True)
+    kept.used.rename(kept.earlier)
