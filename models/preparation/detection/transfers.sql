@@ -29,6 +29,19 @@ changes as (
         and events.kind in ('permanent_step', 'possible_step', 'commissioning', 'retirement', 'switching')
 ),
 
+-- Switching is set only against that of the same day. Every gain against every loss would grow as the square.
+gains as (
+    select
+        *,
+        unnest(if(
+            is_lasting,
+            [date '0001-01-01'],
+            list_distinct([(starts_at - interval 3 hour)::date, (starts_at + interval 3 hour)::date])
+        )) as near_day
+    from changes
+    where size_mw > 0
+),
+
 pairs as (
     select
         gain.asset_id as gaining_id,
@@ -40,9 +53,10 @@ pairs as (
         least(outward.nearness, inward.nearness) as nearest,
         abs(ln(gain.size_mw / -loss.size_mw)) as size_gap,
         size_gap + days_apart / 30 + coalesce(nearest, 0) / 6 as mismatch
-    from (select * from changes where size_mw > 0) as gain
+    from gains as gain
     inner join (select * from changes where size_mw < 0) as loss
         on gain.region_id = loss.region_id and gain.is_lasting = loss.is_lasting and gain.asset_id != loss.asset_id
+            and gain.near_day = if(loss.is_lasting, date '0001-01-01', loss.starts_at::date)
     left join neighbours as outward on gain.asset_id = outward.asset_id and loss.asset_id = outward.neighbour_id
     left join neighbours as inward on loss.asset_id = inward.asset_id and gain.asset_id = inward.neighbour_id
     where size_gap <= ln(2.5) and (gain.is_applied or loss.is_applied)
