@@ -6,6 +6,7 @@ os.environ["OPENBLAS_NUM_THREADS"] = "1"  # before NumPy starts its threads
 
 import sys
 import time
+import timeit
 import tracemalloc
 from functools import partial
 from pathlib import Path
@@ -18,7 +19,7 @@ from published import open_asset
 from gridpeak.stats.half_hourly.demand_model import fit_demand
 from gridpeak.stats.half_hourly.design import Weather, build_design
 from gridpeak.stats.half_hourly.extremes import EXTREMES, summarise
-from gridpeak.stats.half_hourly.simulation import Load, Loads
+from gridpeak.stats.half_hourly.simulation import Load, Loads, simulate
 from gridpeak.stats.regression import Floats
 from gridpeak.steps.half_hourly.sources import Region
 from gridpeak.steps.half_hourly.subject import Subject
@@ -42,6 +43,24 @@ def ours(region: Region, weather: Weather, subject: Subject, pv: Floats) -> dict
     return poes
 
 
+def beside_one_pass(region: Region, weather: Weather, subject: Subject, pv: Floats) -> None:
+    """The floor is to read each simulated half-hour once, for its maximum."""
+    model = fit_demand(build_design(region.calendar, weather), subject.demand_mw["average"], half_life_years=1e6)
+    seconds, half_hours = np.zeros(3), 0
+    for name, season in region.seasons.items():
+        loads: Loads = partial(list, [Load(model, pv, subject.outlooks["central", name])])
+        demand = simulate(region.calendar, season.draws, loads)
+        steps = [
+            demand.max,
+            partial(simulate, region.calendar, season.draws, loads),
+            partial(summarise, region.calendar, season.draws, loads, POES),
+        ]
+        seconds += [min(timeit.repeat(step, number=1, repeat=3)) for step in steps]
+        half_hours += demand.size
+    print(f"one pass over {half_hours / 1e6:.0f} million half-hours: {seconds[0]:.3f} s")
+    print("making them: {:.0f} times that; with their POEs and curves: {:.0f} times".format(*seconds[1:] / seconds[0]))
+
+
 def plain(region: Region, weather: Weather, subject: Subject, pv: Floats) -> dict[str, Floats]:
     model, poes = PlainModel(region.calendar, weather, subject.demand_mw["average"].astype(float)), {}
     for name, season in region.seasons.items():
@@ -57,6 +76,7 @@ def main(workspace: Path, asset: str) -> None:
         "select pv_source_id from preparation.pv_sources where asset_id = ?", [asset]
     ).fetchall()
     given = (reader.region, reader.weather(station), subject, reader.pv_trace(source))
+    beside_one_pass(*given)
     results, seconds = [], []
     for way in (ours, plain):
         started = time.process_time()

@@ -7,6 +7,7 @@ import threading
 import time
 from contextlib import suppress
 from dataclasses import dataclass
+from pathlib import Path
 
 import psutil
 
@@ -44,6 +45,12 @@ def measure(command: list[str]) -> dict[str, Cost]:
         sys.exit("".join(said))
     whole = Cost(sum(one.seconds for one in costs.values()), max(one.peak_bytes for one in costs.values()))
     return costs | {"Whole run": whole}
+
+
+def model_seconds(workspace: Path) -> dict[str, float]:
+    """Of each model's latest build."""
+    log = (workspace / ".gridpeak" / "logs" / "dbt.log").read_text("utf-8")
+    return {name: float(taken) for name, taken in re.findall(r"OK created .* model \w+\.(\w+) .* in ([\d.]+)s", log)}
 
 
 def seconds_and_bytes(command: list[str]) -> tuple[float, int]:

@@ -8,6 +8,7 @@ import pandas as pd
 import pyarrow as pa
 import pyarrow.csv
 
+SETTINGS = "region: NSW1\n"
 ENDS = pd.date_range("2012-05-01 00:30", "2026-05-01", freq="30min")
 DAYS = pd.date_range("1996-05-01", "2026-04-30")
 _FEEDERS_IN_A_ZONE = 9
@@ -20,7 +21,7 @@ def write_network(folder: Path, assets: int) -> None:
     random = np.random.default_rng(assets)
     for kind in ("demand", "weather"):
         (folder / "inputs" / kind).mkdir(parents=True)
-    (folder / "gridpeak.yml").write_text("region: NSW1\n")
+    (folder / "gridpeak.yml").write_text(SETTINGS)
     register: list[dict[str, object]] = [{"asset_id": "network", "asset_type": "network"}]
     stations: list[dict[str, object]] = []
     regional = random.normal(0, 3.2, len(DAYS))

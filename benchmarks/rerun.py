@@ -10,7 +10,20 @@ from workspaces import copy_inputs
 
 from gridpeak.scratch_database import attach
 
-_CHANGES = {"a growth rate": "growth_rate,0.02,,Estates", "excluded dates": "exclude_dates,,2020-01-31,Under test"}
+_CHANGES = {
+    "a growth rate": "growth_rate,0.02,,Estates",
+    "a pooling": "pooling,all_years,,Few hot days",
+    "a rejected finding": "reject_finding,{finding},,Real load",
+    "an excluded day": "exclude_dates,,2020-01-31,Under test",
+}
+
+
+def largest_switching(workspace: Path, asset: str) -> str:
+    query = (
+        "select arg_max(finding_id, abs(size_mw)) from marts.data_findings where asset_id = ? and kind = 'switching'"
+    )
+    with duckdb.connect(workspace / "published" / "gridpeak.duckdb", read_only=True) as database:
+        return database.execute(query, [asset]).fetchall()[0][0]
 
 
 def seconds_to_run(workspace: Path, *options: str) -> float:
@@ -32,8 +45,9 @@ def main(source: Path, asset: str) -> None:
         workspace, rows = copy_inputs(source, Path(folder)), "asset_id,override,value,starts_on,reason\n"
         cold = seconds_to_run(workspace)
         print(f"cold: {cold:.0f} s; unchanged: {seconds_to_run(workspace):.1f} s", flush=True)
+        finding = largest_switching(workspace, asset)
         for name, change in _CHANGES.items():
-            rows += f"{asset},{change}\n"
+            rows += f"{asset},{change.format(finding=finding)}\n"
             (workspace / "inputs" / "overrides.csv").write_text(rows, encoding="utf-8")
             seconds = seconds_to_run(workspace)
             print(f"after {name}: {seconds:.0f} s, {seconds / cold:.0%} of cold", flush=True)
