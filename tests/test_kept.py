@@ -1,5 +1,6 @@
 import pytest
 
+from gridpeak.hashing import value_sha256
 from gridpeak.kept import keeping
 
 
@@ -33,3 +34,10 @@ def test_damage_that_would_read_as_another_number_is_noticed(squares, tmp_path):
     [file] = (tmp_path / "earlier").iterdir()
     file.write_bytes(file.read_bytes().replace(bytes([49]), bytes([50])))
     assert squares(7) == [7]
+
+
+def test_equal_values_are_known_as_one_however_they_were_made():
+    assert list({0, 8}) != list({8, 0})
+    shared = [1.5]
+    assert value_sha256([{0, 8}, shared, shared]) == value_sha256([{8, 0}, [1.5], [1.5]])
+    assert value_sha256({0, 8}) != value_sha256({0, 9})

@@ -10,6 +10,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, TypeVar
 
+from gridpeak.hashing import value_sha256
 from gridpeak.project import code_hash
 
 Result = TypeVar("Result")
@@ -23,12 +24,12 @@ class Kept:
     used: Path
 
     def value(self, compute: Callable[[], Result], depends_on: Any) -> Result:
-        """`depends_on` must hold all that the result comes from, but for the code. A set in it would never match."""
+        """`depends_on` must hold all that the result comes from, but for the code."""
         return pickle.loads(self.file(compute, depends_on).read_bytes())
 
     def file(self, compute: Callable[[], Any], depends_on: Any) -> Path:
         """The same, left as a pickle."""
-        name = hashlib.sha256(pickle.dumps((code_hash(), depends_on))).hexdigest()[:32] + ".pickle"
+        name = f"{value_sha256((code_hash(), depends_on))[:32]}.pickle"
         file = self.used / name
         with suppress(FileNotFoundError):
             (self.earlier / name).replace(file)

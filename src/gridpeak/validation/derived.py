@@ -10,8 +10,8 @@ from gridpeak.validation.override_values import with_value_checks
 @dataclass(frozen=True)
 class Context:
     default_region: str | None
-    metered_assets: tuple[str, ...]
-    customer_classes: tuple[str, ...]
+    metered_assets: frozenset[str]
+    customer_classes: frozenset[str]
 
 
 def with_derived(kind: str, rows: pd.DataFrame, context: Context) -> pd.DataFrame:

@@ -25,13 +25,13 @@ def validate(landing: Landing, kinds: dict[str, Kind], default_region: str | Non
     metered = batches.distinct(files["demand"], "asset_id")
     known = registered | metered | batches.distinct(files["assets"], "mesh_id")
     classes = batches.distinct(files["customers"] + files["customer_connections"], "customer_class")
-    context = Context(default_region, tuple(sorted(metered)), tuple(sorted(classes)))
+    context = Context(default_region, metered, classes)
     runner, result = Runner(), Validation()
     with connect() as database:
         for name, kind in kinds.items():
             assets = tuple(sorted({"demand": registered or metered, "assets": registered | metered}.get(name, known)))
             suites = _own_suites(database, kind, files[name], assets, context)
-            result.add(kept.value(partial(runner.run, suites), repr((name, contents[name], assets, context))))
+            result.add(kept.value(partial(runner.run, suites), (name, contents[name], assets, context)))
         if default_region is None and (unplaced := sorted(metered - registered)):
             cause = f"'{unplaced[0]}' has no region, as it is not in assets and no region is set"
             result.faults.append(str(InputError.at("gridpeak.yml", None, cause, "Add a line such as 'region: NSW1'.")))

@@ -1,7 +1,5 @@
 """The method's three passes as jobs for a worker. Each leaves files that the next reads."""
 
-import hashlib
-import pickle
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import lru_cache, partial
@@ -10,6 +8,7 @@ from pathlib import Path
 import numpy as np
 import pyarrow as pa
 
+from gridpeak.hashing import value_sha256
 from gridpeak.kept import Kept
 from gridpeak.records import to_table
 from gridpeak.stats.half_hourly.average import driver_effects
@@ -84,7 +83,7 @@ def fit(
         pv_file,
         [name for name, one in region.seasons.items() if np.isin(one.draws.dates.month.unique(), shown).mean() >= 0.5],
         len(models) > 1,
-        {scenario: hashlib.sha256(pickle.dumps(own)).hexdigest() for scenario, own in by_scenario.items()},
+        {scenario: value_sha256(own) for scenario, own in by_scenario.items()},
         [row for name, model in models.items() for row in model_rows(region.calendar, name, model, effects)],
     )
 
