@@ -164,4 +164,7 @@ def _environment(request: Request) -> dict[str, str]:
         "DO_NOT_TRACK": "1",
         "PYTHONUTF8": "1",
         "OPENBLAS_NUM_THREADS": "1",
+        # glibc would hand each large array's pages back to the system, which must then clear them for the next.
+        "MALLOC_MMAP_MAX_": "0",
+        "MALLOC_TRIM_THRESHOLD_": str(2**29),
     }
