@@ -8,6 +8,7 @@ import sys
 import time
 import timeit
 import tracemalloc
+from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
@@ -46,11 +47,12 @@ def ours(region: Region, weather: Weather, subject: Subject, pv: Floats) -> dict
 def beside_one_pass(region: Region, weather: Weather, subject: Subject, pv: Floats) -> None:
     """The floor is to read each simulated half-hour once, for its maximum."""
     model = fit_demand(build_design(region.calendar, weather), subject.demand_mw["average"], half_life_years=1e6)
+    assert model
     seconds, half_hours = np.zeros(3), 0
     for name, season in region.seasons.items():
         loads: Loads = partial(list, [Load(model, pv, subject.outlooks["central", name])])
         demand = simulate(region.calendar, season.draws, loads)
-        steps = [
+        steps: list[Callable[[], object]] = [
             demand.max,
             partial(simulate, region.calendar, season.draws, loads),
             partial(summarise, region.calendar, season.draws, loads, POES),
