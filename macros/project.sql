@@ -8,3 +8,12 @@
 {% macro setting(name) -%}
     (select {{ name | replace('.', '__') }} from {{ ref('stg_settings') }})
 {%- endmacro %}
+
+
+{#
+    For a mean of readings that is then rounded. Doubles add up differently in each order that threads give them, and
+    such a mean often lands on a tie, so it would round either way from one run to the next.
+#}
+{% macro exact(value) -%}
+    try_cast({{ value }} as decimal(18, 9))
+{%- endmacro %}

@@ -3,9 +3,9 @@
 select
     station_id,
     time_bucket(interval 30 minute, observed_at + interval 1799 second) as interval_end,
-    round(avg(temperature_c), 3) as temperature_c,
-    round(avg(humidity_pct), 3) as humidity_pct,
-    round(avg(wind_speed_m_s), 3) as wind_speed_m_s
+    round(avg({{ exact('temperature_c') }}), 3) as temperature_c,
+    round(avg({{ exact('humidity_pct') }}), 3) as humidity_pct,
+    round(avg({{ exact('wind_speed_m_s') }}), 3) as wind_speed_m_s
 from {{ ref('stg_weather_observations') }}
 where observed_at >= (select simulated_from from {{ ref('data_span') }})
     and (

@@ -13,9 +13,9 @@ own as (
         region_id,
         sources.chosen_id as station_id,
         interval_end,
-        avg(temperatures.temperature_c) as temperature_c,
-        avg(observed.humidity_pct) as humidity_pct,
-        avg(observed.wind_speed_m_s) as wind_speed_m_s,
+        avg({{ exact('temperatures.temperature_c') }}) as temperature_c,
+        avg({{ exact('observed.humidity_pct') }}) as humidity_pct,
+        avg({{ exact('observed.wind_speed_m_s') }}) as wind_speed_m_s,
         bool_or(temperatures.is_observed) as is_observed
     from sources
     inner join {{ ref('hh_temperatures') }} as temperatures using (region_id, station_id)
@@ -26,8 +26,8 @@ own as (
 anywhere as (
     select
         interval_end,
-        avg(humidity_pct) as humidity_pct,
-        avg(wind_speed_m_s) as wind_speed_m_s
+        avg({{ exact('humidity_pct') }}) as humidity_pct,
+        avg({{ exact('wind_speed_m_s') }}) as wind_speed_m_s
     from {{ ref('hh_observations') }}
     group by all
 )
@@ -38,14 +38,16 @@ select
     interval_end,
     half_hours.local_date,
     half_hours.half_hour,
-    round(coalesce(own.temperature_c, avg(own.temperature_c) over (partition by region_id, interval_end)), 3)
-        as temperature_c,
+    round(
+        coalesce(own.temperature_c, avg({{ exact('own.temperature_c') }}) over (partition by region_id, interval_end)),
+        3
+    ) as temperature_c,
     {%- for measure in ('humidity_pct', 'wind_speed_m_s') %}
         round(coalesce(
             own.{{ measure }},
-            avg(own.{{ measure }}) over nearby,
+            avg({{ exact('own.' ~ measure) }}) over nearby,
             anywhere.{{ measure }},
-            avg(anywhere.{{ measure }}) over nearby
+            avg({{ exact('anywhere.' ~ measure) }}) over nearby
         ), 3) as {{ measure }},
     {%- endfor %}
     own.is_observed

@@ -21,8 +21,8 @@ from_above as (
 from_below as (
     select
         lineage.ancestor_id as asset_id,
-        round(avg(register.latitude), 6) as latitude,
-        round(avg(register.longitude), 6) as longitude,
+        round(avg({{ exact('register.latitude') }}), 6) as latitude,
+        round(avg({{ exact('register.longitude') }}), 6) as longitude,
         bool_or(register.is_metered) as has_demand,
         count(*) > 1 as has_children
     from lineage

@@ -11,9 +11,9 @@ with grid as (
 all_stations as (
     select
         day,
-        round(avg(solar_exposure_mj_m2), 3) as solar_exposure_mj_m2,
-        round(avg(max_temperature_c), 3) as max_temperature_c,
-        round(avg(min_temperature_c), 3) as min_temperature_c
+        round(avg({{ exact('solar_exposure_mj_m2') }}), 3) as solar_exposure_mj_m2,
+        round(avg({{ exact('max_temperature_c') }}), 3) as max_temperature_c,
+        round(avg({{ exact('min_temperature_c') }}), 3) as min_temperature_c
     from {{ ref('observed_weather_days') }}
     group by all
 )

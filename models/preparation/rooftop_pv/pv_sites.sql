@@ -1,8 +1,11 @@
 -- The stations at which PV output is modelled. One with no coordinates stands among the assets that use it.
 select
     sources.station_id,
-    coalesce(any_value(places.latitude), round(avg(assets.latitude), 2), min(regions.capital_latitude)) as latitude,
-    coalesce(any_value(places.longitude), round(avg(assets.longitude), 2), min(regions.capital_longitude)) as longitude,
+    coalesce(any_value(places.latitude), round(avg({{ exact('assets.latitude') }}), 2), min(regions.capital_latitude))
+        as latitude,
+    coalesce(
+        any_value(places.longitude), round(avg({{ exact('assets.longitude') }}), 2), min(regions.capital_longitude)
+    ) as longitude,
     (
         select least(greatest(min(capacity.month) - 1, min(span.first_day)), min(span.simulated_from) - 1)
         from {{ ref('pv_capacity') }} as capacity
