@@ -34,7 +34,7 @@ class Resources(Section):
     """What a run may take of the machine."""
 
     database_memory_gb: float = Field(default=3, ge=0.25)
-    """DuckDB spills to disk beyond this. Allow about 1 GB more for Python, and 1 GB for each worker."""
+    """DuckDB spills to disk beyond this. Allow about 2 GB more for Python, and 1 GB for each worker."""
 
 
 class Export(Section):
