@@ -12,8 +12,8 @@ models:
 
   - name: cp_trends
     description: >-
-      Linear and cubic trends, with their tests (AEMO 2016 §2.4). One row for each asset_id, season, trend, poe,
-      season_year.
+      Linear and cubic trends, with their tests (AEMO 2016 §2.4) and the yearly growth that the history supports.
+      One row for each asset_id, season, trend, poe, season_year.
 
   - name: cp_pv_profiles
     description: >-

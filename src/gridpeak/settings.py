@@ -148,9 +148,9 @@ class Trend(Section):
     min_horizon_growth: float = Field(default=-0.005, gt=-1, le=0)
     """Floor on the yearly growth rate that places the centre of the horizon values."""
     turn_years: int = Field(default=4, ge=3)
-    """How many of the latest years are examined for a turn against the trend."""
+    """How many of the latest years are examined for a turn against the trend, or for growth that has slowed."""
     max_growth: float = Field(default=0.03, gt=0)
-    """A path is implausible if it moves by more than this share in a year, unless the latest years all moved alike."""
+    """A path is implausible if it moves by more than this share in a year, unless the history supports that pace."""
     max_jump: float = Field(default=0.1, gt=0)
     """A path that starts further than this share from the last normalised value is implausible."""
 

@@ -48,3 +48,23 @@ def test_horizon_values_centre_on_compound_growth_with_a_floor(growth, centre):
 
 def test_history_before_the_base_year_still_has_a_cubic():
     assert trend.cubic_trend(YEARS - 12, DEMAND, 2030, 100, 1999)(YEARS - 12) == pytest.approx(DEMAND, abs=3)
+
+
+@pytest.mark.parametrize("rate", [0.04, -0.06])
+def test_steady_growth_is_supported_at_its_own_rate(rate):
+    assert trend.supported_growth(YEARS, 100 * (1 + rate) ** (YEARS - 2016.0), Trend()) == pytest.approx(rate)
+
+
+@pytest.mark.parametrize(
+    "demand",
+    [[100] * 10, [100, 110] * 5, [100] * 5 + [130] * 5, [-3, -2, -1, 0, 1, 2, 3, 4, 5, 6]],
+    ids=["constant", "zigzag", "one step", "through zero"],
+)
+def test_other_histories_support_no_growth(demand):
+    assert trend.supported_growth(YEARS, np.array(demand, float), Trend()) == 0
+
+
+def test_growth_that_has_stopped_is_supported_only_within_the_noise():
+    """One second difference in eight is 0.08, so noise is 0.08 / √48. A slope of four years has 1 / √5 of it."""
+    demand = 100 * np.exp(0.08 * np.minimum(YEARS - 2013, 0))
+    assert trend.supported_growth(YEARS, demand, Trend()) == pytest.approx(np.expm1(0.08 / np.sqrt(48 * 5)))

@@ -1,14 +1,16 @@
-"""The linear and cubic trends of AEMO 2016 §2.4, and the tests between them."""
+"""The linear and cubic trends of AEMO 2016 §2.4, the tests between them, and the growth that a history supports."""
 
 from collections.abc import Callable
 
 import numpy as np
 
 from gridpeak.settings import Trend
-from gridpeak.stats.regression import Floats, Ints, added_term_p_value, least_squares
+from gridpeak.stats.regression import Fit, Floats, Ints, added_term_p_value, indicators, least_squares
 
 Path = Callable[[Ints], Floats]
 """Demand in MW for any years."""
+
+_STEP_ODDS = 4
 
 
 def linear_trend(years: Ints, demand_mw: Floats) -> Path:
@@ -49,6 +51,39 @@ def outlier_test(years: Ints, demand_mw: Floats) -> float:
 def quadratic_test(years: Ints, demand_mw: Floats) -> float:
     """The p-value of a quadratic term, beside the linear trend (ACIL Allen §4.1)."""
     return added_term_p_value(_line(years, years[-1]), (years - years[-1]) ** 2.0, demand_mw)
+
+
+def supported_growth(years: Ints, demand_mw: Floats, settings: Trend) -> float:
+    """The history's compound yearly rate, as far as its latest years keep it up; 0 if noise or one step explains it.
+
+    The test against noise is one-sided, as the review asks only whether demand moves the way that its trend does.
+    """
+    if demand_mw.min() <= 0:
+        return 0.0
+    logs, line = np.log(demand_mw), _line(years, years[-1])
+    fit = least_squares(line, logs)
+    rate = float(fit.coefficients[1])
+    is_noise = added_term_p_value(line[:, :1], line[:, 1], logs) / 2 >= settings.significance
+    if is_noise or _is_one_step(years, logs, fit):
+        return 0.0
+    way = np.sign(rate)
+    return float(np.expm1(way * np.clip(_latest_pace(years, way * logs, settings.turn_years), 0, abs(rate))))
+
+
+def _is_one_step(years: Ints, logs: Floats, line: Fit) -> bool:
+    """Whether two levels are far likelier than the line. The likelihood is averaged over the years of the step."""
+    left = np.array(
+        [least_squares(indicators(np.where(years >= year, 1, 0)), logs).sum_of_squares for year in years[1:]]
+    )
+    ratios = np.minimum(line.sum_of_squares / np.maximum(left, 1e-20), 1e6)
+    return bool(np.mean(ratios ** ((len(years) - 2) / 2)) > _STEP_ODDS)
+
+
+def _latest_pace(years: Ints, logs: Floats, turn_years: int) -> float:
+    """The slope of the latest years plus its standard error. Second differences give the noise, bend or not."""
+    noise = np.sqrt(np.mean(np.diff(np.diff(logs) / np.diff(years)) ** 2) / 6)
+    centred = years[-turn_years:] - years[-turn_years:].mean()
+    return float(centred @ logs[-turn_years:] / (centred @ centred) + noise / np.linalg.norm(centred))
 
 
 def _line(years: Ints, origin: int) -> Floats:
