@@ -184,6 +184,42 @@ def test_real_demand_stays(case, has_peers):
     assert [event for event in found(REAL_DEMAND[case](TRUE), peers) if event.kind != "possible_step"] == []
 
 
+def harvests(first_days, length=21):
+    """12 MW more from 7:00 on each of these days."""
+    return 12.0 * sum((DAY_OF * DAY + HALF_HOUR - day * DAY - 14) // (length * DAY) == 0 for day in first_days)
+
+
+@pytest.mark.parametrize(
+    "harvest",
+    [
+        harvests([60, 435, 783, 1162]),
+        harvests([435, 783, 1162]),
+        harvests([60, 435, 783, 1162], length=5),
+        harvests([60, 435, 783, 1162]) * ~CLOCK.is_day_off[DAY_OF],
+    ],
+    ids=["drifting dates", "the last three years", "five days", "working days only"],
+)
+def test_a_peak_that_comes_each_year_stays(harvest):
+    assert found(TRUE + harvest) == []
+
+
+@pytest.mark.parametrize("first_days", [[783, 1162], [60, 500, 940]], ids=["seen twice", "at other dates"])
+def test_other_repeated_peaks_are_switching(first_days):
+    events = found(TRUE + harvests(first_days))
+    assert [(event.kind, event.start // DAY) for event in events] == [("switching", day) for day in first_days]
+
+
+def test_an_outage_during_a_harvest_is_still_found():
+    [event] = found(changed(790 * DAY, 790 * DAY + 20, 0.05, demand=TRUE + harvests([60, 435, 783, 1162])))
+    assert (event.kind, event.start) == ("outage", 790 * DAY)
+
+
+def test_a_pump_that_runs_on_random_days_stays():
+    random = np.random.default_rng(1)
+    demand = (2 + 8 * (random.random(DAYS) < 0.35)[DAY_OF]) * random.normal(1, 0.006, len(DAY_OF))
+    assert [event for event in found(demand, []) if event.kind != "possible_step"] == []
+
+
 def test_peers_are_those_whose_surprises_move_alike():
     shared, noise = RANDOM.standard_normal((2, 500)), RANDOM.standard_normal((4, 500))
     assert most_similar(list(shared[[0, 1, 0, 1]] + noise)) == [[2], [3], [0], [1]]

@@ -9,6 +9,7 @@ from gridpeak.stats.detection import expectation, meter_faults
 from gridpeak.stats.detection.edges import jumps, usual_jump
 from gridpeak.stats.detection.level_changes import level_changes
 from gridpeak.stats.detection.life import commissioning, retirement
+from gridpeak.stats.detection.seasonal_load import without_seasonal_load
 from gridpeak.stats.detection.series import (
     PER_DAY,
     Clock,
@@ -121,7 +122,8 @@ def detect(clock: Clock, own: FirstLook, peers: list[Peer], settings: Detection)
         for event in long
         if not (event.kind == "known_change" and event.stop - event.start <= PER_DAY)
     ]
-    return sorted([*events, *lasting, *short], key=lambda event: event.start)
+    events += without_seasonal_load(clock, level, [*lasting, *short], settings)
+    return sorted(events, key=lambda event: event.start)
 
 
 def _lift_mw(demand_mw: Floats) -> float:

@@ -45,8 +45,10 @@ def dead_spells(clock: Clock, metered_mw: Floats) -> list[tuple[int, int]]:
 def timing_faults(clock: Clock, demand_mw: Floats, expected_mw: Floats, peak_mw: Floats) -> list[Event]:
     """Runs of days that fit their expectation far better when moved in time, or that are far rougher than usual."""
     actual, expected = clock.by_day(demand_mw), clock.by_day(expected_mw)
-    misfits = np.stack([_misfit(actual, np.roll(expected, lag, axis=1)) for lag in _LAGS]) / peak_mw**2
-    is_rough = _is_rough(np.diff(actual - expected, 2, axis=1) / peak_mw[:, None])
+    # A pump that runs all day is far above the peak of the idle days around it, and so is its ordinary noise.
+    yardstick = np.fmax(peak_mw, quantile_of_present(np.abs(actual), 0.1))
+    misfits = np.stack([_misfit(actual, np.roll(expected, lag, axis=1)) for lag in _LAGS]) / yardstick**2
+    is_rough = _is_rough(np.diff(actual - expected, 2, axis=1) / yardstick[:, None])
     events = []
     for first, last in runs(is_rough, bridge=2):
         if is_rough[first:last].sum() >= _MIN_ROUGH_DAYS:
