@@ -24,7 +24,8 @@ _DAYS = """
     select days.*, station_id, region_id, 'max_min' as weather_variable, 'three_year' as pooling
     from cp_screened_days as days join cp_weather_stations using (asset_id, season)
     where (asset_id, season) in (
-        select (asset_id, season) from cp_weather_models group by asset_id, season having bool_and(is_weather_sensitive)
+        select (asset_id, season) from cp_weather_models group by asset_id, season
+        having bool_and(is_weather_sensitive and intermittent_mw is null)
     )
     order by asset_id, season, local_date
 """

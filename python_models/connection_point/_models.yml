@@ -1,10 +1,13 @@
 models:
   - name: cp_screened_days
     description: >-
-      Working days, with the mild and unusual ones marked (AEMO 2016 §2.3.2). One row for each asset_id, local_date.
+      Working days with their intermittent load, and the mild and unusual ones marked (AEMO 2016 §2.3.2). One row for
+      each asset_id, local_date.
 
   - name: cp_weather_models
-    description: The demand-weather regressions (AEMO 2016 §2.3.3). One row for each asset_id, season, season_year.
+    description: >-
+      The demand-weather regressions (AEMO 2016 §2.3.3), and the intermittent load to add on each day of the season.
+      One row for each asset_id, season, season_year.
 
   - name: cp_normalised
     description: >-

@@ -117,7 +117,7 @@ class Normalisation(Section):
     max_mild_share: float = Field(default=0.75, ge=0, le=0.9)
     """Largest share of working days that may be excluded as mild."""
     unusual_day_sigmas: float = Field(default=4, gt=0)
-    """A day this many robust standard deviations from what its weather implies is unusual."""
+    """A day this many robust standard deviations from what its weather implies is unusual, unless such days recur."""
     min_r_squared: Share = 0.3
     """Below this, an asset is not weather sensitive and takes the constant model."""
     draws: int = Field(default=500, ge=10, le=10_000)

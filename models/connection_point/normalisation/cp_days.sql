@@ -6,6 +6,7 @@ with days as (
         demand.season,
         demand.season_year,
         demand.local_date,
+        demand.local_date - seasons.starts_on as day_of_season,
         demand.underlying_max_mw as demand_mw,
         weather.max_temperature_c,
         weather.min_temperature_c,

@@ -11,6 +11,8 @@ from gridpeak.stats.weather_model import pooled_years
 Response = Literal["cooling", "heating"]
 
 MIN_FIT_DAYS = 15
+WEATHER_ALLOWANCE = 0.75
+"""A day may stand further above its fit by this share of the weather's own effect."""
 _THRESHOLDS_TRIED = 13
 _MIN_UNUSUAL_SHARE = 0.05
 
@@ -67,14 +69,19 @@ def mild_days(years: Ints, severity: Floats, usable: Bools) -> Bools:
     return mild
 
 
+def weather_terms(severity: Floats, min_temperature_c: Floats) -> Floats:
+    """The columns of a fit that curves upward in severe weather."""
+    hinge = np.maximum(severity, 0)
+    return np.column_stack([severity, hinge, hinge**2, min_temperature_c, hinge * min_temperature_c])
+
+
 def unusual_days(years: Ints, demand_mw: Floats, severity: Floats, min_temperature_c: Floats, sigmas: float) -> Bools:
     """Days far from what their weather implies.
 
     Demand curves upward and scatters more in severe weather. The fit curves too, and the allowance above it
     widens with the weather's own effect, so that a heatwave is not taken for switching.
     """
-    hinge = np.maximum(severity, 0)
-    weather = np.column_stack([severity, hinge, hinge**2, min_temperature_c, hinge * min_temperature_c])
+    weather = weather_terms(severity, min_temperature_c)
     distinct, positions = np.unique(years, return_inverse=True)
     year_medians = np.array([np.median(demand_mw[years == year]) for year in distinct])[positions]
     unusual = np.zeros(len(years), bool)
@@ -87,6 +94,8 @@ def unusual_days(years: Ints, demand_mw: Floats, severity: Floats, min_temperatu
         residuals = demand - expected
         spread = max(robust_sd(residuals), robust_sd(residuals[own]))
         weather_effect = np.maximum(expected - medians, 0)
-        allowance = np.maximum(sigmas * spread, _MIN_UNUSUAL_SHARE * np.abs(medians)) + 0.75 * weather_effect
+        allowance = (
+            np.maximum(sigmas * spread, _MIN_UNUSUAL_SHARE * np.abs(medians)) + WEATHER_ALLOWANCE * weather_effect
+        )
         unusual[years == year] = (np.abs(residuals) > allowance)[own]
     return unusual

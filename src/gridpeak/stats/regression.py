@@ -65,6 +65,17 @@ def huber_fit(design: Floats, response: Floats, start: Floats, rounds: int = 5) 
     return coefficients
 
 
+def quantile_fit(design: Floats, response: Floats, share: float, rounds: int = 30) -> Floats:
+    """Coefficients that leave about `share` of the points below the fit, by reweighted least squares."""
+    weights, smallest = np.ones(len(response)), 1e-4 * response.std() + 1e-12
+    for _ in range(rounds):
+        weighted = design.T * weights
+        coefficients = np.linalg.lstsq(weighted @ design, weighted @ response)[0]
+        residuals = response - design @ coefficients
+        weights = np.where(residuals > 0, share, 1 - share) / np.maximum(np.abs(residuals), smallest)
+    return coefficients
+
+
 def indicators(labels: Ints) -> Floats:
     """One column for each distinct label, in order."""
     return (labels[:, None] == np.unique(labels)).astype(float)

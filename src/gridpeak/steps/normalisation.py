@@ -5,7 +5,8 @@ import pandas as pd
 import pyarrow as pa
 
 from gridpeak.settings import Normalisation, Settings
-from gridpeak.stats import exclusions, simulation
+from gridpeak.stats import exclusions, intermittent, simulation
+from gridpeak.stats.regression import Floats
 from gridpeak.steps.weather_fits import SLOPES, Drivers
 
 SCREENED_COLUMNS = pa.schema(
@@ -18,6 +19,8 @@ SCREENED_COLUMNS = pa.schema(
         "exclusion": pa.string(),
         "response": pa.string(),
         "mild_threshold_c": pa.float64(),
+        "day_of_season": pa.int64(),
+        "intermittent_mw": pa.float64(),
     }
 )
 NORMALISED_COLUMNS = pa.schema({"season_year": pa.int64(), "poe": pa.int64(), "demand_mw": pa.float64()})
@@ -26,23 +29,36 @@ _TEMPERATURES = ["max_temperature_c", "min_temperature_c"]
 
 
 def screen_days(days: pd.DataFrame, settings: Normalisation) -> pd.DataFrame:
-    """Marks each working day that is mild or unusual. A summer may answer to cold, as Tasmania's often do."""
+    """Finds each working day's intermittent load, and marks the days that are mild or unusual without it."""
     years, demand = days["season_year"].to_numpy(), days["demand_mw"].to_numpy()
     maxima, minima = days[_TEMPERATURES].to_numpy().T
-    is_winter = days["season"].iloc[0] == "winter"
-    responses: tuple[exclusions.Response, ...] = ("heating",) if is_winter else ("cooling", "heating")
-    threshold = exclusions.find_mild_threshold(years, demand, maxima, responses, settings.max_mild_share)
-    if pd.notna(fixed := days["fixed_threshold_c"].iloc[0]):
-        threshold = exclusions.MildThreshold(threshold.response, fixed)
+    threshold = _mild_threshold(days, demand, settings)
+    day_numbers = days["local_date"].to_numpy("M8[D]").astype(np.int64)
+    load = intermittent.intermittent_load(
+        years, day_numbers, demand, threshold.severity(maxima), minima, settings.unusual_day_sigmas
+    )
+    if load.any():
+        threshold = _mild_threshold(days, demand - load, settings)
     severity = threshold.severity(maxima)
-    unusual = exclusions.unusual_days(years, demand, severity, minima, settings.unusual_day_sigmas)
+    unusual = exclusions.unusual_days(years, demand - load, severity, minima, settings.unusual_day_sigmas)
     unusual &= ~days["is_vouched"].to_numpy()
     mild = exclusions.mild_days(years, severity, ~unusual)
     return days.assign(
         exclusion=np.where(unusual, "unusual", np.where(mild, "mild", np.array(None))),
         response=threshold.response,
         mild_threshold_c=threshold.max_temperature_c,
+        intermittent_mw=load,
     )
+
+
+def _mild_threshold(days: pd.DataFrame, demand_mw: Floats, settings: Normalisation) -> exclusions.MildThreshold:
+    """A summer may answer to cold, as Tasmania's often do."""
+    is_winter = days["season"].iloc[0] == "winter"
+    responses: tuple[exclusions.Response, ...] = ("heating",) if is_winter else ("cooling", "heating")
+    years, maxima = days["season_year"].to_numpy(), days["max_temperature_c"].to_numpy()
+    threshold = exclusions.find_mild_threshold(years, demand_mw, maxima, responses, settings.max_mild_share)
+    fixed = days["fixed_threshold_c"].iloc[0]
+    return exclusions.MildThreshold(threshold.response, fixed) if pd.notna(fixed) else threshold
 
 
 def weather_samples(days: pd.DataFrame) -> dict[tuple[str, ...], pd.DataFrame]:
@@ -56,7 +72,7 @@ def weather_samples(days: pd.DataFrame) -> dict[tuple[str, ...], pd.DataFrame]:
 def normalise(
     models: pd.DataFrame, samples: dict[tuple[str, ...], pd.DataFrame], drivers: Drivers, settings: Settings
 ) -> pd.DataFrame:
-    """With a driver, only the seasons that it covers are simulated."""
+    """With a driver, only the seasons that it covers are simulated. Intermittent load keeps its own year's dates."""
     asset, station, region, season = models.iloc[0][["asset_id", "station_id", "region_id", "season"]]
     sample, options = samples[station, region, season], drivers.for_asset(asset, season)
     driver = np.zeros(sample["day"].shape)
@@ -68,6 +84,9 @@ def normalise(
     generator = simulation.generator_for(settings.seed, asset, season)
     slopes = models[SLOPES].to_numpy()
     expected = models["intercept_mw"].to_numpy()[:, None, None] + np.einsum("mv,ydv->myd", slopes, weather)
+    for model, load in enumerate(models["intermittent_mw"]):
+        if load is not None:
+            expected[model] += np.take(load, sample["day"].columns, mode="clip")
     maxima = simulation.simulate_maxima(
         expected, models["residual_sd_mw"].to_numpy(), settings.normalisation.draws, generator
     )

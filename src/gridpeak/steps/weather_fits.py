@@ -9,6 +9,7 @@ import pyarrow as pa
 
 from gridpeak.settings import Settings
 from gridpeak.stats.exclusions import MIN_FIT_DAYS
+from gridpeak.stats.intermittent import through_the_season
 from gridpeak.stats.regression import Floats
 from gridpeak.stats.weather_model import (
     Days,
@@ -29,6 +30,7 @@ COLUMNS = pa.schema(
         "is_weather_sensitive": pa.bool_(),
         **dict.fromkeys(["intercept_mw", *SLOPES, "residual_sd_mw", "r_squared", "weather_r_squared"], pa.float64()),
         "days_fitted": pa.int64(),
+        "intermittent_mw": pa.list_(pa.float64()),
     }
 )
 
@@ -70,9 +72,15 @@ def fit_models(rows: pd.DataFrame, drivers: Drivers, settings: Settings) -> pd.D
         pooling = "slopes_by_year" if slopes_p < settings.trend.significance else "all_years"
     return pd.DataFrame(
         _fit_year(int(year), *((chosen, variable) if year in chosen.years else (plain, "max_min")), pooling, settings)
-        | {"common_slopes_p": slopes_p}
+        | {"common_slopes_p": slopes_p, "intermittent_mw": _intermittent_load(rows, int(year))}
         for year in np.unique(plain.years)
     )
+
+
+def _intermittent_load(rows: pd.DataFrame, year: int) -> Floats | None:
+    """By day of the season, or None for an asset that has no such load."""
+    years, days, load = (rows[name].to_numpy() for name in ("season_year", "day_of_season", "intermittent_mw"))
+    return through_the_season(years, days, load, year) if load.any() else None
 
 
 def _mix(variable: str) -> Floats:
@@ -84,7 +92,8 @@ def _days(rows: pd.DataFrame, variable: str, driver: Floats | None) -> Days:
         [rows["max_temperature_c"], rows["min_temperature_c"], np.zeros(len(rows)) if driver is None else driver]
     )
     is_mild = (rows["exclusion"] == "mild").to_numpy()
-    return Days(rows["season_year"].to_numpy(), rows["demand_mw"].to_numpy(), columns @ _mix(variable).T, is_mild)
+    demand = (rows["demand_mw"] - rows["intermittent_mw"]).to_numpy()
+    return Days(rows["season_year"].to_numpy(), demand, columns @ _mix(variable).T, is_mild)
 
 
 def _covered(days: Days) -> Days:
