@@ -80,6 +80,15 @@ reasons as (
     union all
     select
         asset_id,
+        0.5 * least(share_of_peak, 1) as weight,
+        format(
+            'A peak of {:+.1f} MW from {} was set aside, as was a like one from {}. If it comes each year, the '
+            || 'forecast is too low.', size_mw, starts_on::varchar, earlier_starts_on::varchar
+        ) as reason
+    from {{ ref('repeated_peaks_set_aside') }}
+    union all
+    select
+        asset_id,
         0.2 * (1 - coverage) as weight,
         format('Its {} {} has {:.0f}% of its readings.', season, season_year, 100 * coverage) as reason
     from latest_peaks
@@ -91,6 +100,16 @@ reasons as (
         format('Its {} trend has {}, so its growth is {}.', season, review_flags, growth_basis) as reason
     from made
     where review_flags is not null and not list_contains(settled_choices, 'growth')
+    union all
+    -- a decline that the history supports passes review, but such declines often level off
+    select distinct
+        asset_id,
+        0.06 as weight,
+        format('Its {} trend carries on a decline of {:.0f}% a year.', season, -100 * trends.supported_growth) as reason
+    from made
+    inner join {{ ref('cp_trends') }} as trends using (asset_id, season)
+    where trends.trend = made.growth_basis and trends.supported_growth < -0.02
+        and not list_contains(made.settled_choices, 'growth')
     union all
     select
         asset_id,
