@@ -1,3 +1,8 @@
+choices backtest --method: [connection_point, half_hourly, calibrated]
+choices diff --extreme: [max, min]
+choices diff --method: [connection_point, half_hourly, calibrated]
+choices export --format: [xlsx, csv, parquet, html]
+choices run --method: [connection_point, half_hourly, calibrated]
 command backtest: [folder, --origins, --method, --direct, --workers, --scheduler]
 command demo: [folder, --direct, --workers]
 command diff: [folder, old, new, --method, --scenario, --extreme, --poe, --top, --csv, --include-confidential]
