@@ -4,12 +4,28 @@
 {%- endmacro %}
 
 
-{# The runs that an earlier build published. It is not a ref, as this build makes that table last. #}
-{% macro published_runs() -%}
-    {%- set relation = adapter.get_relation(this.database, 'marts', 'predispatch_runs') if execute else none -%}
+{# No reading older than this bears on a run. The adaptive method looks furthest back. #}
+{% macro reading_reach() -%}
+    interval 45 day
+{%- endmacro %}
+
+
+{#
+    A table of the record as the last refresh left it, or no rows if there was none. `columns` gives each name its type.
+    It is not a ref, as this build goes on to replace that table.
+#}
+{% macro earlier_record(table, columns) -%}
+    {%- set relation = adapter.get_relation(this.database, this.schema, table) if execute else none -%}
     {%- if relation and not flags.FULL_REFRESH -%}
-        select region_id, run_interval_end, inputs_hash from {{ relation }}
+        select {{ columns | join(', ') }} from {{ relation }}
     {%- else -%}
-        select null::varchar as region_id, null::timestamp as run_interval_end, null::varchar as inputs_hash
+        select {% for name, type in columns.items() %}null::{{ type }} as {{ name }}{{ ', ' if not loop.last }}{% endfor %}
+        where false
     {%- endif -%}
+{%- endmacro %}
+
+
+{# A row's hash, to be summed over rows. DuckDB's `hash` would not do: it misses two rows that swap their values. #}
+{% macro row_hash(columns) -%}
+    md5_number_lower(concat({{ columns | join(", '|', ") }}))
 {%- endmacro %}

@@ -13,11 +13,43 @@ models:
   - name: pd_half_hour_forecast
     description: The supplied half-hourly forecast. One row for each region_id, interval_end, issued_at.
 
+  - name: pd_forecast_reach
+    description: The runs that the supplied forecast bears on. One row for each region_id, interval_end, issued_at.
+
+  - name: pd_stretches
+    description: The unbroken stretches of readings, and whether each can be the present. One row for each starts_at.
+
+  - name: pd_file_coverage
+    description: The intervals that a dispatch file speaks for. One row for each region_id, source_file, interval_end.
+
   - name: pd_request
     description: Which runs are wanted, as one row.
 
   - name: pd_history
     description: The usable days in the two weeks before a day. One row for each region_id, day.
+
+  - name: pd_fingerprints
+    description: The hash of a run's inputs. One row for each region_id, run_interval_end.
+
+  - name: pd_wanted_runs
+    description: The wanted runs that the history allows. One row for each region_id, run_interval_end.
+
+  - name: pd_input_record
+    description: >-
+      The values that this refresh and earlier ones read, and whether each is gone. One row for each region_id,
+      input_name, interval_end, issued_at.
+
+  - name: pd_earlier_runs
+    description: >-
+      The runs of earlier refreshes, and whether this one replaces them. One row for each region_id, run_interval_end.
+
+  - name: pd_run_record
+    description: The published runs, and what each started from. One row for each region_id, run_interval_end.
+    data_tests:
+      - grain: {arguments: {columns: [region_id, run_interval_end]}}
+
+  - name: pd_outcome_record
+    description: The demand that runs are scored against. One row for each region_id, interval_end.
 
   - name: pd_runs
     description: The wanted runs, and whether this build makes them. One row for each region_id, run_interval_end.

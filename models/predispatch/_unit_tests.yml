@@ -133,3 +133,55 @@ unit_tests:
         10,-8.976,6920.558
         11,-58.554,6862.004
         12,-70.563,6791.441
+
+  - name: a_reading_after_a_silence_needs_others_to_bear_it_out
+    description: >
+      In turn: a short gap; one reading after 20 minutes; two regions after an hour; two intervals after an hour; two
+      regions after two days; and three intervals after two days.
+    model: pd_stretches
+    given:
+      - input: ref('pd_dispatch')
+        format: csv
+        rows: |
+          region_id,interval_end
+          NSW1,2024-03-01 10:00:00
+          NSW1,2024-03-01 10:15:00
+          NSW1,2024-03-01 10:35:00
+          NSW1,2024-03-01 11:35:00
+          VIC1,2024-03-01 11:35:00
+          NSW1,2024-03-01 12:35:00
+          NSW1,2024-03-01 12:40:00
+          NSW1,2024-03-03 12:40:00
+          VIC1,2024-03-03 12:40:00
+          NSW1,2024-03-05 12:40:00
+          NSW1,2024-03-05 12:45:00
+          NSW1,2024-03-05 12:50:00
+    expect:
+      format: csv
+      rows: |
+        starts_at,ends_at,is_confirmed
+        2024-03-01 10:00:00,2024-03-01 10:15:00,true
+        2024-03-01 10:35:00,2024-03-01 10:35:00,false
+        2024-03-01 11:35:00,2024-03-01 11:35:00,true
+        2024-03-01 12:35:00,2024-03-01 12:40:00,true
+        2024-03-03 12:40:00,2024-03-03 12:40:00,false
+        2024-03-05 12:40:00,2024-03-05 12:50:00,true
+
+  - name: an_issue_bears_on_the_runs_that_begin_before_the_next
+    description: >
+      The run of 11:40 ends at 12:35, so it is the first to need 13:00. The run of 12:10 begins at 12:05, so it is the
+      first after the issue of 12:02. The run of 13:30 starts on the next half-hour.
+    model: pd_forecast_reach
+    given:
+      - input: ref('pd_half_hour_forecast')
+        format: csv
+        rows: |
+          region_id,interval_end,issued_at
+          NSW1,2024-03-01 13:00:00,2024-03-01 04:00:00
+          NSW1,2024-03-01 13:00:00,2024-03-01 12:02:00
+    expect:
+      format: csv
+      rows: |
+        issued_at,first_run,last_run
+        2024-03-01 04:00:00,2024-03-01 11:40:00,2024-03-01 12:05:00
+        2024-03-01 12:02:00,2024-03-01 12:10:00,2024-03-01 13:25:00

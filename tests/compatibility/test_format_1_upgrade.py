@@ -1,10 +1,12 @@
 """Today's code runs on top of a workspace that format 1's code published."""
 
 import json
+import shutil
 
 import pandas as pd
 import pytest
 from compatibility.releases import hashes_under, headline_forecast, marts_of, release
+from flows.five_minute import predispatch
 from helpers import Results, gridpeak, write_files
 
 pytestmark = [pytest.mark.slow, pytest.mark.xdist_group("format_1_upgrade")]
@@ -20,10 +22,11 @@ def upgraded(workspace):
 
 @pytest.fixture(scope="module")
 def refreshed(workspace):
-    """One new interval has come."""
+    """One new interval has come, and the oldest file, which every old run used, has been removed."""
+    (workspace / "inputs" / "dispatch" / "first_day.csv").unlink()
     row = "region_id,interval_end,initial_supply_mw,total_demand_mw\nNSW1,2024-03-09 12:05,7050,6990\n"
     write_files(workspace, {"inputs/dispatch/new.csv": row})
-    return Results(workspace, gridpeak("predispatch", workspace, "--direct"), "predispatch")
+    return predispatch(workspace)
 
 
 def columns_of(results):
@@ -68,9 +71,33 @@ def test_an_old_release_is_restored_over_the_new_one_and_back(format_1, upgraded
         assert upgraded.path.read_bytes() == release(source, number).path.read_bytes()
 
 
-def test_a_five_minute_refresh_adds_its_run_to_the_old_ones(format_1, refreshed):
+def assert_has_the_old_runs(results, format_1):
     old = Results(format_1, name="predispatch")
     query = "from marts.predispatch_forecast where run_interval_end <= '2024-03-09 12:00' order by all"
-    pd.testing.assert_frame_equal(refreshed(query)[list(old(query))], old(query), check_exact=True)
-    assert refreshed.value("select count(*) from marts.predispatch_runs") == 433
-    assert columns_of(old) - columns_of(refreshed) == set()
+    pd.testing.assert_frame_equal(results(query)[list(old(query))], old(query), check_exact=True)
+
+
+def test_a_five_minute_refresh_adds_its_run_to_the_old_ones_and_a_replay_keeps_them(format_1, refreshed):
+    assert columns_of(Results(format_1, name="predispatch")) - columns_of(refreshed) == set()
+    runs = "select inputs_status, count(*) from marts.predispatch_runs group by all"
+    assert_has_the_old_runs(refreshed, format_1)
+    assert dict(refreshed(runs).values) == {"gone": 432, "unchanged": 1}
+    replayed = predispatch(refreshed.workspace, "--replay")
+    assert_has_the_old_runs(replayed, format_1)
+    assert dict(replayed(runs).values) == {"gone": 432, "unchanged": 1}
+    scored = "select runs from marts.predispatch_accuracy where (method, interval_number) = ('no_change', 1)"
+    assert replayed.value(scored) == 433
+
+
+def test_old_runs_take_a_correction_only_from_a_replay_and_only_if_their_inputs_are_there(format_1, tmp_path):
+    """The supplied forecast starts at midnight on 9 March, and bears on runs from 80 minutes before."""
+    workspace = shutil.copytree(format_1, tmp_path / "workspace", ignore=shutil.ignore_patterns("releases"))
+    (workspace / "inputs" / "half_hour_forecast.csv").unlink()
+    rows = "region_id,interval_end,total_demand_mw\nNSW1,2024-03-08 12:00,5555\nNSW1,2024-03-09 06:00,5555\n"
+    assert_has_the_old_runs(predispatch(write_files(workspace, {"inputs/dispatch/revised.csv": rows})), format_1)
+    replayed = predispatch(workspace, "--replay")
+    corrected = "from marts.predispatch_forecast where interval_number = 1 and demand_mw = 5555"
+    assert set(replayed(corrected)["run_interval_end"]) == {pd.Timestamp("2024-03-08 12:00")}
+    kept = replayed("from marts.predispatch_runs where not is_fresh order by all")["run_interval_end"]
+    assert list(kept) == list(pd.date_range("2024-03-08 22:40", "2024-03-09 12:00", freq="5min"))
+    assert replayed.value("select count(*) from marts.predispatch_runs") == 432

@@ -5,7 +5,8 @@ import shutil
 import numpy as np
 import pandas as pd
 import pytest
-from helpers import REAL_DATA, Results, gridpeak, needs_real_data, write_files
+from flows.five_minute import FORECAST, predispatch
+from helpers import REAL_DATA, needs_real_data, write_files
 
 from gridpeak.demo.market import five_minute_demand
 
@@ -13,7 +14,6 @@ pytestmark = pytest.mark.xdist_group("predispatch")
 
 STEP = pd.Timedelta(minutes=5)
 ENDS = pd.date_range("2024-03-01 00:05", "2024-03-23 12:00", freq="5min")
-FORECAST = "from marts.predispatch_forecast order by all"
 
 
 def readings():
@@ -50,11 +50,6 @@ def by_the_specification(region, run):
         demand.append(demand[-1] + capped if demand else np.nan_to_num(total.get(run, np.nan), nan=raw + capped))
         raw += raw_change
     return demand
-
-
-def predispatch(folder, *arguments, status=0):
-    said = gridpeak("predispatch", folder, "--direct", *arguments, status=status)
-    return Results(folder, said, "predispatch")
 
 
 def files(dispatch):
@@ -133,7 +128,7 @@ def test_the_accuracy_mart_is_the_mean_error_beside_no_change(replay):
     assert scores["skill"]["adaptive"] == pytest.approx(1 - ours / held, abs=1e-4)
 
 
-def test_new_late_and_corrected_data_cost_only_their_runs_and_give_a_full_rebuild(replay, tmp_path):
+def test_a_refresh_only_adds_runs_and_a_replay_after_corrections_gives_a_full_rebuild(replay, tmp_path):
     times, region = READINGS["interval_end"], READINGS["region_id"]
     is_new, is_late = (
         times > "2024-03-23 11:00",
@@ -144,14 +139,31 @@ def test_new_late_and_corrected_data_cost_only_their_runs_and_give_a_full_rebuil
     early = predispatch(write_files(tmp_path, files(first)), "--replay")
     query = "from marts.predispatch_forecast where run_interval_end < '2024-03-21 06:00' order by all"
     pd.testing.assert_frame_equal(early(query), replay(query), check_exact=True)  # later data changes no earlier run
-    refreshed = predispatch(write_files(tmp_path, {"inputs/dispatch/b.csv": READINGS[is_new | is_late | is_wrong]}))
-    pd.testing.assert_frame_equal(refreshed(FORECAST), replay(FORECAST), check_exact=True)
-    made = refreshed("select region_id, min(run_interval_end) from marts.predispatch_runs where is_fresh group by all")
-    since = {"SA1": "2024-03-22 10:00", "TAS1": "2024-03-21 06:00"} | dict.fromkeys(
-        ["NSW1", "VIC1", "SNOWY1"], "2024-03-23 11:05"
+    as_first_made = early(FORECAST)
+    later = {
+        "inputs/dispatch/b.csv": READINGS[is_new | is_late | is_wrong],
+        "inputs/dispatch/stray.csv": "region_id,interval_end,total_demand_mw\nNSW1,2024-03-25 12:00,7000\n",
+    }
+    refreshed = predispatch(write_files(tmp_path, later))
+    assert "The run at 2024-03-23 12:00" in refreshed.said
+    findings = refreshed("select kind, source_file, source_row from marts.predispatch_findings order by kind")
+    assert list(findings["kind"]) == ["conflicting_readings", "future_reading"]
+    assert list(findings.iloc[1])[1:] == ["inputs/dispatch/stray.csv", 2]
+    query = """
+        from marts.predispatch_forecast
+        semi join (from marts.predispatch_runs where not is_fresh) using (region_id, run_interval_end) order by all
+    """
+    pd.testing.assert_frame_equal(refreshed(query), as_first_made, check_exact=True)
+    query = "from marts.predispatch_forecast where run_interval_end > '2024-03-23 11:00' order by all"
+    pd.testing.assert_frame_equal(refreshed(query), replay(query), check_exact=True)
+    since = "select region_id, min(run_interval_end)::varchar from marts.predispatch_runs where {} group by all".format
+    assert dict(refreshed(since("is_fresh")).values) == {"SA1": "2024-03-22 10:05:00"} | dict.fromkeys(
+        ["NSW1", "VIC1", "SNOWY1", "TAS1"], "2024-03-23 11:05:00"
     )
-    assert dict(made.values) == {name: pd.Timestamp(at) for name, at in since.items()}
-    assert refreshed.value("select kind from marts.predispatch_findings") == "conflicting_readings"
+    changed = refreshed(since("inputs_status = 'changed'"))
+    assert dict(changed.values) == {"SA1": "2024-03-22 10:00:00", "TAS1": "2024-03-21 06:00:00"}
+    replayed = predispatch(tmp_path, "--replay")
+    pd.testing.assert_frame_equal(replayed(FORECAST), replay(FORECAST), check_exact=True)
 
 
 def test_one_named_run_is_the_replays_and_too_little_history_is_refused(replay, tmp_path):

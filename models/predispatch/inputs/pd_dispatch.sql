@@ -5,6 +5,8 @@ with readings as (
     select
         region_id,
         interval_end,
+        source_file,
+        source_row,
         {%- for measure in measures %}
             {{ within_limits('dispatch', measure) }} as {{ measure }},
         {%- endfor %}
@@ -18,7 +20,10 @@ select
     interval_end,
     {%- for measure in measures %}
         arg_max({{ measure }}, precedence) as {{ measure }},
+        arg_max(readings.source_file, precedence) filter (readings.{{ measure }} is not null) as {{ measure }}_file,
     {%- endfor %}
+    arg_max(source_file, precedence) as source_file,
+    arg_max(source_row, precedence) as source_row,
     max(readings.total_demand_mw) filter (is_ordinary) - min(readings.total_demand_mw) filter (is_ordinary)
         as conflict_mw
 from readings

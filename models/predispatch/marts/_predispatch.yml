@@ -97,10 +97,21 @@ models:
         description: The end of the run's first interval, in market time.
       - name: inputs_hash
         data_type: varchar
-        description: Of all that it could depend on; it is made again when this changes.
+        description: Of the data and settings that it could depend on, as they were when it was made.
       - name: is_fresh
         data_type: boolean
         description: The latest refresh made it.
+      - name: inputs_status
+        data_type: varchar
+        description: >-
+          Its inputs since it was made: unchanged, changed, or gone if any has been removed, so that no replay replaces
+          it. It is unknown for a run of refresh 0 whose inputs are still there.
+      - name: refresh_number
+        data_type: integer
+        description: The refresh that made it; 0 if that was before refreshes were numbered.
+      - name: product_version
+        data_type: varchar
+        description: The gridpeak that made it.
 
   - name: predispatch_findings
     description: Warts in the five-minute inputs.
@@ -138,13 +149,16 @@ models:
         description: The gridpeak that wrote it.
       - name: data_ends_at
         data_type: timestamp
-        description: The newest dispatch interval.
+        description: The newest dispatch interval, leaving out any future_reading.
       - name: live_from
         data_type: timestamp
-        description: Every run from this one on is kept; 1800 after a replay.
+        description: Every run from this one on is made; 1800 after a replay.
       - name: named_runs_json
         data_type: varchar
-        description: The runs named with --at, which are kept too.
+        description: The runs named with --at.
       - name: settings_json
         data_type: varchar
         description: Every setting, after defaults.
+      - name: refresh_number
+        data_type: integer
+        description: The latest refresh, counting from 1.

@@ -7,9 +7,8 @@ with forecasts as not materialized (
         coalesce(runs.first_mw, runs.initial_mw) - outcomes.demand_mw as no_change_error_mw,
         outcomes.demand_mw between forecast.low_mw and forecast.high_mw as is_in_band
     from {{ ref('predispatch_forecast') }} as forecast
-    inner join {{ ref('pd_intervals') }} as outcomes using (region_id, interval_end)
-    inner join {{ ref('pd_runs') }} as runs using (region_id, run_interval_end)
-    where outcomes.demand_mw is not null
+    inner join {{ ref('pd_outcome_record') }} as outcomes using (region_id, interval_end)
+    inner join {{ ref('pd_run_record') }} as runs using (region_id, run_interval_end)
 ),
 
 scores as (

@@ -18,4 +18,18 @@ select
 from {{ ref('pd_dispatch') }}
 where conflict_mw > 0.01
 group by region_id, {{ dispatch_day('interval_end') }}
+union all by name
+select
+    dispatch.region_id,
+    'future_reading' as kind,
+    dispatch.interval_end as starts_at,
+    dispatch.interval_end as ends_at,
+    format(
+        'The other readings end at {}, so this one is not taken as the present until more follow it. Check its date.',
+        request.newest
+    ) as detail,
+    dispatch.source_file,
+    dispatch.source_row::integer as source_row
+from {{ ref('pd_dispatch') }} as dispatch
+inner join {{ ref('pd_request') }} as request on dispatch.interval_end > request.newest
 order by all

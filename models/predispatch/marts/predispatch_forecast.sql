@@ -6,14 +6,15 @@
         {% if is_incremental() %}
             delete from {{ this }} as published
             where not exists (
-                select 1 from {{ ref('pd_runs') }} as runs
+                select 1 from {{ ref('pd_earlier_runs') }} as runs
                 where (runs.region_id, runs.run_interval_end) = (published.region_id, published.run_interval_end)
-                    and not runs.is_due
+                    and not runs.is_replaced
             )
         {% endif %}
     "
 ) }}
 
+-- depends_on: {{ ref('pd_earlier_runs') }}
 with adaptive as (
     select
         region_id,

@@ -1,8 +1,13 @@
--- A run is recorded only once its forecast is in.
--- depends_on: {{ ref('predispatch_forecast') }}
+with run_record as (
+    select * from {{ ref('pd_run_record') }}
+)
+
 select
     region_id,
     run_interval_end,
     inputs_hash,
-    is_due as is_fresh
-from {{ ref('pd_runs') }}
+    is_fresh,
+    inputs_status,
+    refresh_number,
+    product_version
+from run_record

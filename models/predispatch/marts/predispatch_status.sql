@@ -12,9 +12,9 @@ with regions as (
 select
     region_id,
     run_interval_end,
-    if(runs.day is null, 'not_forecast', 'forecast') as status,
+    if(runs.inputs_status is null, 'not_forecast', 'forecast') as status,
     case
-        when runs.day is not null
+        when runs.inputs_status is not null
             then coalesce(nullif(concat_ws(
                     ' ',
                     if(
@@ -24,10 +24,14 @@ select
                     ),
                     if(runs.is_total_demand_only, 'TOTALDEMAND stands in for INITIALSUPPLY.', null),
                     if(
-                        history.weekdays + history.weekend_days < 14,
-                        format('Only {} of the previous 14 days have demand.', history.weekdays + history.weekend_days),
+                        runs.history_days < 14,
+                        format('Only {} of the previous 14 days have demand.', runs.history_days),
                         null
-                    )
+                    ),
+                    case runs.inputs_status
+                        when 'changed' then 'Its inputs have changed since it was made.'
+                        when 'gone' then 'Some of its inputs have been removed since it was made.'
+                    end
                 ), ''), 'Every step of the method applied.')
         when regions.latest_interval_end is null then 'Its dispatch data starts after that. Add earlier files.'
         when not exists (
@@ -48,5 +52,5 @@ select
     end as reason
 from regions
 left join {{ ref('pd_history') }} as history using (region_id, day)
-left join {{ ref('pd_runs') }} as runs using (region_id, run_interval_end)
+left join {{ ref('pd_run_record') }} as runs using (region_id, run_interval_end)
 order by region_id

@@ -4,4 +4,4 @@ select
     format('{} cannot be forecast for the run at {}. {}', region_id, run_interval_end, reason) as message
 from {{ ref('predispatch_status') }}
 where not exists (select 1 from {{ ref('predispatch_status') }} where status = 'forecast')
-    and not ({{ setting('is_replay') }} and exists (select 1 from {{ ref('pd_runs') }}))
+    and not ({{ setting('is_replay') }} and exists (select 1 from {{ ref('pd_run_record') }}))

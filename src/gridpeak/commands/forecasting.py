@@ -112,7 +112,7 @@ def _years(text: str) -> list[int]:
 def predispatch(
     folder: Folder,
     at: Annotated[str | None, typer.Option(metavar="TIME", help="The run whose first interval ends then.")] = None,
-    replay: Annotated[bool, typer.Option("--replay", help="Every run that the history allows.")] = False,
+    replay: Annotated[bool, typer.Option("--replay", help="Make every run that the history allows afresh.")] = False,
     direct: Direct = False,
     workers: Cores = ALL_CORES,
 ) -> None:

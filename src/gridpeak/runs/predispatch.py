@@ -4,13 +4,11 @@ import json
 from dataclasses import replace
 from datetime import datetime
 
-import duckdb
-
 from gridpeak import progress, whole_files
-from gridpeak.errors import GridpeakError
 from gridpeak.inputs.kinds import PREDISPATCH_KINDS
 from gridpeak.inputs.landing import Landing
 from gridpeak.inputs.manifest import Options
+from gridpeak.releases.five_minute_record import EarlierRequests, open_record
 from gridpeak.releases.provenance import provenance_of
 from gridpeak.report.five_minute import write_report
 from gridpeak.report.site import install_site
@@ -22,7 +20,7 @@ from gridpeak.runs.summary import Summary
 from gridpeak.settings_file import read_settings
 from gridpeak.warehouse.build import PREDISPATCH, Warehouse, new_side_database, seal_side_database
 from gridpeak.workers import Workers
-from gridpeak.workspace import FORMAT_VERSION, Workspace
+from gridpeak.workspace import Workspace
 
 _THE_BEGINNING = datetime(1800, 1, 1)
 
@@ -63,25 +61,16 @@ def _stamp(request: Request, landing: Landing | None = None) -> str:
 def resume(request: Request) -> Options:
     """Copies the published file aside, and adds the runs that it holds to those asked for."""
     workspace, asked = request.workspace, request.options
-    live_from, named = None, "[]"
-    if not workspace.published_database.exists():
-        new_side_database(workspace)
-    else:
+    if workspace.published_database.exists():
         new_side_database(workspace, copy_of=workspace.published_database)
-        try:
-            with duckdb.connect(workspace.side_database, read_only=True) as connection:
-                query = "select format_version, live_from, named_runs_json from marts.predispatch_info"
-                [(version, live_from, named)] = connection.execute(query).fetchall()
-        except duckdb.Error as error:
-            raise GridpeakError(
-                f"{workspace.published_database} cannot be read ({error}). Move it away; --replay makes it again."
-            ) from None
-        if version > FORMAT_VERSION:
-            raise GridpeakError(f"{workspace.published_database} is from a later gridpeak. Upgrade this one.")
+        earlier = open_record(workspace)
+    else:
+        new_side_database(workspace)
+        earlier = EarlierRequests()
     return replace(
         asked,
-        live_from=_THE_BEGINNING if asked.is_replay else live_from,
-        named_runs=sorted({*map(datetime.fromisoformat, json.loads(named)), *filter(None, [asked.run_at])}),
+        live_from=_THE_BEGINNING if asked.is_replay else earlier.live_from,
+        named_runs=sorted({*earlier.named_runs, *filter(None, [asked.run_at])}),
     )
 
 

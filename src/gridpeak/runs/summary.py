@@ -53,6 +53,12 @@ _REGIONS = """
     order by region_id
 """
 _RUNS = "select count(*) filter (is_fresh), count(*) from marts.predispatch_runs"
+_KEPT_RUNS = """
+    select count(*), if(
+        inputs_status = 'gone', 'are partly or wholly gone', 'have changed (see --replay)'
+    )
+    from marts.predispatch_runs where inputs_status in ('changed', 'gone') group by inputs_status order by inputs_status
+"""
 _DISPATCH_FINDINGS = "select kind, count(*) from marts.predispatch_findings group by kind order by kind"
 
 
@@ -142,12 +148,13 @@ def _score_lines(results: Results) -> list[str]:
 def of_predispatch(workspace: Workspace) -> Summary:
     """From the side file, as a client may hold the published one."""
     with duckdb.connect(workspace.side_database, read_only=True) as connection:
-        regions, [(fresh, held)], findings = (
-            connection.execute(text).fetchall() for text in (_REGIONS, _RUNS, _DISPATCH_FINDINGS)
+        regions, [(fresh, held)], kept, findings = (
+            connection.execute(text).fetchall() for text in (_REGIONS, _RUNS, _KEPT_RUNS, _DISPATCH_FINDINGS)
         )
     lines = [
         *section(f"The run at {regions[0][0]:%Y-%m-%d %H:%M}", [line for _, line in regions]),
         f"Made {count(fresh, 'run')}, counting each region's; {held:,} are published.",
+        *section("Left as they were", [f"{count(runs, 'run')} whose inputs {what}" for runs, what in kept]),
         *section("Findings (marts.predispatch_findings)", [f"{number:,} {kind}" for kind, number in findings]),
         f"Results: {workspace.published_database} (start with marts.predispatch_forecast)",
     ]

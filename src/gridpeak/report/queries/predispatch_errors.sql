@@ -13,5 +13,6 @@ select
 from runs
 inner join whole.five_minute.pd_intervals as actual using (region_id, interval_end)
 where interval_number > 1 and actual.total_demand_mw is not null
+    and interval_end <= (select data_ends_at from marts.predispatch_info)
 group by all
 order by all
