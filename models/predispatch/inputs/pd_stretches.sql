@@ -16,7 +16,7 @@ intervals as (
 numbered as (
     select
         *,
-        count(*) filter (silence > interval 15 minute) over (order by interval_end) as stretch_number
+        sum(if(silence > interval 15 minute, 1, 0)) over (order by interval_end) as stretch_number
     from intervals
 )
 

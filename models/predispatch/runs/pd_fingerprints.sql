@@ -11,15 +11,25 @@ forecast_reach as (
     select * from {{ ref('pd_forecast_reach') }}
 ),
 
+reading_rows as (
+    select
+        region_id,
+        interval_end,
+        case
+            when coalesce(initial_supply_mw, total_demand_mw) is not null
+                then {{ row_hash(['interval_end', 'initial_supply_mw', 'total_demand_mw']) }}
+        end as row_hash
+    from intervals
+),
+
 readings as (
     select
         region_id,
         interval_end as run_interval_end,
-        sum({{ row_hash(['interval_end', 'initial_supply_mw', 'total_demand_mw']) }})
-        filter (coalesce(initial_supply_mw, total_demand_mw) is not null) over (
+        sum(row_hash) over (
             partition by region_id order by interval_end range between {{ reading_reach() }} preceding and current row
         ) as readings_hash
-    from intervals
+    from reading_rows
 ),
 
 forecast_rows as (
