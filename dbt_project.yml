@@ -21,6 +21,8 @@ models:
       +materialized: view
     preparation:
       +schema: preparation
+    drivers:
+      +schema: drivers
     connection_point:
       +schema: connection_point
     half_hourly:

@@ -10,11 +10,14 @@ from gridpeak.steps.half_hourly.sources import RegionReader, Sources
 from gridpeak.steps.half_hourly.subject import Subject, read_subject, split_sources
 from gridpeak.steps.job_files import job_folder
 
-_PREPARED = {
-    "half_hours": "half_hours",
-    "demand": "underlying_demand",
-    "pv_sources": "pv_sources",
-    "pv_traces": "pv_traces",
+_SHARED = {
+    "half_hours": "preparation.half_hours",
+    "demand": "preparation.underlying_demand",
+    "pv_sources": "preparation.pv_sources",
+    "pv_traces": "preparation.pv_traces",
+    "members": "drivers.forecast_members",
+    "growth": "drivers.load_growth",
+    "annual_drivers": "drivers.annual_drivers",
 }
 
 
@@ -22,7 +25,7 @@ def open_asset(workspace: Path, asset_id: str) -> tuple[RegionReader, Subject, s
     """The reader of its region, its own data, its station, and the database."""
     database = duckdb.connect(workspace / "published" / "gridpeak.duckdb", read_only=True)
     names = [field.name for field in fields(Sources)]
-    tables = [f"preparation.{_PREPARED[name]}" if name in _PREPARED else f"half_hourly.hh_{name}" for name in names]
+    tables = [_SHARED.get(name, f"half_hourly.hh_{name}") for name in names]
     [(settings,)] = database.sql("select settings_json from marts.run_info").fetchall()
     query = "select region_id, station_id from half_hourly.hh_stations where asset_id = ?"
     [(region_id, station_id)] = database.execute(query, [asset_id]).fetchall()

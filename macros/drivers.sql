@@ -5,7 +5,7 @@
 
 
 {#
-    `measure` in every month of the half-hourly method, for each value of `keys`: on a line between the figures
+    `measure` in every month that is fitted or forecast, for each value of `keys`: on a line between the figures
     given, and beyond them 'held' at the nearest, or 'extended' along the line but not below zero.
 #}
 {% macro by_month(relation, keys, measure, beyond='held') -%}
@@ -31,13 +31,13 @@
         ) as figures
         full join (
             select * from (select distinct {{ keys }} from {{ relation }}) as series
-            cross join (select month from {{ ref('hh_months') }}) as months
+            cross join (select month from {{ ref('forecast_months') }}) as months
         ) as grid using ({{ keys }}, month)
         window
             whole as (partition by {{ keys }}),
             in_order as (partition by {{ keys }} order by year(month) * 12 + month(month))
     ) as filled
-    semi join {{ ref('hh_months') }} using (month)
+    semi join {{ ref('forecast_months') }} using (month)
 {%- endmacro %}
 
 
@@ -100,7 +100,7 @@
         from holders
         inner join {{ ref('asset_lineage') }} as above using (asset_id)
         inner join {{ ref('asset_lineage') }} as below on above.ancestor_id = below.ancestor_id
-        inner join {{ ref('hh_own_loads') }} as loads on below.asset_id = loads.asset_id
+        inner join {{ ref('own_loads') }} as loads on below.asset_id = loads.asset_id
         left join holders as own on below.asset_id = own.asset_id and holders.{{ series }} = own.{{ series }}
         where holders.asset_id = holders.holder_id and loads.own_mw > 0
         qualify rank() over (

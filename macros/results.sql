@@ -20,15 +20,62 @@
 {%- endmacro %}
 
 
-{# A simulated level with a row of hh_adjustments added. Block loads and transfers are full-sized at the peak only. #}
+{# A simulated level, moved as a row of hh_adjustments moves the extremes. A higher level always stays higher. #}
 {% macro with_adjustments(demand_mw, adjustments) -%}
-    {{ demand_mw }} + {{ adjustments }}.industrial_loads_mw
-    + ({{ adjustments }}.block_loads_mw + {{ adjustments }}.transfers_mw) * (
-        1 - (1 - {{ adjustments }}.share_at_minimum) * coalesce(least(greatest(
-            ({{ adjustments }}.usual_max_mw - {{ demand_mw }})
-            / nullif({{ adjustments }}.usual_max_mw - {{ adjustments }}.usual_min_mw, 0), 0
-        ), 1), 0)
+    {%- set within = 'least(greatest(' ~ demand_mw ~ ', ' ~ adjustments ~ '.usual_min_mw), ' ~ adjustments ~ '.usual_max_mw)' -%}
+    {{ adjustments }}.adjusted_min_mw + {{ adjustments }}.spread_factor * ({{ demand_mw }} - {{ within }})
+    + ({{ adjustments }}.adjusted_max_mw - {{ adjustments }}.adjusted_min_mw) * coalesce(
+        ({{ within }} - {{ adjustments }}.usual_min_mw)
+        / nullif({{ adjustments }}.usual_max_mw - {{ adjustments }}.usual_min_mw, 0), 1
     )
+{%- endmacro %}
+
+
+{#
+    The rows of a forecast with demand_mw: `measure`, moved as little as keeps it consistent. POEs do not cross, a
+    minimum is no higher than the maximum, and demand at the region's extreme is within the asset's own.
+#}
+{% macro in_order(forecast, measure) -%}
+    with signed as (
+        select
+            *,
+            if(extreme = 'max', 1, -1) as direction,
+            direction * {{ measure }} as severity_mw
+        from {{ forecast }}
+    ),
+
+    uncrossed as (
+        select
+            *,
+            direction * if(
+                poe < 50,
+                max(severity_mw) filter (poe <= 50) over (one_extreme order by poe desc),
+                min(severity_mw) filter (poe >= 50) over (one_extreme order by poe)
+            ) as uncrossed_mw
+        from signed
+        window one_extreme as (partition by asset_id, scenario, season, season_year, extreme, basis)
+    ),
+
+    below_maxima as (
+        select
+            *,
+            if(
+                extreme = 'min' and basis = 'non_coincident',
+                least(uncrossed_mw, min(uncrossed_mw) filter (extreme = 'max')
+                    over (partition by asset_id, scenario, season, season_year, basis)),
+                uncrossed_mw
+            ) as limited_mw
+        from uncrossed
+    )
+
+    select
+        * exclude (direction, severity_mw, uncrossed_mw, limited_mw),
+        direction * least(
+            direction * limited_mw,
+            direction * max(limited_mw) filter (basis = 'non_coincident')
+                over (partition by asset_id, scenario, season, season_year, extreme, poe)
+        ) as demand_mw
+    from below_maxima
 {%- endmacro %}
 
 
@@ -42,7 +89,7 @@
     {{ return([
         'normalised_start', 'half_hourly_median', 'chosen_start', 'peak_bias', 'network_trend', 'own_trend',
         'chosen_growth', 'block_loads', 'transfers', 'energy_efficiency', 'rooftop_pv', 'industrial_loads',
-        'electrification', 'scenario', 'uncertainty'
+        'electrification', 'scenario', 'uncertainty', 'poe_order'
     ]) }}
 {%- endmacro %}
 

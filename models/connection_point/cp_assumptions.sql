@@ -22,8 +22,21 @@ industrial as (
     select distinct
         asset_id,
         season
-    from {{ ref('cp_industrial_loads') }}
+    from {{ ref('large_customer_loads') }}
     where is_held
+),
+
+ends as (
+    {{ plan_ends(ref('plans')) }}
+),
+
+planned as (
+    select
+        lineage.ancestor_id as asset_id,
+        bool_or(ends.probability < 1) as is_uncertain
+    from ends
+    inner join {{ ref('asset_lineage') }} as lineage on ends.end_id = lineage.asset_id
+    group by all
 ),
 
 incomplete_parents as (
@@ -61,7 +74,10 @@ worded as (
             when list_contains(reconciliations.kinds, 'none')
                 then 'Unreconciled: there is no system forecast for these years.'
             when list_contains(reconciliations.kinds, 'growth_only')
-                then 'Reconciled to the growth of the system forecast only, as it is for a different area.'
+                then format(
+                    'The assets are {:.3g}% of the system forecast, so take only its growth, and block loads stay as '
+                    || 'listed.', 100 * shares.share
+                )
             when list_contains(reconciliations.kinds, 'borrowed')
                 then 'Years or POEs that the system forecast lacks take their neighbours'' factors.'
         end as reconciliation,
@@ -78,13 +94,11 @@ worded as (
             when region_id not in (select region_id from {{ ref('stg_energy_efficiency') }})
                 then 'No energy efficiency adjustment: none is supplied.'
             when asset_id not in (select asset_id from {{ ref('customer_mix') }})
-                then 'It has no customer numbers, so takes energy efficiency by demand, or none if others have them.'
+                then 'It has no customer numbers, so takes energy efficiency by its demand.'
         end as energy_efficiency,
         case
-            when asset_id not in (select asset_id from {{ ref('load_changes') }})
-                then 'No block loads or transfers are supplied.'
-            when asset_id in (select asset_id from {{ ref('load_changes') }} where probability < 1 or uptake_years > 1)
-                then 'Planned loads count in full from their first day, whatever their probability and uptake.'
+            when planned.asset_id is null then 'No block loads or transfers are supplied.'
+            when planned.is_uncertain then 'Planned loads count in full, whatever their probability.'
         end as load_changes,
         case when industrial.asset_id is not null then 'Industrial load is held at its latest level.' end
             as industrial_loads,
@@ -128,8 +142,10 @@ worded as (
     inner join {{ ref('cp_assets') }} as assets using (asset_id, season)
     inner join reconciliations using (region_id, season)
     inner join {{ ref('asset_options') }} as options using (asset_id, season)
+    left join {{ ref('cp_system_shares') }} as shares using (region_id, season)
     left join variables using (asset_id, season)
     left join under_way using (region_id, season)
+    left join planned using (asset_id)
     left join pv using (asset_id, season)
     left join industrial using (asset_id, season)
     left join incomplete_parents using (asset_id, season)

@@ -23,14 +23,17 @@ unknown_ids as (
     {%- endfor %}
 ),
 
+ends as (
+    {{ plan_ends(ref('plans')) }}
+),
+
 planned_at_sums as (
     select
-        asset_id,
+        end_id as asset_id,
         source_file,
         source_row
-    from {{ ref('load_changes') }}
-    semi join {{ ref('stg_load_changes') }} using (asset_id, source_file, source_row)
-    where not has_started
+    from ends
+    where plan_id in (select plan_id from {{ ref('plan_stages') }})
     union distinct
     select
         asset_id,
@@ -74,8 +77,8 @@ select
         source_file, source_row, asset_id
     ) as message
 from {{ source('inputs', 'customer_adjustments') }}
-anti join {{ ref('hh_past_customers') }} using (asset_id)
-where exists (select 1 from {{ ref('hh_months') }}) and {{ setting('as_of') }} is null
+anti join {{ ref('past_customers') }} using (asset_id)
+where exists (select 1 from {{ ref('forecast_months') }}) and {{ setting('as_of') }} is null
 union all
 select
     0 as position,
@@ -96,6 +99,26 @@ from {{ ref('asset_status') }}
 where len({{ setting('methods') }}) > 1
 group by method
 having not bool_or(status = 'forecast')
+union all
+select
+    0 as position,
+    format(
+        'energy_efficiency: the saving in {} comes to {:.0f}% of its assets'' peak, so it must be for a wider area. '
+        || 'Give only these assets'' part of it.', region_id, 100 * max(-saved_mw / peak_mw)
+    ) as message
+from (
+    select
+        members.region_id,
+        sum(savings.energy_efficiency_mw) as saved_mw,
+        nullif(sum(abs(peaks.peak_mw)), 0) as peak_mw
+    from {{ ref('efficiency_savings') }} as savings
+    inner join {{ ref('recent_peaks') }} as peaks using (asset_id, season)
+    inner join {{ ref('forecast_members') }} as members using (asset_id)
+    where members.is_in_system and asset_id = members.member_id
+    group by members.region_id, savings.scenario, season, savings.season_year
+) as totals
+where -saved_mw > peak_mw / 2
+group by region_id
 union all
 -- An empty forecast must not replace a published one.
 select

@@ -147,6 +147,14 @@ reasons as (
         and (method = 'connection_point' or bool_or(status = 'forecast') over (partition by method, season))
     union all
     select
+        if(plans.change_mw > 0, plans.from_asset_id, plans.asset_id) as asset_id,
+        0.5 * usage.shortfall_mw / abs(plans.change_mw) + 0.02 as weight,
+        format('A plan for {} takes {:.1f} MW more than it has today.', plans.listed_on, usage.shortfall_mw) as reason
+    from {{ ref('plan_usage') }} as usage
+    inner join {{ ref('plans') }} as plans using (source_file, source_row)
+    where usage.shortfall_mw > 0.1 * abs(plans.change_mw)
+    union all
+    select
         asset_id,
         0.1 as weight,
         'The finding that an override names is no longer made (' || value || ').' as reason

@@ -215,3 +215,32 @@ models:
       - name: detail
         data_type: varchar
         description: The assumption, in words.
+
+  - name: system_coverage
+    description: >-
+      The share of its system forecast that each region's assets make up, and how the connection point method reconciled
+      them. One row for each region_id, season.
+    data_tests:
+      - grain: {arguments: {columns: [region_id, season]}}
+    columns:
+      - name: region_id
+        data_type: varchar
+        description: The region.
+      - name: season
+        data_type: varchar
+        description: summer or winter.
+      - name: season_year
+        data_type: integer
+        description: The first year that both the system forecast and the assets' have.
+      - name: system_mw
+        data_type: double
+        description: The system forecast in that year, without losses, at the POE nearest 50.
+      - name: share_of_system
+        data_type: double
+        description: The assets' unreconciled coincident demand over that.
+      - name: treatment
+        data_type: varchar
+        description: scaled if the assets are the whole system, and otherwise growth_only.
+      - name: detail
+        data_type: varchar
+        description: The same in words.

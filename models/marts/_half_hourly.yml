@@ -136,8 +136,8 @@ models:
 
   - name: driver_forecast
     description: >-
-      The half-hourly method's drivers, from the last month of demand. Null where the inputs do not give one. One row
-      for each asset_id, scenario, month.
+      The drivers from the last month of demand, after planned transfers. Null where the inputs do not give one. One
+      row for each asset_id, scenario, month.
     columns:
       - name: asset_id
         data_type: varchar

@@ -141,6 +141,10 @@ models:
       row for each asset_id, scenario, season, season_year.
     data_tests:
       - grain: {arguments: {columns: [asset_id, scenario, season, season_year]}}
+      - holds:
+          name: energy_at_risk_is_never_negative
+          arguments:
+            condition: "least(energy_above_normal_mwh, energy_above_n_minus_1_mwh, energy_above_reverse_mwh, 0) = 0"
     columns:
       - name: asset_id
         data_type: varchar

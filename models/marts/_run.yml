@@ -60,3 +60,35 @@ models:
       - name: rows_failed
         data_type: bigint
         description: Rows that failed it.
+
+  - name: input_usage
+    description: >-
+      Each supplied row about the future, such as a plan or a figure of an outlook, with the methods that used it or the
+      reason that none did. One row for each such row.
+    data_tests:
+      - holds: {name: unused_rows_have_a_reason, arguments: {condition: "is_used or reason is not null"}}
+    columns:
+      - name: input_kind
+        data_type: varchar
+        description: The kind of input.
+      - name: source_file
+        data_type: varchar
+        description: "{{ doc('source_file') }}"
+      - name: source_row
+        data_type: integer
+        description: Its row in that file.
+      - name: asset_id
+        data_type: varchar
+        description: The asset that the row names, if it names one.
+      - name: scenario
+        data_type: varchar
+        description: "{{ doc('scenario') }}"
+      - name: is_used
+        data_type: boolean
+        description: Whether any published method used it.
+      - name: methods
+        data_type: varchar
+        description: The methods that used it, with commas between.
+      - name: reason
+        data_type: varchar
+        description: Why no method used it, or what was assumed of a plan that was used.

@@ -119,3 +119,23 @@ unit_tests:
         autumn,,
         spring,,
         year,,
+
+  - name: an_n_minus_1_rating_of_zero_does_not_hide_a_later_one
+    description: >-
+      A gains a second transformer and outgrows it. B never has one.
+    model: asset_constraints
+    given:
+      - input: ref('asset_utilisation')
+        format: csv
+        rows: |
+          asset_id,method,scenario,poe,rating,season_year,rating_mva,load_at_risk_mva
+          A,m,s,50,n_minus_1,2024,0,19
+          A,m,s,50,n_minus_1,2025,20,0
+          A,m,s,50,n_minus_1,2026,20,1
+          B,m,s,50,n_minus_1,2024,0,19
+    expect:
+      format: csv
+      rows: |
+          asset_id,first_year,rating_mva
+          A,2026,20
+          B,2024,0

@@ -11,9 +11,16 @@ with cases as (
     group by all
 ),
 
-first_exceeded as (
+-- A site with one element is always beyond its N-1 rating of zero, which must not hide a later rating.
+rated as (
     select *
     from {{ ref('asset_utilisation') }}
+    qualify rating != 'n_minus_1' or rating_mva > 0 or max(rating_mva) over (partition by asset_id, method, rating) = 0
+),
+
+first_exceeded as (
+    select *
+    from rated
     where load_at_risk_mva > 0
     qualify row_number() over (
             partition by asset_id, method, scenario, rating, poe

@@ -5,10 +5,17 @@ with connection_point as (
         forecast.*,
         'connection_point' as method,
         'max' as extreme,
-        unreconciled.start_mw as normalised_start_mw,
-        unreconciled.* exclude (asset_id, scenario, season, season_year, poe, demand_mw, industrial_loads_mw)
+        own.start_mw as normalised_start_mw,
+        own.trend_offset_mw,
+        own.growth_mw,
+        own.energy_efficiency_mw,
+        own.rooftop_pv_mw,
+        planned.block_loads_mw,
+        planned.transfers_mw
     from {{ ref('cp_forecast') }} as forecast
-    inner join {{ ref('cp_unreconciled') }} as unreconciled using (asset_id, scenario, season, season_year, poe)
+    inner join {{ ref('cp_own_loads') }} as own using (asset_id, scenario, season, season_year, poe)
+    inner join (select * exclude (basis) from {{ ref('cp_unreconciled') }} where basis = 'non_coincident') as planned
+        using (asset_id, scenario, season, season_year, poe)
 ),
 
 half_hourly as (
@@ -38,7 +45,7 @@ steps as (
         {{ keys }},
         {{ as_steps([
             'base', 'customers', 'annual_drivers', 'rooftop_pv', 'electric_vehicles', 'gas_electrification',
-            'batteries', 'diversity_cap', 'industrial_loads', 'block_loads', 'transfers'
+            'batteries', 'diversity_cap', 'industrial_loads', 'block_loads', 'transfers', 'poe_order'
         ]) }}
     from half_hourly
     union all

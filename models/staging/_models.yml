@@ -36,7 +36,7 @@ models:
     description: Supplied industrial demand. One row for each scenario, asset_id, load_id, season, season_year.
 
   - name: stg_load_changes
-    description: Block loads, and both ends of each transfer.
+    description: Block loads and transfers. One row for each plan_id.
 
   - name: stg_system_forecast
     description: The regional forecast. One row for each scenario, region_id, season, season_year, poe.
@@ -122,3 +122,6 @@ models:
 
   - name: stg_outage_rates
     description: The share of time that an element is out. One row for each asset_id.
+
+  - name: stg_future_rows
+    description: Every supplied row about the future. One row for each.

@@ -6,7 +6,7 @@ from gridpeak.steps.half_hourly import network, sources
 
 def model(dbt: Any, session: Any) -> Any:
     relations = sources.Sources(
-        members=dbt.ref("hh_members"),
+        members=dbt.ref("forecast_members"),
         stations=dbt.ref("hh_stations"),
         calendar=dbt.ref("hh_calendar"),
         half_hours=dbt.ref("half_hours"),
@@ -19,8 +19,8 @@ def model(dbt: Any, session: Any) -> Any:
         reading_ranges=dbt.ref("hh_reading_ranges"),
         pv_sources=dbt.ref("pv_sources"),
         pv_traces=dbt.ref("pv_traces"),
-        growth=dbt.ref("hh_growth"),
-        annual_drivers=dbt.ref("hh_annual_drivers"),
+        growth=dbt.ref("load_growth"),
+        annual_drivers=dbt.ref("annual_drivers"),
         added_loads=dbt.ref("hh_added_loads"),
     )
     return network.simulate_network(relations, runner.read_settings(dbt.ref("stg_settings")))

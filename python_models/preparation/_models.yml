@@ -9,3 +9,9 @@ models:
     description: >-
       Meter faults, outages, switching, steps, commissioning and retirement. One row for each asset_id, kind,
       starts_at.
+
+  - name: embedded_meters
+    description: >-
+      Each generator and large customer for as long as it was connected, which may be longer than its file. power_mw is
+      null where it is unknown, and present_mw is its last year at today's level. One row for each asset_id,
+      meter_kind, meter_id, interval_end.

@@ -170,8 +170,8 @@ class ConnectionPoint(Section):
     """For non-coincident demand: AEMO's growth indices, or ACIL Allen's trim (the coincident scaling factor)."""
     system_losses: float = Field(default=0, ge=0, lt=0.5)
     """Share of the system forecast that is lost before it reaches the assets."""
-    max_scaling: float = Field(default=1.5, gt=1)
-    """A system forecast more than this factor from the assets' sum covers another area: only its growth is used."""
+    max_scaling: float = Field(default=1.15, gt=1)
+    """Assets within this factor of the system forecast are the whole system. Others take only its growth."""
     system_asset: str | None = None
     """An asset whose half-hourly forecast is its region's system forecast, in place of the system_forecast input."""
 
@@ -202,7 +202,7 @@ class HalfHourly(Section):
     all_electric_from: date | None = None
     """New customers get no gas from this day, as in Victoria from 2024-01-01."""
     share_at_minimum: Share = 0.4
-    """Share of a block load or transfer that is drawn at the time of minimum demand."""
+    """Share of a new block load that is drawn at the time of minimum demand."""
 
 
 class Predispatch(Section):

@@ -80,7 +80,7 @@ def test_electrification_has_its_planted_size(demo):
     fleet = demo("from marts.driver_forecast where (asset_id, scenario) = ('Grevillea', 'central')").set_index("month")
     added = fleet["electric_vehicles"]["2036-07-01"] - fleet["electric_vehicles"].iloc[0]
     assert demo(query, "electric_vehicles")["load_mw"].sum() / 2 == pytest.approx(added * truth.EV_KWH / 1000, rel=1e-3)
-    impact = demo("from half_hourly.hh_gas_impact where season = 'winter' and is_working order by half_hour")["impact"]
+    impact = demo("from half_hourly.gas_impacts where season = 'winter' and is_working order by half_hour")["impact"]
     assert np.abs(impact - drivers.gas_impact("winter")).mean() < 0.04  # the standard error of twenty homes
     parts = steps(demo, "Grevillea", 2036, "winter")
     assert (parts["gas_electrification"] > 0, parts["batteries"] < 0) == (True, True)

@@ -2,12 +2,6 @@ models:
   - name: cp_members
     description: The forecast points in each parent and region. One row for each group_kind, group_id, asset_id.
 
-  - name: cp_load_changes
-    description: Future block loads and transfers. One row for each asset_id, scenario, season, season_year.
-
-  - name: cp_energy_efficiency
-    description: Each asset's saving. One row for each asset_id, scenario, season, season_year.
-
   - name: cp_recent_days
     description: Days of the latest seasons, ranked. One row for each asset_id, local_date.
 
@@ -25,6 +19,3 @@ models:
       The forecast after post model adjustments. One row for each asset_id, scenario, season, season_year, poe.
     data_tests:
       - holds: {name: cp_adjusted_pv_only_lowers, arguments: {condition: "rooftop_pv_mw <= 1e-9"}}
-
-  - name: cp_industrial_loads
-    description: Industrial load to add back. One row for each asset_id, scenario, season, season_year.

@@ -1,16 +1,20 @@
--- The baseline after block loads and transfers, then energy efficiency, then rooftop PV (AEMO 2016 §2.6.5).
+-- The baseline after block loads, then energy efficiency, then rooftop PV (AEMO 2016 §2.6.5).
 -- PV takes off the gap between the high-demand day's peak and that day's peak once PV is subtracted.
-with before_pv as (
+-- Block loads set the size of that day, but demand_mw is the asset's own load: plans are added to it later.
+with blocks as (
+    select * from {{ ref('fixed_loads') }}
+    where asset_id = member_id and not is_weighted and extreme = 'max' and basis = 'non_coincident'
+),
+
+before_pv as (
     select
         baseline.*,
-        coalesce(changes.block_loads_mw, 0) as block_loads_mw,
-        coalesce(changes.transfers_mw, 0) as transfers_mw,
         coalesce(efficiency.energy_efficiency_mw, 0) as energy_efficiency_mw,
-        baseline.baseline_mw + coalesce(changes.block_loads_mw + changes.transfers_mw, 0)
-        + coalesce(efficiency.energy_efficiency_mw, 0) as underlying_mw
+        baseline.baseline_mw + coalesce(efficiency.energy_efficiency_mw, 0) as own_mw,
+        own_mw + coalesce(blocks.block_loads_mw, 0) as underlying_mw
     from {{ ref('cp_baseline') }} as baseline
-    left join {{ ref('cp_load_changes') }} as changes using (asset_id, scenario, season, season_year)
-    left join {{ ref('cp_energy_efficiency') }} as efficiency using (asset_id, scenario, season, season_year)
+    left join blocks using (asset_id, scenario, season, season_year)
+    left join {{ ref('efficiency_savings') }} as efficiency using (asset_id, scenario, season, season_year)
 ),
 
 with_pv as (
@@ -30,8 +34,8 @@ with_pv as (
 )
 
 select
-    before_pv.* exclude (baseline_mw, underlying_mw),
+    before_pv.* exclude (baseline_mw, own_mw, underlying_mw),
     coalesce(with_pv.peak_mw - before_pv.underlying_mw, 0) as rooftop_pv_mw,
-    coalesce(with_pv.peak_mw, before_pv.underlying_mw) as demand_mw
+    before_pv.own_mw + rooftop_pv_mw as demand_mw
 from before_pv
 left join with_pv using (asset_id, scenario, season, season_year, poe)

@@ -1,5 +1,4 @@
 -- The forecast points that make up each parent without a meter, and each region: the highest ones below it.
--- A meter for the whole network is the system itself, so the region is made of the points below that.
 with points as (
     select distinct asset_id from {{ ref('cp_starting_points') }}
 ),
@@ -13,7 +12,7 @@ connection_points as (
         asset_id,
         region_id
     from {{ ref('assets') }}
-    where asset_id in (select asset_id from points) and not coalesce(asset_type = 'network' and has_children, false)
+    where asset_id in (select asset_id from points)
 )
 
 select

@@ -12,47 +12,14 @@ with latest as (
 ),
 
 today as (
-    select
+    select distinct
         region_id,
-        month,
-        sum(capacity_mw) as capacity_mw
+        month
     from latest
-    where asset_id in (select asset_id from {{ ref('cp_members') }} where group_kind = 'region')
-    group by all
 ),
 
-given as (
-    {{ for_each_scenario(ref('stg_pv_forecast'), 'region_id', 'month') }}
-),
-
-late_outlooks as (
-    select
-        given.scenario,
-        today.*,
-        arg_min(given.capacity_mw, given.month) as first_mw,
-        arg_max(given.capacity_mw, given.month) as last_mw,
-        date_diff('month', today.month, min(given.month)) as months_late,
-        date_diff('month', min(given.month), max(given.month)) as months_long
-    from today
-    inner join given using (region_id)
-    group by given.scenario, today.region_id, today.month, today.capacity_mw
-    having months_late > 0
-),
-
--- An outlook that starts after today is joined to the assets' own total. If they could not grow to it even at 3% a
--- month, it is for a larger area, and its own growth is carried back instead.
 points as (
-    select * from given
-    union all by name
-    select
-        scenario,
-        region_id,
-        month,
-        case
-            when first_mw <= 1.2 * capacity_mw * pow(1.03, months_late) then capacity_mw
-            else first_mw * coalesce(pow(first_mw / nullif(last_mw, 0), months_late / nullif(months_long, 0)), 1)
-        end as capacity_mw
-    from late_outlooks
+    select * from {{ ref('pv_outlook') }}
 ),
 
 months as (
@@ -95,7 +62,8 @@ select
     season,
     season_year,
     latest.capacity_mw * coalesce(growth.growth, 1) as capacity_mw,
-    growth.is_in_outlook
+    growth.growth is not null as is_outlook_used,
+    if(is_outlook_used, growth.is_in_outlook, null) as is_in_outlook
 from latest
 inner join {{ ref('cp_forecast_seasons') }} using (region_id)
 cross join {{ ref('scenarios') }}

@@ -14,9 +14,6 @@ models:
   - name: cp_trend_review
     description: The review's flags. One row for each asset_id, season, trend.
 
-  - name: cp_population
-    description: The population that each asset follows. One row for each scenario, asset_id, year.
-
   - name: cp_growth_choices
     description: The growth adopted. One row for each asset_id, season.
 

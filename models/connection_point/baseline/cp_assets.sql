@@ -20,14 +20,13 @@ select
     asset_id,
     region_id,
     seasons.season,
-    assets.role,
-    assets.commissioned_on,
-    assets.retired_on,
-    asset_id in (select asset_id from {{ ref('retirements') }}) as is_retired,
+    roles.role,
+    roles.is_retired,
     coalesce(assets.load_type in ('industrial', 'agricultural'), asset_id in (select asset_id from industrial_mix))
         as is_industrial,
     forecast_years.first_forecast_year,
     forecast_years.last_forecast_year
 from {{ ref('assets') }} as assets
+inner join {{ ref('forecast_assets') }} as roles using (asset_id, region_id)
 inner join {{ ref('seasons') }} as seasons using (region_id)
 left join forecast_years using (region_id, season)

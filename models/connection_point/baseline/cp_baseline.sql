@@ -1,4 +1,4 @@
--- Underlying maximum demand in each season that an asset is in service (AEMO 2016 §2.5): a start, then growth.
+-- Underlying maximum demand in each future season (AEMO 2016 §2.5): a start, then growth.
 -- A start that the forecaster fixes is POE50's; the other levels keep their ratio to it.
 with starts as (
     select
@@ -37,6 +37,4 @@ select
 from starts
 inner join {{ ref('cp_growth_paths') }} as paths using (asset_id, season, poe, growth_basis)
 inner join {{ ref('cp_assets') }} as assets using (asset_id, season)
-inner join {{ ref('cp_forecast_seasons') }} as seasons using (region_id, season, season_year)
-where seasons.middle_on >= coalesce(assets.commissioned_on, seasons.middle_on)
-    and seasons.middle_on <= coalesce(assets.retired_on, seasons.middle_on)
+inner join {{ ref('cp_forecast_seasons') }} using (region_id, season, season_year)

@@ -15,7 +15,7 @@ with years as (
 ),
 
 population as (
-    select * rename (year as season_year) from {{ ref('cp_population') }}
+    select * rename (year as season_year) from {{ ref('projected_population') }}
 ),
 
 population_slopes as (

@@ -51,8 +51,7 @@ scaled_peers as (
 ),
 
 planned as (
-    select asset_id from {{ ref('load_changes') }}
-    where change_mw > 0
+    select holder_id as asset_id from {{ ref('load_parcels') }}
     union distinct
     select asset_id from {{ ref('stg_industrial_forecast') }}
 )

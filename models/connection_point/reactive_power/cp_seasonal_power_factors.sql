@@ -1,5 +1,6 @@
 -- The mean power factor in the top 1% of each past season's half-hours (AEMO 2016 §2.8).
-with readings as (
+-- It is the load's: embedded generation is added back, and is taken to supply no MVAr.
+with metered as (
     select
         asset_id,
         interval_end,
@@ -17,6 +18,34 @@ with readings as (
     from {{ ref('summed_demand') }}
     anti join {{ ref('corrections') }} using (asset_id, interval_end)
     where reactive_mvar is not null
+),
+
+generation as (
+    select
+        lineage.ancestor_id as asset_id,
+        meters.interval_end,
+        sum(meters.power_mw) as generation_mw,
+        count(meters.power_mw) < count(*) as has_gap
+    from {{ ref('embedded_meters') }} as meters
+    inner join {{ ref('asset_lineage') }} as lineage using (asset_id)
+    where meters.meter_kind = 'generator'
+    group by all
+),
+
+readings as (
+    select metered.* replace (
+        metered.cleaned_mw + coalesce(generation.generation_mw, 0) as cleaned_mw,
+        case
+            when generation.generation_mw is null then metered.apparent_mva
+            when metered.apparent_mva >= 0.95 * abs(metered.cleaned_mw) then sqrt(
+                    greatest(pow(metered.apparent_mva, 2) - pow(metered.cleaned_mw, 2), 0)
+                    + pow(metered.cleaned_mw + generation.generation_mw, 2)
+                )
+        end as apparent_mva
+    )
+    from metered
+    left join generation using (asset_id, interval_end)
+    where generation.has_gap is not true
 ),
 
 top_half_hours as (

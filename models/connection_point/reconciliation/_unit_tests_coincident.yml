@@ -1,37 +1,35 @@
 unit_tests:
   - name: aemo_table_5_diversified_forecast
     model: cp_diversified
-    overrides: {vars: {decimals: {coincident_mw: 1}}}
+    overrides: {vars: {decimals: {own_mw: 1}}}
     given:
-      - {input: ref('cp_members'), rows: []}
-      - input: ref('cp_unreconciled')
-        rows:
-          - {season_year: 2017, demand_mw: 100, diversity_factor: 0.8}
-          - {season_year: 2018, demand_mw: 102, diversity_factor: 0.8}
+      - input: ref('cp_own_loads')
+        format: csv
+        rows: |
+          season_year,demand_mw,diversity_factor
+          2017,100,0.8
+          2018,102,0.8
     expect:
-      rows:
-        - {season_year: 2017, non_coincident_mw: 100, coincident_mw: 80.0}
-        - {season_year: 2018, non_coincident_mw: 102, coincident_mw: 81.6}
+      format: csv
+      rows: |
+          season_year,basis,own_mw
+          2017,non_coincident,100
+          2017,coincident,80.0
+          2018,non_coincident,102
+          2018,coincident,81.6
 
   - name: aemo_table_6_scaling_factors
     model: cp_scaling_factors
     overrides: {vars: {decimals: {scaling_factor: 3}}}
     given:
-      - {input: ref('stg_settings'), rows: [{connection_point__max_scaling: 1.5}]}
       - input: ref('cp_regional_forecast')
         format: sql
-        rows: &regional_forecast |
+        rows: |
           select 'R' as region_id, 'central' as scenario, 'summer' as season, 50 as poe,
               unnest(range(2017, 2027)) as season_year,
-              unnest([8798, 8868, 8992, 9082, 9155, 9228, 9358, 9451, 9527, 9584]) as regional_mw
-      - input: ref('cp_diversified')
-        format: sql
-        rows: |
-          select 'R' as region_id, 'central' as scenario, 'summer' as season, 50 as poe, true as is_connection_point,
-              unnest(range(2017, 2027)) as season_year,
-              unnest([9062, 9028, 9046, 9028, 8990, 8952, 8965, 8941, 8898, 8836]) as coincident_mw
-          union all
-          select 'R', 'central', 'summer', 50, false, 2017, 500 -- a feeder, already in its connection point
+              unnest([8798, 8868, 8992, 9082, 9155, 9228, 9358, 9451, 9527, 9584]) as regional_mw,
+              unnest([9062, 9028, 9046, 9028, 8990, 8952, 8965, 8941, 8898, 8836]) as coincident_mw,
+              true as is_whole_system
     expect:
       format: csv
       rows: |
@@ -51,38 +49,39 @@ unit_tests:
     model: cp_scaling_factors
     overrides: {vars: {decimals: {scaling_factor: 3}}}
     given:
-      - {input: ref('stg_settings'), rows: [{connection_point__max_scaling: 1.5}]}
-      - {input: ref('cp_regional_forecast'), format: sql, rows: *regional_forecast}
-      - input: ref('cp_diversified')
-        format: sql
+      - input: ref('cp_regional_forecast')
+        format: csv
         rows: |
-          select 'R' as region_id, 'central' as scenario, 'summer' as season, 50 as poe, true as is_connection_point,
-              unnest([2017, 2026]) as season_year, 1000 as coincident_mw
+          season_year,regional_mw,coincident_mw,is_whole_system
+          2017,8798,1000,false
+          2026,9584,1000,false
     expect:
       rows:
-        - {season_year: 2017, scaling_factor: 1, is_other_area: true}
-        - {season_year: 2026, scaling_factor: 1.089, is_other_area: true}  # 9584 / 8798
+        - {season_year: 2017, scaling_factor: 1}
+        - {season_year: 2026, scaling_factor: 1.089}  # 9584 / 8798
 
   - name: aemo_table_7_coincident_forecast
     model: cp_reconciled
-    overrides: {vars: {decimals: {coincident_mw: 1}}}
+    overrides: {vars: {decimals: {reconciled_mw: 1}}}
     given:
-      - input: ref('cp_diversified')
+      - input: ref('cp_unreconciled')
         format: sql
         rows: |
-          select 'R' as region_id, 'central' as scenario, 'summer' as season, 50 as poe, 0 as transfers_mw,
-              unnest(range(2017, 2027)) as season_year, 200::double as non_coincident_mw,
-              unnest([80, 81.6, 83.2, 84.8, 86.8, 88.0, 89.6, 91.2, 92.8, 94.4])::double as coincident_mw
+          select 'R' as region_id, 'central' as scenario, 'summer' as season, 50 as poe, 'A' as asset_id,
+              true as is_connection_point, true as is_in_service, 0 as fixed_mw, 0 as industrial_loads_mw,
+              'coincident' as basis, unnest(range(2017, 2027)) as season_year,
+              unnest([80, 81.6, 83.2, 84.8, 86.8, 88.0, 89.6, 91.2, 92.8, 94.4])::double as demand_mw
       - input: ref('cp_reconciliation_factors')
         format: sql
         rows: |
           select 'R' as region_id, 'central' as scenario, 'summer' as season, 50 as poe, 1 as index_ratio,
+              'full' as reconciliation,
               unnest(range(2017, 2027)) as season_year,
               unnest([0.971, 0.982, 0.994, 1.006, 1.018, 1.031, 1.044, 1.057, 1.071, 1.085]) as scaling_factor
     expect:
       format: csv
       rows: |
-        season_year,coincident_mw
+        season_year,reconciled_mw
         2017,77.7
         2018,80.1
         2019,82.7
@@ -96,19 +95,25 @@ unit_tests:
 
   - name: aemo_2_7_3_implied_diversity_is_capped
     model: cp_reconciled
-    overrides: {vars: {decimals: {coincident_mw: 0, non_coincident_mw: 0}}}
+    overrides: {vars: {decimals: {reconciled_mw: 0, diversity_cap_mw: 0}}}
     given:
-      - input: ref('cp_diversified')
-        rows:
-          - {region_id: R, scenario: central, season: summer, season_year: 2017, poe: 50,
-             non_coincident_mw: 100, coincident_mw: 98}
+      - input: ref('cp_unreconciled')
+        format: csv
+        rows: |
+          region_id,scenario,season,season_year,poe,is_in_service,industrial_loads_mw,basis,demand_mw
+          R,central,summer,2017,50,true,0,non_coincident,100
+          R,central,summer,2017,50,true,0,coincident,98
       - input: ref('cp_reconciliation_factors')
-        rows:
-          - {region_id: R, scenario: central, season: summer, season_year: 2017, poe: 50,
-             scaling_factor: 1.05, index_ratio: 1}
+        format: csv
+        rows: |
+          region_id,scenario,season,season_year,poe,scaling_factor,index_ratio
+          R,central,summer,2017,50,1.05,1
     expect:
-      rows:
-        - {coincident_mw: 103, indexed_mw: 100, non_coincident_mw: 103}
+      format: csv
+      rows: |
+          basis,diversity_cap_mw,reconciled_mw
+          non_coincident,3,103
+          coincident,,103
 
   - name: diversity_is_the_mean_of_the_latest_years
     model: cp_diversity_factors
@@ -134,7 +139,7 @@ unit_tests:
     overrides: {vars: {decimals: {scaling_factor: 6}}}
     given:
       - {input: ref('stg_settings'), rows: [{connection_point__reconciliation: indices}]}
-      - input: ref('cp_diversified')
+      - input: ref('cp_region_totals')
         format: sql
         rows: |
           select 'R' as region_id, 'central' as scenario, 'summer' as season, 90 as poe,
@@ -144,10 +149,10 @@ unit_tests:
       - input: ref('cp_scaling_factors')
         format: csv
         rows: |
-          region_id,scenario,season,season_year,poe,scaling_factor,is_other_area
-          R,central,summer,2018,50,1.0,false
-          R,central,summer,2020,50,1.2,false
-          R,central,summer,2018,10,1.4,false
+          region_id,scenario,season,season_year,poe,scaling_factor,is_whole_system,is_inherited
+          R,central,summer,2018,50,1.0,true,false
+          R,central,summer,2020,50,1.2,true,false
+          R,central,summer,2018,10,1.4,true,false
       - input: ref('cp_index_ratios')
         format: csv
         rows: |
@@ -174,12 +179,17 @@ unit_tests:
       - input: ref('cp_reconciled')
         format: csv
         rows: |
-          asset_id,is_connection_point,poe,non_coincident_mw,coincident_mw,industrial_loads_mw
-          A,true,10,99,95,5
-          A,true,50,100,90,5
-          A,true,90,98,92,5
-          B,true,50,50,50,0
-          B,true,90,41,40,0
+          asset_id,is_connection_point,poe,basis,reconciled_mw,industrial_loads_mw
+          A,true,10,non_coincident,99,5
+          A,true,10,coincident,95,5
+          A,true,50,non_coincident,100,5
+          A,true,50,coincident,90,5
+          A,true,90,non_coincident,98,5
+          A,true,90,coincident,92,5
+          B,true,50,non_coincident,50,0
+          B,true,50,coincident,50,0
+          B,true,90,non_coincident,41,0
+          B,true,90,coincident,40,0
     expect:
       format: csv
       rows: |

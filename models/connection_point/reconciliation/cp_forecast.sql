@@ -2,19 +2,7 @@
 with by_basis as (
     select
         *,
-        'non_coincident' as basis,
-        null as diversity_mw,
-        indexed_mw - unreconciled_non_coincident_mw as reconciliation_mw,
-        non_coincident_mw - indexed_mw as diversity_cap_mw,
-        non_coincident_mw + industrial_loads_mw as unordered_mw
-    from {{ ref('cp_reconciled') }}
-    union all by name
-    select
-        *,
-        'coincident' as basis,
-        unreconciled_coincident_mw - unreconciled_non_coincident_mw as diversity_mw,
-        coincident_mw - unreconciled_coincident_mw as reconciliation_mw,
-        coincident_mw + industrial_loads_mw as unordered_mw
+        reconciled_mw + industrial_loads_mw as unordered_mw
     from {{ ref('cp_reconciled') }}
 ),
 

@@ -1,5 +1,6 @@
 -- The factors for every year and POE. One that the system forecast lacks takes the nearest POE's; a year between two
 -- of its years is interpolated, and one outside them takes the nearest. With no system forecast, both are 1.
+-- Until a scenario has a system forecast of its own, it takes central's factors, so its plans count in full.
 with needed as (
     select distinct
         region_id,
@@ -7,23 +8,38 @@ with needed as (
         season,
         season_year,
         poe
-    from {{ ref('cp_diversified') }}
+    from {{ ref('cp_region_totals') }}
 ),
 
-known as (
+calculated as (
     select
         region_id,
         scenario,
         season,
         season_year,
         poe as source_poe,
-        scaling.scaling_factor,
-        scaling.is_other_area,
+        scaling.is_whole_system,
+        scaling.is_inherited,
         -- Trimming and then dividing by the same diversity factor (ACIL Allen, Table 1) is the same as scaling.
         if({{ setting('connection_point.reconciliation') }} = 'trim', scaling.scaling_factor, ratios.index_ratio)
-            as index_ratio
+            as index_ratio,
+        if(
+            scaling.is_whole_system or {{ setting('connection_point.reconciliation') }} = 'trim',
+            scaling.scaling_factor,
+            ratios.index_ratio
+        ) as scaling_factor
     from {{ ref('cp_scaling_factors') }} as scaling
     inner join {{ ref('cp_index_ratios') }} as ratios using (region_id, scenario, season, season_year, poe)
+),
+
+known as (
+    select * from calculated
+    where not is_inherited
+    union all
+    select central.* replace (inherited.scenario as scenario)
+    from calculated as inherited
+    inner join calculated as central using (region_id, season, season_year, source_poe)
+    where inherited.is_inherited and central.scenario = 'central'
 ),
 
 sourced as (
@@ -51,7 +67,7 @@ select
     {%- endfor %}
     case
         when source_poe is null then 'none'
-        when bool_or(known.is_other_area) over whole then 'growth_only'
+        when not bool_and(known.is_whole_system) over whole then 'growth_only'
         when known.season_year is null or source_poe != sourced.poe then 'borrowed'
         else 'full'
     end as reconciliation

@@ -13,11 +13,51 @@ with from_asset as (
         and forecast.extreme = 'max' and forecast.basis = 'non_coincident' and forecast.season in ('summer', 'winter')
 ),
 
+supplied as (
+    select
+        *,
+        scenario as given_for
+    from {{ ref('stg_system_forecast') }}
+    anti join from_asset using (region_id)
+),
+
 given as (
-    {{ for_each_scenario(ref('stg_system_forecast'), 'region_id, season', 'season_year') }}
+    {{ for_each_scenario('supplied', 'region_id, season', 'season_year') }}
+),
+
+central as (
+    select * from supplied
+    where scenario = 'central'
+),
+
+-- A POE that a scenario leaves out moves from central's by the same factor as the nearest that it gives.
+completed as (
+    select
+        region_id,
+        given.scenario,
+        season,
+        season_year,
+        missing.poe,
+        first(missing.demand_mw * given.demand_mw / central.demand_mw order by abs(missing.poe - given.poe), given.poe)
+            as demand_mw
+    from given
+    inner join central using (region_id, season, season_year, poe)
+    inner join central as missing using (region_id, season, season_year)
+    group by all
 )
 
-select * from from_asset
+select
+    *,
+    false as is_inherited
+from from_asset
 union all by name
-select * from given
-anti join from_asset using (region_id)
+select
+    * exclude (given_for),
+    scenario != given_for as is_inherited
+from given
+union all by name
+select
+    *,
+    false as is_inherited
+from completed
+anti join given using (region_id, scenario, season, season_year, poe)

@@ -1,56 +1,40 @@
--- Every asset's own peak before reconciliation. A parent without a meter is the sum of its children at the system's
--- peak, divided by its own diversity factor, so that the coincident forecasts add up and a child that joined its
--- record late is not taken for growth.
-{% set steps = [
-    'start_mw', 'trend_offset_mw', 'growth_mw', 'block_loads_mw', 'transfers_mw',
-    'energy_efficiency_mw', 'rooftop_pv_mw', 'demand_mw'
-] %}
-
-with points as (
-    select
-        adjusted.*,
-        coalesce(industrial.industrial_loads_mw, 0) as industrial_loads_mw,
-        diversity.diversity_factor
-    from {{ ref('cp_adjusted') }} as adjusted
-    inner join {{ ref('cp_diversity_factors') }} as diversity using (asset_id, season)
-    left join {{ ref('cp_industrial_loads') }} as industrial using (asset_id, scenario, season, season_year)
+-- Both forecasts with block loads and transfers in full (AEMO 2016 §2.6.3), and the large customers to add back.
+-- fixed_mw is the planned load that is a number of MW, and not a share of some asset's forecast.
+with diversified as (
+    select * from {{ ref('cp_diversified') }}
 ),
 
-at_system_peak as (
+moved as (
+    {{ moved_loads('diversified', 'false') }}
+),
+
+fixed as (
     select
-        members.group_id as asset_id,
-        points.region_id,
-        points.scenario,
-        points.season,
-        points.season_year,
-        points.poe,
-        {%- for step in steps %}
-            sum(points.{{ step }} * points.diversity_factor) as {{ step }},
-        {%- endfor %}
-        sum(points.industrial_loads_mw) as industrial_loads_mw,
-        sum(points.demand_mw) as sum_of_peaks_mw
-    from points
-    inner join {{ ref('cp_members') }} as members using (asset_id)
-    where members.group_kind = 'parent'
+        asset_id,
+        scenario,
+        season,
+        season_year,
+        extreme,
+        basis,
+        sum(block_loads_mw) as block_loads_mw,
+        sum(transfers_mw) as transfers_mw
+    from {{ ref('fixed_loads') }}
+    where not is_weighted
     group by all
-),
-
-parents as (
-    select
-        at_system_peak.*,
-        -- a parent's peak cannot pass the sum of its children's
-        least(greatest(
-            diversity.diversity_factor, at_system_peak.demand_mw / nullif(at_system_peak.sum_of_peaks_mw, 0), 0.01
-        ), 1) as diversity_factor
-    from at_system_peak
-    inner join {{ ref('cp_diversity_factors') }} as diversity using (asset_id, season)
 )
 
-select * from points
-union all by name
 select
-    {%- for step in steps %}
-        {{ step }} / diversity_factor as {{ step }},
-    {%- endfor %}
-    * exclude (sum_of_peaks_mw, {{ steps | join(', ') }})
-from parents
+    diversified.* exclude (extreme),
+    own.region_id,
+    own.is_in_service,
+    asset_id in (select asset_id from {{ ref('cp_members') }} where group_kind = 'region') as is_connection_point,
+    coalesce(fixed.block_loads_mw + fixed.transfers_mw, 0) as fixed_mw,
+    coalesce(fixed.block_loads_mw, 0) + coalesce(moved.losses_mw, 0) as block_loads_mw,
+    coalesce(fixed.transfers_mw, 0) + coalesce(moved.transfers_mw, 0) as transfers_mw,
+    diversified.own_mw + fixed_mw + coalesce(moved.losses_mw + moved.transfers_mw, 0) as demand_mw,
+    coalesce(customers.industrial_loads_mw, 0) as industrial_loads_mw
+from diversified
+inner join {{ ref('cp_own_loads') }} as own using (asset_id, scenario, season, season_year, poe)
+left join moved using (asset_id, scenario, season, season_year, extreme, basis, poe)
+left join fixed using (asset_id, scenario, season, season_year, extreme, basis)
+left join {{ ref('large_customer_loads') }} as customers using (asset_id, scenario, season, season_year, extreme, basis)

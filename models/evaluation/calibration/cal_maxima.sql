@@ -1,11 +1,11 @@
--- Each forecast point's maximum: its latest normalised level, corrected by what its peaks have been and moved on by
+-- Each forecast point's maximum before plans: its latest normalised level, corrected by what its peaks have been and moved on by
 -- the trends that have lasted before. The forecaster's own growth or start takes their place.
 with central as (
     select
         *,
         options.growth != 'reviewed' as has_own_growth,
         options.starting_point != 'with_growth' as has_own_start
-    from {{ ref('cp_unreconciled') }}
+    from {{ ref('cp_own_loads') }}
     inner join {{ ref('asset_options') }} as options using (asset_id, season)
     semi join {{ ref('cp_starting_points') }} using (asset_id, season)
     where scenario = 'central' and poe = 50
@@ -48,8 +48,8 @@ members as (
 )
 
 {% set steps = [
-    'normalised_start', 'chosen_start', 'peak_bias', 'network_trend', 'own_trend', 'chosen_growth', 'block_loads',
-    'transfers', 'energy_efficiency', 'rooftop_pv'
+    'normalised_start', 'chosen_start', 'peak_bias', 'network_trend', 'own_trend', 'chosen_growth',
+    'energy_efficiency', 'rooftop_pv'
 ] %}
 select
     members.group_id as asset_id,
@@ -59,12 +59,13 @@ select
     {%- for step in steps %}
         sum(levels.{{ step }}_mw * levels.diversity_factor) / any_value(whole.diversity_factor) as {{ step }}_mw,
     {%- endfor %}
-    sum(levels.industrial_loads_mw) as industrial_loads_mw,
+    any_value(whole.diversity_factor) as diversity_factor,
     {{ combined_band('levels.uncertainty_mw * levels.diversity_factor / whole.diversity_factor', 'levels.shared') }}
         as uncertainty_mw
 from levels
 inner join members on levels.asset_id = members.asset_id
-inner join {{ ref('cp_unreconciled') }} as whole
+inner join {{ ref('cp_own_loads') }} as whole
     on members.group_id = whole.asset_id and levels.season = whole.season and levels.season_year = whole.season_year
         and whole.scenario = 'central' and whole.poe = 50
+where levels.is_in_service or members.group_id = members.asset_id
 group by members.group_id, levels.season, levels.season_year, levels.poe

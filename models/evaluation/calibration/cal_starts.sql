@@ -24,7 +24,7 @@ minima as (
             filter (extremes.extreme = 'min' and extremes.season_year is null) / nullif(peak_mw, 0), 0
         ) as weather_sd
     from {{ ref('hh_extremes') }} as extremes
-    where extremes.basis = 'non_coincident' and asset_id in (select member_id from {{ ref('hh_members') }})
+    where extremes.basis = 'non_coincident' and asset_id in (select member_id from {{ ref('forecast_members') }})
     group by asset_id, season
 ),
 

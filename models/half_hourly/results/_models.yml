@@ -11,20 +11,6 @@ models:
     description: >-
       The day and timing of each extreme. One row for each asset_id, scenario, season, season_year, extreme, poe.
 
-  - name: hh_load_changes
-    description: >-
-      Planned changes, weighted by probability and uptake. One row for each asset_id, scenario, season, season_year.
-
-  - name: hh_block_loads
-    description: >-
-      The part of new loads that is above modelled growth. One row for each asset_id, scenario, season, season_year.
-
-  - name: hh_industrial_loads
-    description: Separately metered customers. One row for each asset_id, scenario, season, season_year.
-
-  - name: hh_adjustments
-    description: What is added after the simulation. One row for each asset_id, scenario, season, season_year.
-
   - name: hh_forecast
     description: >-
       The forecast, in its parts. One row for each asset_id, scenario, season, season_year, extreme, basis, poe.
@@ -37,3 +23,23 @@ models:
 
   - name: hh_assumptions
     description: What a forecast had to assume. One row for each asset_id, season, topic, detail.
+
+  - name: hh_cases
+    description: >-
+      The seasons in which an asset is forecast. One row for each asset_id, scenario, season, season_year.
+    data_tests:
+      - grain: {arguments: {columns: [asset_id, scenario, season, season_year]}}
+
+  - name: hh_block_loads
+    description: >-
+      Block loads, without the part that modelled growth holds. One row for each asset_id, scenario, season,
+      season_year, extreme, basis.
+    data_tests:
+      - grain: {arguments: {columns: [asset_id, scenario, season, season_year, extreme, basis]}}
+
+  - name: hh_adjustments
+    description: >-
+      The usual extremes before and after large customers and plans. One row for each asset_id, scenario, season,
+      season_year.
+    data_tests:
+      - grain: {arguments: {columns: [asset_id, scenario, season, season_year]}}

@@ -8,7 +8,7 @@ members as (
         members.*,
         whole.season,
         part.status as member_status
-    from {{ ref('hh_members') }} as members
+    from {{ ref('forecast_members') }} as members
     inner join {{ ref('hh_status') }} as whole using (asset_id)
     inner join {{ ref('hh_status') }} as part on members.member_id = part.asset_id and whole.season = part.season
     where whole.status = 'forecast'
@@ -72,4 +72,4 @@ select distinct
     ) as detail
 from {{ ref('stg_customer_adjustments') }} as given
 inner join {{ ref('hh_status') }} as status using (asset_id)
-where status.status = 'forecast' and given.month > (select month from {{ ref('hh_months') }} where months_ahead = 0)
+where status.status = 'forecast' and given.month > (select month from {{ ref('forecast_months') }} where months_ahead = 0)

@@ -1,5 +1,5 @@
 -- New loads count only where they exceed the growth that the model already has (AusNet 2025 §2.2.7): that of the
--- POE50 maximum since today. Closures count in full.
+-- POE50 maximum since today. Each member of a sum is netted on its own.
 with peaks as (
     select * from {{ ref('hh_extremes') }}
     where extreme = 'max' and basis = 'non_coincident' and poe = 50
@@ -7,18 +7,29 @@ with peaks as (
 
 growth as (
     select
-        asset_id,
+        asset_id as member_id,
         scenario,
         season,
         peaks.season_year,
-        peaks.simulated_mw - today.simulated_mw as growth_mw
+        greatest(peaks.simulated_mw - today.simulated_mw, 0) as growth_mw
     from peaks
     inner join (select * from peaks where season_year is null) as today using (asset_id, scenario, season)
 )
 
 select
-    changes.*,
-    greatest(growth.growth_mw, 0) as modelled_growth_mw,
-    greatest(changes.new_loads_mw - modelled_growth_mw, 0) + changes.other_changes_mw as block_loads_mw
-from {{ ref('hh_load_changes') }} as changes
-left join growth using (asset_id, scenario, season, season_year)
+    fixed.asset_id,
+    scenario,
+    season,
+    season_year,
+    fixed.extreme,
+    fixed.basis,
+    sum(fixed.new_loads_mw) as new_loads_mw,
+    sum(
+        fixed.block_loads_mw
+        - if(fixed.new_peak_mw > 0, fixed.new_loads_mw * least(coalesce(growth.growth_mw, 0) / fixed.new_peak_mw, 1), 0)
+    ) as block_loads_mw,
+    sum(fixed.transfers_mw) as transfers_mw
+from {{ ref('fixed_loads') }} as fixed
+left join growth using (member_id, scenario, season, season_year)
+where fixed.is_weighted
+group by all

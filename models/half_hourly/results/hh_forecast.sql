@@ -1,32 +1,53 @@
--- The half-hourly method's forecast, in its parts.
+-- The half-hourly method's forecast, in its parts: the simulation, then large customers and plans (AusNet 2025 §2.2.7).
+-- Each plan is weighted by its probability.
 {% set parts = [
     'base', 'customers', 'annual_drivers', 'rooftop_pv', 'electric_vehicles', 'gas_electrification', 'batteries'
 ] %}
+{% set keys = 'asset_id, scenario, season, season_year, extreme, basis' %}
 
-with cases as (
+with simulated as (
+    select * rename (simulated_mw as own_mw) from {{ ref('hh_extremes') }}
+    where season_year is not null
+),
+
+moved as (
+    {{ moved_loads('simulated', 'true') }}
+),
+
+cases as (
     select *
-    from {{ ref('hh_adjustments') }}
+    from {{ ref('hh_cases') }}
     cross join (select unnest(['max', 'min']) as extreme) as extremes
     cross join (select unnest(['non_coincident', 'coincident']) as basis) as bases
     cross join (select unnest({{ setting('poe_levels') }}) as poe) as levels
+),
+
+adjusted as (
+    select
+        cases.*,
+        {%- for part in parts %}
+            coalesce(simulated.{{ part }}_mw, 0) as {{ part }}_mw,
+        {%- endfor %}
+        simulated.diversity_cap_mw,
+        simulated.own_mw as simulated_mw,
+        coalesce(moved.transfers_mw + moved.losses_mw, 0) as moved_mw,
+        coalesce(customers.industrial_loads_mw, 0) as industrial_loads_mw,
+        coalesce(blocks.block_loads_mw, 0) + coalesce(moved.losses_mw, 0) as block_loads_mw,
+        coalesce(blocks.transfers_mw, 0) + coalesce(moved.transfers_mw, 0) as transfers_mw,
+        coalesce(simulated_mw, 0) + moved_mw + coalesce(customers.industrial_loads_mw, 0)
+        + coalesce(blocks.block_loads_mw + blocks.transfers_mw, 0) as adjusted_mw
+    from cases
+    left join simulated using ({{ keys }}, poe)
+    left join moved using ({{ keys }}, poe)
+    left join {{ ref('hh_block_loads') }} as blocks using ({{ keys }})
+    left join {{ ref('large_customer_loads') }} as customers using ({{ keys }})
+),
+
+ordered as (
+    {{ in_order('adjusted', 'adjusted_mw') }}
 )
 
 select
-    asset_id,
-    scenario,
-    season,
-    season_year,
-    extreme,
-    basis,
-    poe,
-    {%- for part in parts %}
-        coalesce(simulated.{{ part }}_mw, 0) as {{ part }}_mw,
-    {%- endfor %}
-    simulated.diversity_cap_mw,
-    cases.industrial_loads_mw,
-    cases.block_loads_mw * if(extreme = 'max', 1, cases.share_at_minimum) as block_loads_mw,
-    cases.transfers_mw * if(extreme = 'max', 1, cases.share_at_minimum) as transfers_mw,
-    coalesce(simulated.simulated_mw, 0) + cases.industrial_loads_mw
-    + (cases.block_loads_mw + cases.transfers_mw) * if(extreme = 'max', 1, cases.share_at_minimum) as demand_mw
-from cases
-left join {{ ref('hh_extremes') }} as simulated using (asset_id, scenario, season, season_year, extreme, basis, poe)
+    * exclude (adjusted_mw),
+    if(abs(demand_mw - adjusted_mw) > 1e-9, demand_mw - adjusted_mw, null) as poe_order_mw
+from ordered

@@ -5,7 +5,7 @@ with growth as (
         any_value(basis) as basis,
         any_value(uncounted_share) as uncounted_share,
         max(pv_capacity_mw) > 0 as has_pv
-    from {{ ref('hh_growth') }}
+    from {{ ref('load_growth') }}
     where scenario = 'central' and months_ahead = 0
     group by all
 ),
@@ -65,7 +65,7 @@ worded as (
             when growth.has_pv is not true then 'No PV capacity: any rooftop PV stays as it is in the recent demand.'
             when asset_id not in (select asset_id from {{ ref('pv_sources') }})
                 then 'No PV trace or sunshine: any rooftop PV stays as it is in the recent demand.'
-            when region_id not in (select region_id from {{ ref('hh_pv_pace') }})
+            when region_id not in (select region_id from {{ ref('pv_pace') }})
                 then 'No growing PV outlook: PV is taken up at the rate of the last four years.'
         end as rooftop_pv,
         case

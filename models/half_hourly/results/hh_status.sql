@@ -3,7 +3,7 @@ with forecast as (
     select distinct
         asset_id,
         season
-    from {{ ref('hh_adjustments') }}
+    from {{ ref('hh_cases') }}
 ),
 
 in_service as (

@@ -1,6 +1,6 @@
 -- The loads that are added to each simulated half-hour.
 {% set loads = {
-    'electric_vehicles': 'hh_ev_loads', 'gas_electrification': 'hh_gas_loads', 'batteries': 'hh_battery_loads'
+    'electric_vehicles': 'ev_loads', 'gas_electrification': 'gas_loads', 'batteries': 'battery_loads'
 } %}
 {{ config(materialized='view') }}
 
@@ -9,5 +9,6 @@
         * replace (round(load_mw, 6) as load_mw),
         '{{ load }}' as load
     from {{ published_ref(model) }}
+    semi join {{ published_ref('hh_forecast_seasons') }} using (season, season_year)
     {{ 'union all' if not loop.last }}
 {% endfor %}

@@ -3,18 +3,11 @@ models:
     description: >-
       Readings of generators and industrial loads. One row for each meter_kind, meter_id, asset_id, interval_end.
 
-  - name: embedded_meters
-    description: >-
-      The same over each meter's life, with its gaps. One row for each meter_kind, meter_id, asset_id, interval_end.
-
   - name: summed_demand
     description: Demand of parents and meshes without a meter. One row for each asset_id, interval_end.
 
   - name: system_demand
     description: Each region's demand. One row for each region_id, interval_end.
-
-  - name: load_changes
-    description: Block loads and transfers, at every asset that they affect.
 
   - name: restatements
     description: What restates history to today's network. One row for each asset_id, local_date.
@@ -32,3 +25,20 @@ models:
 
   - name: cleaned_demand
     description: Recorded and cleaned demand side by side. One row for each asset_id, interval_end.
+
+  - name: meters_and_hosts
+    description: >-
+      Separate meters' readings beside their asset's demand. One row for each asset_id, meter_kind, meter_id,
+      interval_end.
+
+  - name: past_plans
+    description: Block loads and transfers that are known to have started. One row for each plan_id.
+    data_tests:
+      - grain: {arguments: {columns: [plan_id]}}
+
+  - name: past_changes
+    description: >-
+      Each end of a past plan, at every asset whose underlying demand it changed. One row for each asset_id, plan_id,
+      end_id.
+    data_tests:
+      - grain: {arguments: {columns: [asset_id, plan_id, end_id]}}

@@ -1,23 +1,29 @@
 -- What turns each day's demand into what today's network would have drawn (AEMO 2016 §2.2.2): detected steps,
 -- and supplied block loads and transfers, each as later steps have scaled it.
-with supplied as (
+-- Each stage of a ramp is a change of its own.
+with changes as (
+    select
+        *,
+        unnest({{ uptake_days('changes') }}) as changed_on
+    from {{ ref('past_changes') }} as changes
+),
+
+supplied as (
     select
         changes.asset_id,
         calendar.local_date,
-        sum(
-            changes.change_mw * coalesce(later.factor, 1)
-            * (
-                changes.is_present::integer
-                - (calendar.local_date between changes.starts_on and changes.ends_on)::integer
-            )
-        ) as offset_mw
-    from {{ ref('load_changes') }} as changes
-    inner join {{ ref('assets') }} using (asset_id)
+        round(sum(
+            changes.change_mw * {{ season_weight('changes.season', 'seasons.season') }} * coalesce(later.factor, 1)
+            * ({{ uptake('changes', 'changes.changed_on') }} - {{ uptake('changes', '(changes.changed_on - 1)') }})
+        ), 9) as offset_mw
+    from changes
+    inner join {{ ref('assets') }} as assets using (asset_id)
     inner join {{ ref('calendar_days') }} as calendar using (region_id)
+    asof inner join {{ ref('four_seasons') }} as seasons
+        on calendar.region_id = seasons.region_id and calendar.local_date >= seasons.starts_on
     left join {{ ref('step_restatements') }} as later
-        on changes.asset_id = later.asset_id and changes.starts_on = later.local_date
-    where changes.has_started
-        and (changes.season is null or changes.season = calendar.season)
+        on changes.asset_id = later.asset_id and changes.changed_on = later.local_date
+    where calendar.local_date < changes.changed_on and changes.changed_on <= changes.data_ends_on
     group by all
 )
 

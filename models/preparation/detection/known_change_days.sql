@@ -1,19 +1,25 @@
--- The days on which a supplied change starts or ends. What detection sees there is that change, and is left to it.
-with ends as (
+-- The days on which a past plan starts, ramps up or ends. What detection sees there is that plan, and is left to it.
+with changes as (
+    select
+        *,
+        unnest({{ uptake_days('changes') }}) as day
+    from {{ ref('past_changes') }} as changes
+),
+
+steps as (
     select
         asset_id,
         season,
-        unnest([starts_on, ends_on + 1]) as day,
-        unnest([change_mw, -change_mw]) as change_mw
-    from {{ ref('load_changes') }}
+        day,
+        change_mw * ({{ uptake('changes', 'day') }} - {{ uptake('changes', '(day - 1)') }}) as step_mw
+    from changes
+    where day <= data_ends_on
 )
 
 select
     asset_id,
     day,
-    sum(change_mw) as change_mw
-from ends
--- a plan for later than this cannot explain anything seen, so changing it need not repeat detection
-where day <= (select last_day + 180 from {{ ref('data_span') }})
+    sum(step_mw) as change_mw
+from steps
 group by asset_id, day, season
-having sum(change_mw) != 0 -- a transfer between two children is nothing to their parent
+having abs(sum(step_mw)) > 1e-9 -- a transfer between two children is nothing to their parent

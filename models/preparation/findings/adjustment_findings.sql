@@ -42,7 +42,7 @@ typical_days as (
 
 select
     asset_id,
-    if(is_transfer, 'known_transfer', 'known_block_load') as kind,
+    if(from_asset_id is not null, 'known_transfer', 'known_block_load') as kind,
     starts_on + interval 30 minute as starts_at,
     ends_on + interval 1 day as ends_at,
     change_mw as size_mw,
@@ -50,8 +50,8 @@ select
     description as detail,
     source_file,
     source_row
-from {{ ref('stg_load_changes') }}
-where (source_file, source_row) in (select (source_file, source_row) from {{ ref('load_changes') }} where has_started)
+from {{ ref('past_changes') }}
+where asset_id = end_id
 union all by name
 select
     asset_id,

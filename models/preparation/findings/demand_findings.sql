@@ -32,10 +32,10 @@ with flagged as (
         asset_id,
         interval_end,
         'embedded_meter_gap' as kind,
-        'left_missing' as action,
+        if(is_estimated, 'estimated', 'left_missing') as action,
         meter_id
     from {{ ref('embedded_meters') }}
-    where power_mw is null
+    where power_mw is null or is_estimated
 ),
 
 runs as (

@@ -39,6 +39,10 @@ _UNREAD = """
     select source_file, detail from marts.data_findings
     where kind in ('unknown_input', 'unknown_column') order by all
 """
+_UNUSED = """
+    select source_file, count(*) as rows, reason from marts.input_usage where not is_used group by all order by all
+"""
+_COVERAGE = "select region_id, season, detail from marts.system_coverage order by all"
 _SCORE = (
     "{method}, {extreme}: {cases:,} cases, pinball loss {pinball_loss:.1%}, median error {median_error:.1%}; "
     "exceeded {rates}"
@@ -111,6 +115,7 @@ def _forecast_lines(results: Results) -> list[str]:
         [row.values() for row in results.rows(text)]
         for text in (_FORECASTS, _NOT_FORECAST, _FINDINGS, _UNREAD, _REVIEW, _CONSTRAINTS)
     )
+    unused = results.rows(_UNUSED)
     return [
         *section(
             "Forecast",
@@ -123,6 +128,14 @@ def _forecast_lines(results: Results) -> list[str]:
         *section(
             "Assumed (marts.forecast_assumptions)",
             [f"{count(one['assets'], 'asset')}: {one['detail']}" for one in results.rows(query("common_assumptions"))],
+        ),
+        *section(
+            "Reconciled (marts.system_coverage)",
+            ["{region_id}, {season}: {detail}".format(**one) for one in results.rows(_COVERAGE)],
+        ),
+        *section(
+            f"Not used: {count(sum(one['rows'] for one in unused), 'row')} about the future (marts.input_usage)",
+            [f"{one['source_file']}, {count(one['rows'], 'row')}: {one['reason']}" for one in unused],
         ),
         *section("Runs out first (marts.asset_constraints)", [f"{asset}: {year}" for asset, year in constraints]),
         *section("Look first at (marts.asset_review)", [f"{asset}: {why}" for asset, why in review]),

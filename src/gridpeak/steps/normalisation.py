@@ -81,7 +81,7 @@ def normalise(
         days = pd.to_datetime(sample["day"].to_numpy().ravel())
         driver = drivers.series[option.series_id].reindex(days).to_numpy().reshape(len(sample), -1)
     weather = np.stack([*(sample[name].to_numpy(float) for name in _TEMPERATURES), driver], axis=-1)
-    generator = simulation.generator_for(settings.seed, asset, season)
+    generator = simulation.generator_for(settings.seed, season)
     slopes = models[SLOPES].to_numpy()
     expected = models["intercept_mw"].to_numpy()[:, None, None] + np.einsum("mv,ydv->myd", slopes, weather)
     for model, load in enumerate(models["intermittent_mw"]):

@@ -21,9 +21,10 @@ _AT_A_TIME = 8
 
 @dataclass(frozen=True)
 class Outlook:
-    """An asset's drivers in one season of each year. All are zero in a year when it is not in service."""
+    """An asset's drivers in one season of each year."""
 
     in_service: Floats
+    """By year: 1, or 0 when the asset adds nothing."""
     customers: Floats
     """By year and month, as a multiple of today's."""
     per_customer: Floats
@@ -52,7 +53,7 @@ def simulate(calendar: Calendar, draws: SeasonDraws, loads: Loads) -> Floats:
     added = np.zeros(outlook.added_mw.shape[1:], np.float32)
     by_simulation = demand.reshape(*demand.shape[:2], -1).swapaxes(0, 1)
     for number, batch in enumerate(_batches(loads())):
-        added += np.sum([load.outlook.added_mw for load in batch], axis=(0, 1))
+        added += sum(load.outlook.added_mw.sum(axis=0) * load.outlook.in_service[:, None, None] for load in batch)
         series, multipliers = _series(calendar, draws, batch)
         for month in range(multipliers.shape[2]):
             span = slice(*PER_DAY * np.searchsorted(draws.month, [month, month + 1]))
@@ -84,10 +85,11 @@ def _series(calendar: Calendar, draws: SeasonDraws, loads: list[Load]) -> tuple[
         underlying *= load.model.residuals.centred.take(rows, axis=0)
         underlying *= medians[..., None]
         series.append(underlying - np.float32(load.model.lift_mw))
-        multipliers.append(load.outlook.customers * load.outlook.per_customer)
+        multipliers.append(load.outlook.customers * load.outlook.per_customer * load.outlook.in_service[:, None])
     for trace in {id(load.pv_per_unit): load.pv_per_unit for load in loads}.values():
         series.append(trace.take(draws.weather_days, axis=0))
-        multipliers.append(-np.sum([one.outlook.pv_capacity_mw for one in loads if one.pv_per_unit is trace], axis=0))
+        outlooks = [load.outlook for load in loads if load.pv_per_unit is trace]
+        multipliers.append(-np.sum([one.pv_capacity_mw * one.in_service[:, None] for one in outlooks], axis=0))
     return np.stack(series, axis=1).reshape(len(draws.weather_days), len(series), -1), np.array(multipliers, np.float32)
 
 
@@ -102,9 +104,10 @@ def parts_at(calendar: Calendar, draws: SeasonDraws, loads: Loads, moments: Ints
         model, outlook = load.model, load.outlook
         rows, medians = draw_residuals(calendar, model.residuals, draws)
         residual = model.residuals.centred[rows[simulation, day], half_hour] * medians[simulation, day]
-        base = (model.lifted_mw[weather_day, half_hour] * residual - model.lift_mw) * outlook.in_service[year]
+        base = model.lifted_mw[weather_day, half_hour] * residual - model.lift_mw
         grown = base * outlook.customers[year, month]
         pv = load.pv_per_unit[weather_day, half_hour] * outlook.pv_capacity_mw[year, month]
         added = outlook.added_mw[:, year, is_working, half_hour]
-        parts += [base, grown - base, grown * (outlook.per_customer[year, month] - 1), -pv, *added]
+        own = [base, grown - base, grown * (outlook.per_customer[year, month] - 1), -pv, *added]
+        parts += np.array(own) * outlook.in_service[year]
     return parts

@@ -125,16 +125,20 @@ def simulate_asset(
     twins: dict[str, str],
     poes: list[int],
 ) -> pa.Table:
-    """`twins` names, for each scenario, the first whose drivers are the same."""
+    """`twins` names, for each scenario, the first whose drivers are the same.
+
+    An asset with a meter is simulated beyond its retirement too, as the load that it hands over goes on.
+    """
     region: Region = read_shared(region_file)
+    is_metered = bool(row.models)
 
     def results(scenario: str, name: str) -> tuple[list[SeasonResult], list[Floats]]:
-        series, draws = _series(members, scenario, name), region.seasons[name].draws
+        series, draws = _series(members, scenario, name, is_metered), region.seasons[name].draws
         each = [
             f"{one.models_file.name} {one.outlook_hashes[scenario]} {shared_sha256(one.pv_file)}" for one in members
         ]
         own = kept.value(
-            lambda: [summarise(region.calendar, draws, loads, poes) for loads in series], (each, name, poes)
+            lambda: [summarise(region.calendar, draws, loads, poes) for loads in series], (each, name, poes, is_metered)
         )
         system = read_shared(system_file)[scenario, name]
         return own, [coincident_parts(region.calendar, draws, loads, system, poes) for loads in series]
@@ -147,16 +151,17 @@ def simulate_asset(
     return to_table([row], AssetRow)
 
 
-def _series(members: list[Member], scenario: str, season: str) -> list[Loads]:
+def _series(members: list[Member], scenario: str, season: str, in_every_year: bool = False) -> list[Loads]:
     """The loads to simulate for maxima and, only if they differ, those for minima."""
 
     def loads(extreme: str) -> Iterator[Load]:
         for member in members:
             if season in member.seasons:
                 models, outlooks = read_pickle(member.models_file), read_pickle(member.outlooks_file)
-                yield Load(
-                    models.get(extreme) or models["average"], read_shared(member.pv_file), outlooks[scenario, season]
-                )
+                outlook = outlooks[scenario, season]
+                if in_every_year:
+                    outlook = replace(outlook, in_service=np.ones_like(outlook.in_service))
+                yield Load(models.get(extreme) or models["average"], read_shared(member.pv_file), outlook)
 
     is_apart = any(member.is_fitted_apart for member in members)
     return [partial(loads, extreme) for extreme in EXTREMES[: 1 + is_apart]]

@@ -30,7 +30,9 @@ class _Jobs(NamedTuple):
 
 
 def simulate_network(sources: Sources, settings: Settings) -> pa.Table:
+    regions = to_frame(sources.forecast_seasons)["region_id"]
     members = to_frame(sources.members).query("has_history").sort_values(["asset_id", "member_id"])
+    members = members[members["region_id"].isin(regions)]
     tables = [to_table([], AssetRow)]
     with kept_jobs("half_hourly") as kept:
         for region_id, own in members.groupby("region_id"):

@@ -77,7 +77,7 @@ def _outlook(season: Season, growth: pd.DataFrame, years_in_service: pd.Series, 
 
     def by_year(column: str) -> Floats:
         values, now = growth[column].to_numpy(float)[months], np.nan_to_num(today[column].to_numpy(float)[0])
-        return np.nan_to_num(np.vstack([np.full(months.shape[1], now), values]), nan=now) * in_service[:, None]
+        return np.nan_to_num(np.vstack([np.full(months.shape[1], now), values]), nan=now)
 
     added_mw = np.zeros((len(ADDED_LOADS), len(in_service), 2, PER_DAY))
     added_mw[

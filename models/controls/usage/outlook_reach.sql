@@ -1,0 +1,235 @@
+-- The series of each outlook that reach a method's forecast, and in which years. A null matches any row.
+-- A figure for a season counts in that season. Other outlooks are interpolated, so every figure of a series counts.
+with lineage as (
+    select * from {{ ref('asset_lineage') }}
+),
+
+connection_point as (
+    select distinct
+        asset_id,
+        assets.region_id,
+        forecast.season,
+        forecast.season_year
+    from {{ ref('cp_forecast') }} as forecast
+    inner join {{ ref('assets') }} as assets using (asset_id)
+),
+
+half_hourly as (
+    select
+        asset_id,
+        assets.region_id,
+        max(cases.season_year) as season_year
+    from {{ ref('hh_cases') }} as cases
+    inner join {{ ref('assets') }} as assets using (asset_id)
+    group by all
+),
+
+simulated as (
+    select * from half_hourly
+    semi join {{ ref('hh_models') }} using (asset_id)
+),
+
+-- An input at one level of the network is shared among, or summed into, the assets at the others.
+related as (
+    select lineage.ancestor_id as asset_id from lineage
+    semi join simulated using (asset_id)
+    union distinct
+    select asset_id from lineage
+    where ancestor_id in (select asset_id from simulated)
+),
+
+loaded as (
+    select distinct
+        asset_id,
+        simulated.region_id,
+        added.load
+    from {{ ref('hh_added_loads') }} as added
+    inner join simulated using (asset_id)
+),
+
+loaded_relatives as (
+    select
+        lineage.ancestor_id as asset_id,
+        loaded.load
+    from loaded
+    inner join lineage using (asset_id)
+    union distinct
+    select
+        lineage.asset_id,
+        loaded.load
+    from loaded
+    inner join lineage on loaded.asset_id = lineage.ancestor_id
+),
+
+fleets as (
+    select distinct
+        loaded.region_id,
+        fleet.customer_class as subject
+    from {{ ref('ev_vehicles') }} as fleet
+    inner join {{ ref('assets') }} using (asset_id)
+    inner join loaded using (region_id)
+    where loaded.load = 'electric_vehicles'
+        and fleet.customer_class in (select customer_class from {{ ref('stg_ev_charging_shares') }})
+),
+
+populations as (
+    select
+        lineage.asset_id as follower_id,
+        arg_min(lineage.ancestor_id, lineage.depth) as asset_id
+    from lineage
+    where lineage.ancestor_id in (
+            select given.asset_id from {{ ref('stg_population') }} as given
+            group by all
+            having count(distinct given.year) > 1
+        )
+    group by all
+),
+
+areas as (
+    select distinct
+        shares.asset_id,
+        shares.area_id as subject
+    from {{ ref('stg_area_shares') }} as shares
+    semi join related using (asset_id)
+    where shares.area_id in (
+            select dwellings.area_id from {{ ref('stg_dwellings') }} as dwellings
+            group by all
+            having count(distinct dwellings.year) > 1
+        )
+),
+
+for_connection_point as (
+    select
+        'industrial_forecast' as input_kind,
+        asset_id,
+        season,
+        max(season_year) as last_year
+    from connection_point
+    group by all
+    union all by name
+    select distinct
+        'system_forecast' as input_kind,
+        region_id,
+        season,
+        season_year as first_year,
+        season_year as last_year,
+        poe
+    from {{ ref('cp_scaling_factors') }}
+    where region_id not in (
+            select region_id from {{ ref('assets') }}
+            where asset_id = {{ setting('connection_point.system_asset') }}
+        )
+    union all by name
+    select
+        'energy_efficiency' as input_kind,
+        region_id,
+        season,
+        max(season_year) as last_year
+    from connection_point
+    semi join {{ ref('efficiency_savings') }} using (asset_id, season)
+    group by all
+    union all by name
+    select distinct
+        'pv_forecast' as input_kind,
+        region_id,
+        capacity.scenario
+    from {{ ref('cp_pv_capacity') }} as capacity
+    inner join connection_point using (asset_id, season, season_year)
+    semi join {{ ref('cp_pv_profiles') }} using (asset_id, season)
+    where capacity.is_outlook_used
+    union all by name
+    select distinct
+        'population' as input_kind,
+        populations.asset_id
+    from populations
+    inner join {{ ref('cp_growth_choices') }} as choices on populations.follower_id = choices.asset_id
+    where choices.growth_basis like 'population%'
+),
+
+for_half_hourly as (
+    select
+        'industrial_forecast' as input_kind,
+        asset_id,
+        season_year as last_year
+    from half_hourly
+    union all by name
+    select distinct
+        'pv_forecast' as input_kind,
+        region_id,
+        pace.scenario
+    from {{ ref('pv_pace') }} as pace
+    inner join simulated using (region_id)
+    semi join {{ ref('pv_sources') }} using (asset_id)
+    semi join {{ ref('future_pv_capacity') }} using (asset_id)
+    union all by name
+    select distinct
+        'population' as input_kind,
+        populations.asset_id
+    from populations
+    inner join {{ ref('load_growth') }} as growth on populations.follower_id = growth.asset_id
+    where growth.months_ahead = 0 and (growth.basis like 'population%' or growth.uncounted_share > 0)
+        and populations.follower_id in (select asset_id from related)
+    union all by name
+    select
+        unnest(['area_shares', 'dwellings']) as input_kind,
+        unnest([asset_id, null]) as asset_id,
+        subject
+    from areas
+    union all by name
+    select
+        'customer_adjustments' as input_kind,
+        asset_id,
+        (select (month + interval 1 month)::date from {{ ref('forecast_months') }} where months_ahead = 0) as first_day,
+        (select max(season_year) from half_hourly) as last_year
+    from related
+    union all by name
+    select distinct
+        'annual_drivers' as input_kind,
+        drivers.driver_id as subject
+    from {{ ref('annual_drivers') }} as drivers
+    semi join (select * from {{ ref('hh_extremes') }} where annual_drivers_mw != 0) as moved using (asset_id)
+    union all by name
+    select
+        unnest(['ev_outlook', 'ev_charging_shares']) as input_kind,
+        unnest([region_id, null]) as region_id,
+        subject
+    from fleets
+    union all by name
+    select distinct
+        'ev_profiles' as input_kind,
+        profile_id as subject
+    from {{ ref('stg_ev_charging_shares') }}
+    where customer_class in (select subject from fleets)
+    union all by name
+    select
+        'electric_vehicles' as input_kind,
+        asset_id,
+        counts.customer_class as subject,
+        max(counts.month) as first_day
+    from {{ ref('stg_electric_vehicles') }} as counts
+    semi join (select * from loaded_relatives where load = 'electric_vehicles') as charged using (asset_id)
+    where counts.customer_class in (select subject from fleets)
+    group by all
+    union all by name
+    select
+        if(load = 'batteries', 'batteries', 'gas_connections') as input_kind,
+        asset_id
+    from loaded_relatives
+    where load != 'electric_vehicles'
+    union all by name
+    select distinct
+        unnest(if(load = 'batteries', ['battery_profile'], ['gas_impact', 'gas_outlook'])) as input_kind,
+        unnest(if(load = 'batteries', [null], [null, region_id])) as region_id
+    from loaded
+    where load != 'electric_vehicles'
+)
+
+select
+    *,
+    'connection_point' as method
+from for_connection_point
+union all by name
+select
+    *,
+    'half_hourly' as method
+from for_half_hourly

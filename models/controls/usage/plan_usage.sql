@@ -1,0 +1,100 @@
+-- The methods that each block load or transfer reaches, and anything that a planner should know about it.
+with plans as (
+    select * from {{ ref('plans') }}
+),
+
+forecast_seasons as (
+    select distinct
+        'connection_point' as method,
+        asset_id,
+        season,
+        season_year
+    from {{ ref('cp_forecast') }}
+    union all
+    select distinct
+        'half_hourly' as method,
+        asset_id,
+        season,
+        season_year
+    from {{ ref('hh_cases') }}
+),
+
+ends as (
+    {{ plan_ends('plans') }}
+),
+
+reached as (
+    select
+        stages.plan_id,
+        forecasts.method
+    from {{ ref('plan_stages') }} as stages
+    inner join {{ ref('forecast_seasons') }} as seasons using (region_id, season)
+    inner join {{ ref('asset_lineage') }} as lineage on lineage.asset_id in (stages.gainer_id, stages.giver_id)
+    inner join forecast_seasons as forecasts
+        on lineage.ancestor_id = forecasts.asset_id
+            and seasons.season = forecasts.season and seasons.season_year = forecasts.season_year
+    semi join (select * from {{ ref('asset_seasons') }} where is_in_service) as live
+        on lineage.asset_id = live.asset_id and seasons.season = live.season and seasons.season_year = live.season_year
+    inner join {{ ref('forecast_assets') }} as above on lineage.ancestor_id = above.asset_id
+    where stages.starts_on <= seasons.ends_on and stages.ends_on >= seasons.starts_on
+        and (forecasts.method = 'connection_point' or stages.weight > 0)
+        and (lineage.depth = 0 or above.role = 'own_history')
+    union distinct
+    select
+        ends.plan_id,
+        forecasts.method
+    from ends
+    inner join {{ ref('asset_lineage') }} as lineage on ends.end_id = lineage.asset_id
+    inner join forecast_seasons as forecasts on lineage.ancestor_id = forecasts.asset_id
+    where ends.status in ('past', 'seen')
+),
+
+shortfalls as (
+    select
+        plan_id,
+        max(size_mw) as size_mw
+    from {{ ref('placed_loads') }}
+    where source = 'shortfall' and season in ('summer', 'winter') and not is_weighted
+    group by all
+),
+
+methods as (
+    select
+        plan_id,
+        list(distinct method) as methods
+    from reached
+    group by all
+)
+
+select
+    given.source_file,
+    given.source_row,
+    coalesce(methods.methods, []) as methods,
+    shortfalls.size_mw as shortfall_mw,
+    nullif(concat_ws(
+        ' ',
+        case plans.status
+            when 'past' then if(
+                    plan_id in (select plan_id from {{ ref('past_changes') }}),
+                    'It has started, so history is restated for it.',
+                    'It has started, and a large customer''s meter shows it.'
+                )
+            when 'seen' then format('The meter shows it on {}, so it is taken to have started.', plans.starts_on)
+            when 'overdue' then format('It is overdue, so is taken to start on {}.', plans.starts_on)
+            when 'future' then if(
+                    plans.starts_on > plans.listed_on,
+                    format('It waits until its asset is commissioned on {}.', plans.starts_on),
+                    null
+                )
+        end,
+        format('It takes {:.1f} MW more than its asset has today, and can take no more than all.', shortfalls.size_mw),
+        if(
+            plan_id in (select plan_id from {{ ref('plan_stages') }} where weight = 0) and plans.probability > 0,
+            'The half-hourly method has it in EV load.',
+            null
+        )
+    ), '') as note
+from {{ ref('stg_load_changes') }} as given
+left join plans using (plan_id)
+left join methods using (plan_id)
+left join shortfalls using (plan_id)

@@ -1,0 +1,22 @@
+-- Population in each month, as a multiple of today's.
+with yearly as (
+    select
+        *,
+        {{ in_june('year') }} as month
+    from {{ ref('projected_population') }}
+    where year between (select year(min(month)) - 1 from {{ ref('forecast_months') }})
+        and (select year(max(month)) + 1 from {{ ref('forecast_months') }})
+),
+
+monthly as (
+    {{ by_month('yearly', 'scenario, asset_id', 'population') }}
+)
+
+select
+    monthly.asset_id,
+    monthly.scenario,
+    month,
+    monthly.population / nullif(max(monthly.population) filter (months.months_ahead = 0)
+        over (partition by monthly.asset_id, monthly.scenario), 0) as growth
+from monthly
+inner join {{ ref('forecast_months') }} as months using (month)

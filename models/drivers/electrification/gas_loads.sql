@@ -1,0 +1,54 @@
+-- Gas electrification = gas penetration × electrification rate × impact × base consumption (AusNet 2025 §2.2.4).
+-- The rate is the fall in the region's gas customers since today. Customers who connect once gas is barred count
+-- as wholly electrified.
+with given as (
+    {{ for_each_scenario(ref('stg_gas_outlook'), 'region_id', 'month') }}
+),
+
+monthly as (
+    {{ by_month('given', 'scenario, region_id', 'gas_customers', 'extended') }}
+),
+
+rates as (
+    select
+        scenario,
+        region_id,
+        month,
+        1 - monthly.gas_customers / nullif(first(monthly.gas_customers) over in_order, 0) as rate
+    from monthly
+    inner join {{ ref('forecast_months') }} as months using (month)
+    where months.months_ahead >= 0
+    window in_order as (partition by scenario, region_id order by month)
+),
+
+customers as (
+    select
+        asset_id,
+        scenario,
+        month,
+        rates.rate,
+        growth.customer_growth,
+        least(growth.customer_growth, coalesce(
+            arg_max(growth.customer_growth, month) filter (
+                month < coalesce({{ setting('half_hourly.all_electric_from') }}, date '9999-01-01')
+            ) over (partition by asset_id, scenario), 1
+        )) as offered_gas
+    from {{ ref('load_growth') }} as growth
+    inner join {{ ref('assets') }} using (asset_id)
+    inner join rates using (scenario, region_id, month)
+)
+
+select
+    asset_id,
+    customers.scenario,
+    season,
+    seasons.season_year,
+    is_working,
+    half_hour,
+    base.penetration * (customers.offered_gas * customers.rate + customers.customer_growth - customers.offered_gas)
+    * impacts.impact * base.base_mw as load_mw
+from customers
+inner join {{ ref('asset_seasons') }} as seasons using (asset_id, month)
+inner join {{ ref('gas_base') }} as base using (asset_id, season)
+inner join {{ ref('gas_impacts') }} as impacts using (season, is_working, half_hour)
+where customers.rate is not null

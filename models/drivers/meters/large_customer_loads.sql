@@ -1,0 +1,112 @@
+-- What large customers add to each asset's extremes (AEMO 2016 §2.2.1). A supplied figure for a customer's peak scales
+-- its whole series. A customer with no meter, or one that has been off at the peak, is taken to be flat.
+with levels as (
+    select * from {{ ref('large_customer_levels') }}
+),
+
+asset_seasons as (
+    select * from {{ ref('asset_seasons') }}
+),
+
+given as (
+    {{ for_each_scenario(ref('stg_industrial_forecast'), 'asset_id, load_id, season', 'season_year') }}
+),
+
+present_peaks as (
+    select
+        load_asset_id,
+        load_id,
+        season,
+        demand_mw as present_peak_mw
+    from levels
+    where asset_id = load_asset_id and extreme = 'max' and basis = 'non_coincident'
+),
+
+loads as (
+    select
+        load_asset_id,
+        load_id
+    from present_peaks
+    union distinct
+    select
+        asset_id as load_asset_id,
+        load_id
+    from given
+),
+
+-- Autumn and spring take the mean of summer's and winter's figures, where either is supplied.
+figures as (
+    select
+        loads.*,
+        scenarios.scenario,
+        seasons.season,
+        seasons.season_year,
+        seasons.is_in_service,
+        peaks.peak_season,
+        arg_max(given.demand_mw, given.season_year) as given_mw,
+        coalesce(given_mw, any_value(present.present_peak_mw), 0)
+        * {{ season_weight('peaks.peak_season', 'seasons.season') }} as part_mw
+    from loads
+    cross join {{ ref('scenarios') }} as scenarios
+    inner join asset_seasons as seasons on loads.load_asset_id = seasons.asset_id
+    inner join (select unnest(['summer', 'winter']) as peak_season) as peaks
+        on {{ season_weight('peaks.peak_season', 'seasons.season') }} > 0
+    left join present_peaks as present
+        on loads.load_asset_id = present.load_asset_id and loads.load_id = present.load_id
+            and peaks.peak_season = present.season
+    left join given
+        on loads.load_asset_id = given.asset_id and loads.load_id = given.load_id
+            and scenarios.scenario = given.scenario and peaks.peak_season = given.season
+            and seasons.season_year >= given.season_year
+    group by
+        loads.load_asset_id, loads.load_id, scenarios.scenario, seasons.season, seasons.season_year,
+        seasons.is_in_service, peaks.peak_season
+),
+
+scales as (
+    select
+        load_asset_id,
+        load_id,
+        figures.scenario,
+        season,
+        figures.season_year,
+        figures.is_in_service,
+        if(count(figures.given_mw) > 0, sum(figures.part_mw), null) as supplied_mw,
+        case
+            when supplied_mw is null then 1
+            when any_value(present.present_peak_mw) > 0.1 * supplied_mw
+                then supplied_mw / any_value(present.present_peak_mw)
+        end as scale
+    from figures
+    left join present_peaks as present using (load_asset_id, load_id, season)
+    group by all
+),
+
+cases as (
+    select
+        lineage.ancestor_id as asset_id,
+        scales.*,
+        extremes.extreme,
+        bases.basis
+    from scales
+    inner join {{ ref('asset_lineage') }} as lineage on scales.load_asset_id = lineage.asset_id
+    inner join {{ ref('forecast_assets') }} as above on lineage.ancestor_id = above.asset_id
+    cross join (select unnest(['max', 'min']) as extreme) as extremes
+    cross join (select unnest(['non_coincident', 'coincident']) as basis) as bases
+    where scales.is_in_service or above.role != 'sum_of_children'
+)
+
+select
+    asset_id,
+    cases.scenario,
+    season,
+    cases.season_year,
+    extreme,
+    basis,
+    round(sum(greatest(
+        coalesce(levels.demand_mw * cases.scale + levels.moved_mw * least(cases.scale, 1), cases.supplied_mw), 0
+    )), 6) as industrial_loads_mw,
+    bool_or(cases.supplied_mw is null) as is_held
+from cases
+left join levels using (asset_id, load_asset_id, load_id, season, extreme, basis)
+group by all

@@ -1,0 +1,85 @@
+-- The parcels that each asset has gained (direction 1) or lost (-1) at each future extreme. A sum has those of its
+-- members in service, all on one day. drawn_mw is what a parcel draws then if it is not a share of another's forecast.
+with parcels as (
+    select * from {{ ref('load_parcels') }}
+),
+
+asset_seasons as (
+    select * from {{ ref('asset_seasons') }}
+),
+
+lineage as (
+    select * from {{ ref('asset_lineage') }}
+),
+
+-- Load leaves only a forecast that held it: that of a meter at or above its origin, or a large customer's own.
+ends as (
+    select
+        parcels.parcel_id,
+        lineage.ancestor_id as member_id,
+        1 as direction
+    from parcels
+    inner join lineage on parcels.holder_id = lineage.asset_id
+    union all
+    select
+        parcels.parcel_id,
+        lineage.ancestor_id as member_id,
+        -1 as direction
+    from parcels
+    inner join lineage on parcels.origin_id = lineage.asset_id
+    inner join {{ ref('forecast_assets') }} as assets on lineage.ancestor_id = assets.asset_id
+    where assets.role = 'own_history' or parcels.source = 'large_customers'
+),
+
+net as (
+    select
+        parcel_id,
+        member_id,
+        sum(direction)::integer as direction
+    from ends
+    group by all
+    having sum(direction) != 0
+),
+
+cases as (
+    select
+        members.asset_id,
+        members.member_id,
+        scenarios.scenario,
+        seasons.season,
+        seasons.season_year,
+        extremes.extreme,
+        bases.basis,
+        if(bases.basis = 'coincident', seasons.region_id, members.asset_id) as subject_id,
+        greatest(seasons.middle_on, regions.data_ends_on + 1) as usual_day
+    from {{ ref('forecast_members') }} as members
+    inner join asset_seasons as seasons on members.member_id = seasons.asset_id
+    inner join {{ ref('region_records') }} as regions on seasons.region_id = regions.region_id
+    cross join {{ ref('scenarios') }} as scenarios
+    cross join (select unnest(['max', 'min']) as extreme) as extremes
+    cross join (select unnest(['non_coincident', 'coincident']) as basis) as bases
+    where members.member_id in (select member_id from net)
+        and (seasons.is_in_service or members.asset_id = members.member_id)
+)
+
+select
+    cases.* exclude (subject_id, usual_day),
+    parcels.is_weighted,
+    parcel_id,
+    parcels.plan_id,
+    parcels.source,
+    parcels.origin_id,
+    parcels.holder_id,
+    parcels.is_new,
+    net.direction,
+    parcels.size_mw,
+    parcels.size_mw * case
+        when extreme = 'min' then {{ setting('half_hourly.share_at_minimum') }}
+        when basis = 'coincident' then parcels.diversity_factor
+        else 1
+    end as drawn_mw
+from cases
+left join {{ ref('plan_days') }} as days using (subject_id, basis, scenario, season, season_year, extreme)
+inner join net using (member_id)
+inner join parcels using (parcel_id, scenario, season)
+where coalesce(days.day, cases.usual_day) between parcels.starts_on and parcels.ends_on

@@ -1,0 +1,53 @@
+-- Each month, the customers who were without PV take it up at the asset's rate times the region's pace
+-- (AusNet 2025 §2.2.2). The recursion is solved by carrying the share that has stayed without.
+with months as (
+    select
+        asset_id,
+        scenario,
+        month,
+        months.months_ahead,
+        rates.* exclude (asset_id),
+        if(months.months_ahead = 0, 0, coalesce(outlook.pace, 1)) as pace,
+        if(rates.customers_with_pv is null, null, customers.customers) as customers
+    from {{ ref('pv_rates') }} as rates
+    inner join {{ ref('assets') }} using (asset_id)
+    cross join {{ ref('scenarios') }}
+    cross join (select * from {{ ref('forecast_months') }} where months_ahead >= 0) as months
+    left join {{ ref('pv_pace') }} as outlook using (scenario, region_id, month)
+    left join {{ ref('customer_totals') }} as customers using (asset_id, scenario, month)
+),
+
+staying as (
+    select
+        *,
+        product(1 - least(count_rate * pace, 0.5)) over in_order as stayed,
+        customers - coalesce(lag(customers) over in_order, customers_with_pv) as newcomers
+    from months
+    window in_order as (partition by asset_id, scenario order by month)
+),
+
+waiting as (
+    select
+        *,
+        case
+            when customers is null then 1
+            else greatest(stayed * sum(newcomers / stayed) over (partition by asset_id, scenario order by month), 0)
+        end as without_pv
+    from staying
+),
+
+uptake as (
+    select
+        *,
+        pace * coalesce(lag(without_pv) over (partition by asset_id, scenario order by month), 0) as exposed
+    from waiting
+)
+
+select
+    asset_id,
+    scenario,
+    month,
+    greatest(installations + count_rate * sum(exposed) over in_order, 0) as installations,
+    capacity_rate * sum(exposed) over in_order as added_mw
+from uptake
+window in_order as (partition by asset_id, scenario order by month)
