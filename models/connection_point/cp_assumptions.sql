@@ -72,7 +72,7 @@ worded as (
         season,
         case
             when list_contains(reconciliations.kinds, 'none')
-                then 'Unreconciled: there is no system forecast for these years.'
+                then 'Unreconciled: there is no system forecast for this season.'
             when list_contains(reconciliations.kinds, 'growth_only')
                 then format(
                     'The assets are {:.3g}% of the system forecast, so take only its growth, and block loads stay as '

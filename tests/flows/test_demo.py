@@ -205,7 +205,13 @@ def test_each_singular_test_catches_its_planted_row(demo, plain_build, tmp_path)
         connection.execute(
             """
             update marts.demand_forecast set demand_mw = 999 where poe = 90 and basis = 'coincident';
-            update connection_point.cp_reconciled set coincident_mw = 1 where asset_id = 'Hakea';
+            update connection_point.cp_reconciled set reconciled_mw = 1 where asset_id = 'Hakea';
+            update marts.demand_forecast set demand_mw = 999 where extreme = 'min' and asset_id = 'Hakea';
+            update connection_point.cp_unreconciled set demand_mw = -1 where asset_id = 'Hakea';
+            update drivers.season_changes set direction = 1;
+            update drivers.plans set scenario = 'low';
+            update marts.energy_at_risk set energy_above_normal_mwh = -1;
+            update marts.input_usage set is_used = false, reason = null;
             delete from marts.asset_status where asset_id = 'Hakea';
             insert into marts.normalised_history from marts.normalised_history limit 1;
             """
@@ -217,6 +223,12 @@ def test_each_singular_test_catches_its_planted_row(demo, plain_build, tmp_path)
         "coincident_within_own_peak",
         "coincident_adds_up_to_system",
         "every_asset_is_accounted_for",
+        "minimum_within_maximum",
+        "losses_leave_no_negative_peak",
+        "transfers_conserve_load",
+        "plans_stay_in_their_scenario",
+        "energy_at_risk_is_never_negative",
+        "unused_rows_have_a_reason",
         "demand_forecast_is_a_power_triangle",
         "grain_normalised_history",
     ):

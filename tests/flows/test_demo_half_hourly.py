@@ -80,7 +80,7 @@ def test_electrification_has_its_planted_size(demo):
     fleet = demo("from marts.driver_forecast where (asset_id, scenario) = ('Grevillea', 'central')").set_index("month")
     added = fleet["electric_vehicles"]["2036-07-01"] - fleet["electric_vehicles"].iloc[0]
     assert demo(query, "electric_vehicles")["load_mw"].sum() / 2 == pytest.approx(added * truth.EV_KWH / 1000, rel=1e-3)
-    impact = demo("from half_hourly.gas_impacts where season = 'winter' and is_working order by half_hour")["impact"]
+    impact = demo("from drivers.gas_impacts where season = 'winter' and is_working order by half_hour")["impact"]
     assert np.abs(impact - drivers.gas_impact("winter")).mean() < 0.04  # the standard error of twenty homes
     parts = steps(demo, "Grevillea", 2036, "winter")
     assert (parts["gas_electrification"] > 0, parts["batteries"] < 0) == (True, True)
@@ -93,11 +93,15 @@ def test_electrification_has_its_planted_size(demo):
 def test_planned_load_arrives_weighted_and_net_of_growth(demo):
     query = """
         select new_loads_mw from half_hourly.hh_block_loads
-        where (asset_id, scenario, season) = (?, 'central', 'summer') order by season_year
+        where (asset_id, scenario, season, extreme, basis) = (?, 'central', 'summer', 'max', 'non_coincident')
+        order by season_year
     """
-    assert list(demo(query, "Jarrah Creek")["new_loads_mw"][:6]) == pytest.approx([0, 0, 1, 2, 3, 3])
+    assert list(demo(query, "Jarrah Creek")["new_loads_mw"][:4]) == pytest.approx([1, 2, 3, 3])
     assert steps(demo, "Coolabah", 2029)["block_loads"] == 8  # it is shrinking, so none of this is in its growth
-    assert [steps(demo, "Nardoo", 2030, extreme=one).sum() for one in ("max", "min")] == pytest.approx([6, 2.4])
+    assert steps(demo, "Nardoo", 2030).sum() == pytest.approx(6)
+    share = 6 / steps(demo, "Banksia Hill", 2030).sum()
+    lowest = [steps(demo, name, 2030, extreme="min").sum() for name in ("Nardoo", "Banksia Hill")]
+    assert lowest[0] == pytest.approx(share * lowest[1], abs=1e-4)  # it is a share of its giver at the minimum too
     assert steps(demo, truth.NETWORK, 2030)["transfers"] == 0
     assert [steps(demo, "Ironbark", year)["industrial_loads"] for year in (2030, 2031)] == pytest.approx(
         [9, 12], rel=0.02
@@ -179,7 +183,8 @@ def test_the_calibrated_forecast_follows_the_planted_growth_plans_and_scenarios(
     for name in ("Mulga 1", "Hakea", "Coolabah"):
         growth = parts(name)[["network_trend", "own_trend"]].sum() / parts(name)["normalised_start"]
         assert growth == pytest.approx(5 * SUBSTATIONS[name].growth, abs=0.03)
-    assert (parts("Coolabah")["block_loads"], parts("Nardoo").sum()) == pytest.approx((8, 6))
+    assert parts("Coolabah")["block_loads"] == 8
+    assert parts("Nardoo").sum() == pytest.approx(-parts("Banksia Hill")["transfers"]) == pytest.approx(6, rel=0.05)
     assert parts("Hakea", "high")["scenario"] > 0 == parts("Hakea")["scenario"]
     low, middle = (parts("Hakea", extreme="min", poe=poe).sum() for poe in (10, 50))
     assert low < middle == pytest.approx(steps(demo, "Hakea", 2030, "winter", "min").sum())

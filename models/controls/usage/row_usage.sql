@@ -1,5 +1,6 @@
 -- The methods that used each supplied row about the future, or the reason that none did.
--- The calibrated method takes each input from the method that handles it, so it has used whatever they have.
+-- The calibrated method takes each input from the method that handles it, but takes from a system forecast or from the
+-- connection point method's population only how a scenario differs from central.
 {% set reasons = {
     'load_changes': 'It is in force in no season that is forecast for its asset.',
     'industrial_forecast': 'Its asset is not forecast in that season or any later one.',
@@ -25,7 +26,8 @@
 with supplied as (
     select
         *,
-        row_number() over () as row_id
+        row_number() over (order by input_kind, source_file, source_row) as row_id,
+        bool_or(scenario != 'central') over (partition by input_kind, region_id) as has_scenarios
     from {{ ref('stg_future_rows') }}
 ),
 
@@ -52,8 +54,12 @@ used as (
         plans.note,
         supplied.input_kind = 'load_changes' and plans.source_row is null as is_unannounced,
         coalesce(plans.methods, reached.methods, []) as handled_by,
+        len(handled_by) > 0 and (
+            supplied.input_kind not in ('system_forecast', 'population') or supplied.has_scenarios
+            or list_contains(handled_by, 'half_hourly')
+        ) as is_calibrated,
         list_filter(
-            list_sort(list_concat(handled_by, if(len(handled_by) > 0, ['calibrated'], []))),
+            list_sort(list_concat(handled_by, if(is_calibrated, ['calibrated'], []))),
             lambda method: len(settings.methods) = 0 or list_contains(settings.methods, method)
         ) as methods
     from supplied

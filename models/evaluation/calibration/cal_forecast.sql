@@ -107,7 +107,11 @@ minima as (
         simulated.extreme,
         poe,
         simulated.demand_mw as half_hourly_median_mw,
-        coalesce(bands.uncertainty_mw, 0) * adjustments.spread_factor as uncertainty_mw
+        -- The band shrinks with the load that is left at the minimum.
+        coalesce(bands.uncertainty_mw, 0) * least(
+            adjustments.spread_factor,
+            if(adjustments.usual_min_mw > 0, abs(adjustments.adjusted_min_mw) / adjustments.usual_min_mw, null)
+        ) as uncertainty_mw
     from (select * exclude (poe) from simulated where extreme = 'min') as simulated
     inner join {{ ref('hh_adjustments') }} as adjustments using ({{ keys }})
     cross join (select unnest({{ setting('poe_levels') }}) as poe) as levels
