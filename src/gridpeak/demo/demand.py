@@ -85,12 +85,12 @@ def metered_demand(
     demand = _with_meter_faults(substation.name, demand)
     power_factor = np.clip(abs(substation.power_factor) + 0.003 * generator.standard_normal(len(demand)), 0, 1)
     columns = {"asset_id": substation.name, "interval_end": INTERVAL_ENDS, "demand_mw": demand.round(3)}
+    load = demand - np.minimum(embedded_mw, 0)  # the generator supplies no MVAr
+    reactive = np.copysign(load * np.tan(np.arccos(power_factor)), substation.power_factor)
     if substation.metering == "mvar":
-        columns["reactive_mvar"] = np.copysign(demand * np.tan(np.arccos(power_factor)), substation.power_factor).round(
-            3
-        )
+        columns["reactive_mvar"] = reactive.round(3)
     elif substation.metering == "mva":
-        columns["apparent_mva"] = np.abs(demand / power_factor).round(3)
+        columns["apparent_mva"] = np.hypot(demand, reactive).round(3)
     return pd.DataFrame(columns)
 
 
