@@ -19,6 +19,10 @@ models:
     staging:
       +schema: staging
       +materialized: view
+      predispatch:
+        +tags: [predispatch]
+      backtest:
+        +tags: [backtest]
     preparation:
       +schema: preparation
     drivers:
@@ -30,20 +34,13 @@ models:
     predispatch:
       +schema: five_minute
       +tags: [predispatch]
-      marts:
-        +schema: marts
-        +materialized: table
-        +contract: {enforced: true}
-        +persist_docs: {relation: true, columns: true}
-    evaluation:
-      +schema: evaluation
-      backtest:  # empty, but for `gridpeak backtest`
-        +tags: [backtest]
-        marts:
-          +schema: marts
-          +materialized: table
-          +contract: {enforced: true}
-          +persist_docs: {relation: true, columns: true}
+    calibrated:
+      +schema: calibrated
+    forecast:
+      +schema: forecast
+    backtest:  # empty, but for `gridpeak backtest`
+      +schema: backtest
+      +tags: [backtest]
     planning:
       +schema: planning
     controls:
@@ -53,3 +50,7 @@ models:
       +materialized: table
       +contract: {enforced: true}
       +persist_docs: {relation: true, columns: true}
+      predispatch:
+        +tags: [predispatch]
+      backtest:
+        +tags: [backtest]

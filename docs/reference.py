@@ -33,7 +33,7 @@ def settings() -> Iterator[str]:
 
 def marts() -> Iterator[str]:
     shared = dict(re.findall(r"{% docs (\w+) %}(.*?){% enddocs %}", (MARTS / "_columns.md").read_text("utf-8")))
-    for file in sorted(MARTS.parent.glob("**/marts/*.yml")):
+    for file in sorted(MARTS.glob("*/*.yml")):
         for model in yaml.safe_load(file.read_text("utf-8")).get("models", []):
             yield f"\n### {model['name']}\n\n{model['description']}\n\n| Column | Type | Meaning |\n|---|---|---|"
             for column in model["columns"]:

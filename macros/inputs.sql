@@ -18,7 +18,7 @@
 
 {# The 'low' or 'high' limit that the input contract gives a column. #}
 {% macro input_limit(kind, column, side) -%}
-    (select {{ side }} from {{ source('manifest', 'input_limits') }}
+    (select {{ side }} from {{ ref('stg_input_limits') }}
     where input_kind = '{{ kind }}' and column_name = '{{ column }}')
 {%- endmacro %}
 

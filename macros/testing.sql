@@ -6,6 +6,19 @@
 {% endtest %}
 
 
+{#
+    The grain of a step, where no columns mean a single row. Plain `dbt build` runs these. `gridpeak run` leaves them
+    out, as some would scan every half-hour, and a repeated row in a step would fail the test of a mart.
+#}
+{% test step_grain(model, columns) %}
+    {{ config(tags=['step_grain']) }}
+    select count(*) as copies
+    from {{ model }}
+    {{ 'group by ' ~ columns | join(', ') if columns }}
+    having count(*) > 1
+{% endtest %}
+
+
 {% test holds(model, condition) %}
     select * from {{ model }}
     where ({{ condition }}) is not true

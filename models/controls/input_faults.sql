@@ -1,24 +1,25 @@
 -- Faults in the inputs that only the finished forecast can show. A test keeps this empty; gridpeak reports its rows.
 with first_reasons as (
     select asset_id || ', ' || season || ': ' || reason as line
-    from {{ ref('asset_status') }}
+    from {{ ref('statuses') }}
     order by method, line
     limit 6
 ),
 
 unknown_ids as (
-    {%- for input, id, other in (
-        ('area_shares', 'area_id', 'dwellings'), ('ev_charging_shares', 'profile_id', 'ev_profiles')
+    {%- for input, column, id, other in (
+        ('area_shares', 'subject', 'area_id', 'dwellings'),
+        ('ev_charging_shares', 'profile_id', 'profile_id', 'ev_profiles')
     ) %}
         select
             source_file,
             source_row,
             '{{ other }}' as other_input,
             '{{ id }}' as id_column,
-            {{ id }} as id
-        from {{ source('inputs', input) }}
-        anti join {{ ref('stg_' ~ other) }} using ({{ id }})
-        where exists (select 1 from {{ ref('stg_' ~ other) }})
+            {{ column }} as id
+        from {{ ref('stg_future_rows') }}
+        where input_kind = '{{ input }}' and {{ column }} not in (select {{ id }} from {{ ref('stg_' ~ other) }})
+            and exists (select 1 from {{ ref('stg_' ~ other) }})
         {{ 'union all' if not loop.last }}
     {%- endfor %}
 ),
@@ -39,7 +40,8 @@ planned_at_sums as (
         asset_id,
         source_file,
         source_row
-    from {{ source('inputs', 'industrial_forecast') }}
+    from {{ ref('stg_future_rows') }}
+    where input_kind = 'industrial_forecast'
 )
 
 select
@@ -76,9 +78,9 @@ select
         '{}, row {}: {} has no customers of its own to adjust. Name an asset with a meter, and give it counts.',
         source_file, source_row, asset_id
     ) as message
-from {{ source('inputs', 'customer_adjustments') }}
+from {{ ref('stg_future_rows') }}
 anti join {{ ref('past_customers') }} using (asset_id)
-where exists (select 1 from {{ ref('forecast_months') }}) and {{ setting('as_of') }} is null
+where input_kind = 'customer_adjustments' and {{ setting('as_of') }} is null
 union all
 select
     0 as position,
@@ -95,7 +97,7 @@ union all
 select
     0 as position,
     format('--method {} can forecast no asset. {}', method, mode(reason order by reason)) as message
-from {{ ref('asset_status') }}
+from {{ ref('statuses') }}
 where len({{ setting('methods') }}) > 1
 group by method
 having not bool_or(status = 'forecast')
@@ -126,4 +128,4 @@ select
     'No asset could be forecast. ' || coalesce(
         (select string_agg(line, ' ' order by line) from first_reasons), 'No demand is as early as --as-of.'
     ) as message
-where not exists (select 1 from {{ ref('demand_forecast') }})
+where not exists (select 1 from {{ ref('forecasts') }})

@@ -4,7 +4,7 @@ with choices_met as (
     select overrides.override_id
     from {{ ref('choice_overrides') }} as overrides
     inner join {{ ref('asset_options') }} as options using (asset_id, season)
-    inner join {{ ref('connection_point_choices') }} as made using (asset_id, season)
+    inner join {{ ref('cp_choices') }} as made using (asset_id, season)
     where case overrides.choice
             when 'station' then made.station_id = options.fixed_station_id
             when 'weather_variable' then options.weather_variable in (made.weather_variable, 'best_fit')
@@ -26,12 +26,11 @@ misnamed as (
     inner join {{ ref('asset_options') }} as options using (asset_id, season)
     inner join {{ ref('assets') }} as assets using (asset_id)
     where assets.role = 'mesh_member' or case overrides.choice
-            when
-                'station'
-                then options.fixed_station_id not in (select station_id from {{ source('inputs', 'weather') }})
+            when 'station'
+                then ('station', options.fixed_station_id) not in (select (kind, name) from {{ ref('stg_series_names') }})
             when 'weather_variable'
                 then options.weather_variable not in ('max_min', 'mean', 'hour', 'humidity', 'best_fit')
-                    and options.weather_variable not in (select driver_id from {{ source('inputs', 'daily_drivers') }})
+                    and ('driver', options.weather_variable) not in (select (kind, name) from {{ ref('stg_series_names') }})
         end
 ),
 

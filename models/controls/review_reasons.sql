@@ -12,7 +12,7 @@ made as (
     select
         *,
         coalesce(settled.choices, []) as settled_choices
-    from {{ ref('connection_point_choices') }}
+    from {{ ref('cp_choices') }}
     left join settled using (asset_id, season)
     where start_basis != 'planned'
 ),
@@ -34,7 +34,7 @@ latest_peaks as (
     select
         actuals.*,
         made.start_year
-    from {{ ref('seasonal_actuals') }} as actuals
+    from {{ ref('seasonal_extremes') }} as actuals
     inner join made using (asset_id, season)
     where actuals.extreme = 'max' and actuals.season_year > made.start_year - 3
 ),
@@ -132,7 +132,7 @@ reasons as (
         0.5 * least(abs(arg_max(difference_share, abs(difference_share))), 1) as weight,
         format('It differs from {} by up to {:+.0f}%.', source, 100 * arg_max(difference_share, abs(difference_share)))
             as reason
-    from {{ ref('forecast_comparison') }}
+    from {{ ref('third_party_gaps') }}
     where abs(difference_share) > 0.1
     group by asset_id, source
     union all
@@ -140,7 +140,7 @@ reasons as (
         asset_id,
         0.5 as weight,
         format('It is in service but {} has no {} forecast. {}', method, season, reason) as reason
-    from {{ ref('asset_status') }}
+    from {{ ref('statuses') }}
     where method != 'calibrated' and asset_id in (select asset_id from {{ ref('recorded_days') }})
     -- what the inputs do not allow the half-hourly method at all is no one asset's matter
     qualify status = 'not_forecast'
@@ -165,4 +165,4 @@ reasons as (
 select *
 from reasons
 where weight >= 0.02
-    and asset_id in (select asset_id from {{ ref('asset_status') }} where status in ('forecast', 'not_forecast'))
+    and asset_id in (select asset_id from {{ ref('statuses') }} where status in ('forecast', 'not_forecast'))

@@ -42,7 +42,7 @@ unit_tests:
     model: risk_exposure
     overrides: {vars: {decimals: {hours: 1, energy_mwh: 1}}}
     given:
-      - input: ref('load_duration')
+      - input: ref('hh_duration_curves')
         format: sql
         rows: |
           select 'A' as asset_id, 'central' as scenario, 'summer' as season, 2030 as season_year,
@@ -70,7 +70,7 @@ unit_tests:
     model: risk_exposure
     overrides: {vars: {decimals: {hours: 1, energy_mwh: 1}}}
     given:
-      - input: ref('load_duration')
+      - input: ref('hh_duration_curves')
         format: sql
         rows: |
           select 'A' as asset_id, 'central' as scenario, 'summer' as season, 2030 as season_year,
@@ -162,3 +162,67 @@ unit_tests:
         asset_id,kind
         A,unrated_season
         M,unused_rating
+
+  - name: a_season_takes_its_lowest_rating
+    description: >
+      An upgrade in January comes too late for that summer.
+    model: season_ratings
+    given:
+      - {input: ref('seasonal_extremes'), rows: []}
+      - input: ref('forecasts')
+        format: csv
+        rows: |
+          asset_id,season,season_year
+          A,summer,2030
+          A,summer,2031
+      - input: ref('assets')
+        format: csv
+        rows: |
+          asset_id,region_id
+          A,VIC1
+      - input: ref('four_seasons')
+        format: csv
+        rows: |
+          region_id,season,season_year,starts_on,ends_on
+          VIC1,summer,2030,2029-11-01,2030-03-31
+          VIC1,summer,2031,2030-11-01,2031-03-31
+      - input: ref('rating_periods')
+        format: csv
+        rows: |
+          asset_id,season,rating,rating_mva,starts_on,ends_on
+          A,summer,normal,30,2000-01-01,2029-12-31
+          A,summer,normal,50,2030-01-01,9998-12-31
+    expect:
+      format: csv
+      rows: |
+        season_year,rating_mva
+        2030,30
+        2031,50
+
+  - name: load_at_risk_is_what_exceeds_the_rating
+    description: >
+      40 MW at a power factor of 0.8 is 50 MVA: 10 MVA or 8 MW over 40. A minimum of -6 MW is 1 beyond a reverse
+      rating of 5.
+    model: utilisation
+    given:
+      - input: ref('forecasts')
+        format: csv
+        rows: |
+          asset_id,season,season_year,basis,extreme,demand_mw,apparent_mva
+          A,summer,2030,non_coincident,max,40,50
+          A,summer,2030,coincident,max,36,45
+          A,summer,2030,non_coincident,min,-6,
+      - input: ref('season_ratings')
+        format: csv
+        rows: |
+          asset_id,season,season_year,rating,rating_mva
+          A,summer,2030,normal,80
+          A,summer,2030,n_minus_1,40
+          A,summer,2030,reverse,5
+    expect:
+      format: csv
+      rows: |
+        rating,utilisation,load_at_risk_mva,load_at_risk_mw
+        normal,0.625,0,0
+        n_minus_1,1.25,10,8
+        reverse,1.2,1,1

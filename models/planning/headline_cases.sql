@@ -5,7 +5,7 @@ with methods as (
         extreme,
         first(method order by method != {{ setting('planning.method') }}, method) as method,
         bool_or(method = 'half_hourly') as is_simulated
-    from {{ ref('demand_forecast') }}
+    from {{ ref('forecasts') }}
     group by all
 ),
 

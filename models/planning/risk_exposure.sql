@@ -10,7 +10,7 @@ with points as (
         curves.hours / curves.share_of_time as season_hours,
         if(thresholds.direction = 1, curves.share_of_time, 1 - curves.share_of_time) as share,
         thresholds.direction * (curves.demand_mw - thresholds.level_mw) as excess_mw
-    from {{ ref('load_duration') }} as curves
+    from {{ ref('hh_duration_curves') }} as curves
     inner join {{ ref('risk_thresholds') }} as thresholds using (asset_id, scenario, season, season_year)
 ),
 

@@ -3,7 +3,7 @@ with medians as (
     select
         *,
         max(demand_mw) over (partition by asset_id, scenario, season_year) as year_peak_mw
-    from {{ ref('demand_forecast') }}
+    from {{ ref('forecasts') }}
     where method = 'half_hourly' and extreme = 'max' and basis = 'non_coincident' and poe = 50
 ),
 
@@ -29,5 +29,5 @@ select
     rating as threshold,
     if(rating = 'reverse', -1, 1) as direction,
     direction * rating_mva * power_factor as level_mw
-from {{ ref('asset_utilisation') }}
+from {{ ref('utilisation') }}
 where method = 'half_hourly' and poe = 50

@@ -12,7 +12,7 @@
     'annual_drivers': 'asset_id, scenario, year, driver_id as subject',
     'electric_vehicles': 'asset_id, month as dated_on, customer_class as subject',
     'ev_outlook': 'region_id, scenario, year, customer_class as subject',
-    'ev_charging_shares': 'scenario, year, customer_class as subject',
+    'ev_charging_shares': 'scenario, year, customer_class as subject, profile_id',
     'ev_profiles': 'season, profile_id as subject',
     'gas_connections': 'asset_id',
     'gas_outlook': 'region_id, scenario, year',

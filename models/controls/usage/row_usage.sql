@@ -71,6 +71,7 @@ used as (
 )
 
 select
+    row_id,
     input_kind,
     source_file,
     source_row,

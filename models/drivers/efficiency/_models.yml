@@ -3,4 +3,4 @@ models:
     description: >-
       Each asset's share of its region's saving. One row for each asset_id, scenario, season, season_year.
     data_tests:
-      - grain: {arguments: {columns: [asset_id, scenario, season, season_year]}}
+      - step_grain: {arguments: {columns: [asset_id, scenario, season, season_year]}}

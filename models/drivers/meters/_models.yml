@@ -3,21 +3,21 @@ models:
     description: >-
       Each connected generator's last year, at today's level. One row for each asset_id, generator_id, interval_end.
     data_tests:
-      - grain: {arguments: {columns: [asset_id, generator_id, interval_end]}}
+      - step_grain: {arguments: {columns: [asset_id, generator_id, interval_end]}}
 
   - name: large_customer_levels
     description: >-
       What each large customer draws today at the extremes of the assets above it. One row for each asset_id,
       load_asset_id, load_id, season, extreme, basis.
     data_tests:
-      - grain: {arguments: {columns: [asset_id, load_asset_id, load_id, season, extreme, basis]}}
+      - step_grain: {arguments: {columns: [asset_id, load_asset_id, load_id, season, extreme, basis]}}
 
   - name: large_customer_loads
     description: >-
       What large customers add to each future extreme. One row for each asset_id, scenario, season, season_year,
       extreme, basis.
     data_tests:
-      - grain: {arguments: {columns: [asset_id, scenario, season, season_year, extreme, basis]}}
+      - step_grain: {arguments: {columns: [asset_id, scenario, season, season_year, extreme, basis]}}
       - holds:
           name: large_customer_loads_are_known
           arguments: {condition: "industrial_loads_mw >= 0"}

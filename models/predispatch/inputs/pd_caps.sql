@@ -3,7 +3,7 @@ select
     region_id,
     lower_cap_mw,
     upper_cap_mw
-from {{ source('inputs', 'dispatch_caps') }}
+from {{ ref('stg_dispatch_caps') }}
 union all
 select * from {{ ref('demand_change_caps') }}
-anti join {{ source('inputs', 'dispatch_caps') }} using (region_id)
+anti join {{ ref('stg_dispatch_caps') }} using (region_id)

@@ -12,7 +12,7 @@ with readings as (
         {%- endfor %}
         coalesce(intervention, 0) = 0 as is_ordinary,
         (is_ordinary, source_file, source_row) as precedence
-    from {{ source('inputs', 'dispatch') }}
+    from {{ ref('stg_dispatch') }}
 )
 
 select

@@ -5,7 +5,7 @@ with dispatch as (
         region_id,
         source_file,
         interval_end
-    from {{ source('inputs', 'dispatch') }}
+    from {{ ref('stg_dispatch') }}
 ),
 
 steps as (

@@ -1,5 +1,4 @@
--- The earlier runs that stay, and those just made. A run is recorded only once its forecast is in.
--- depends_on: {{ ref('predispatch_forecast') }}
+-- The earlier runs that stay, and those just made.
 with earlier_runs as (
     select * from {{ ref('pd_earlier_runs') }}
 ),

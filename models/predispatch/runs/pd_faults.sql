@@ -2,6 +2,6 @@
 select
     0 as position,
     format('{} cannot be forecast for the run at {}. {}', region_id, run_interval_end, reason) as message
-from {{ ref('predispatch_status') }}
-where not exists (select 1 from {{ ref('predispatch_status') }} where status = 'forecast')
+from {{ ref('pd_status') }}
+where not exists (select 1 from {{ ref('pd_status') }} where status = 'forecast')
     and not ({{ setting('is_replay') }} and exists (select 1 from {{ ref('pd_run_record') }}))

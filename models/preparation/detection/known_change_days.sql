@@ -19,6 +19,7 @@ steps as (
 select
     asset_id,
     day,
+    season,
     sum(step_mw) as change_mw
 from steps
 group by asset_id, day, season

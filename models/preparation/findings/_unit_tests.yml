@@ -70,7 +70,7 @@ unit_tests:
     model: conflict_findings
     given:
       - {input: ref('stg_settings'), rows: [{as_of: 2020-06-01}]}
-      - input: source('inputs', 'weather')
+      - input: ref('stg_weather')
         format: sql
         rows: |
           select 'S' as station_id, date '2020-01-01' + step as date, null::timestamp as observed_at,
@@ -82,7 +82,7 @@ unit_tests:
               (0, 30, 20, 'a'), (0, 30, 20, 'b'), (1, 31, null, 'a'), (1, null, 21, 'b'), (2, 32, 22, 'a'),
               (2, 34.5, 22, 'b')
           ) as days (step, max_c, min_c, source_file)
-      - input: source('inputs', 'pv_capacity')
+      - input: ref('stg_pv_capacity')
         format: sql
         rows: &no_conflict |
           select 'A' as asset_id, 'S' as station_id, '2000' as postcode, 'rain' as driver_id, 'SA1' as region_id,
@@ -90,11 +90,11 @@ unit_tests:
               timestamp '2020-01-01 00:30' as interval_end, 1::double as capacity_mw, 1::double as value,
               1::double as output_per_unit, 1::double as output_mw, 1::double as demand_kw,
               unnest(['a', 'b']) as source_file
-      - {input: "source('inputs', 'daily_drivers')", format: sql, rows: *no_conflict}
-      - {input: "source('inputs', 'pv_trace')", format: sql, rows: *no_conflict}
-      - {input: "source('inputs', 'pv_generation')", format: sql, rows: *no_conflict}
-      - {input: "source('inputs', 'pv_sample')", format: sql, rows: *no_conflict}
-      - {input: "source('inputs', 'gas_study')", format: sql, rows: *no_conflict}
+      - {input: "ref('stg_daily_drivers')", format: sql, rows: *no_conflict}
+      - {input: "ref('stg_pv_trace')", format: sql, rows: *no_conflict}
+      - {input: "ref('stg_pv_generation')", format: sql, rows: *no_conflict}
+      - {input: "ref('stg_pv_sample')", format: sql, rows: *no_conflict}
+      - {input: "ref('stg_gas_study')", format: sql, rows: *no_conflict}
     expect:
       rows:
         - station_id: S

@@ -8,9 +8,8 @@ select
         count(distinct generator_id),
         min(generator_id)
     ) as detail
-from {{ source('inputs', 'embedded_generation') }}
+from {{ ref('stg_generator_files') }}
 anti join {{ ref('stg_generators') }} using (generator_id)
-where asset_id is null and {{ has_ended('interval_end') }}
 group by source_file
 union all by name
 select

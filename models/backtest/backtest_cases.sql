@@ -1,0 +1,45 @@
+-- Each backtest forecast beside what happened, and beside the last such season that its origin had seen.
+-- A season is scored if most of it was recorded.
+with actuals as (
+    select * from {{ ref('seasonal_extremes') }}
+    where coverage >= 0.75 and cleaned_mw is not null
+),
+
+-- A minimum may be near zero, so its errors are sized against the season's peak.
+sized as (
+    select
+        *,
+        max(abs(cleaned_mw)) over (partition by asset_id, season, season_year) as peak_mw
+    from actuals
+),
+
+forecasts as (
+    select
+        *,
+        season_year - origin_year + (season = 'spring')::integer as horizon_years
+    from {{ ref('origin_forecasts') }}
+    where scenario = 'central' and basis = 'non_coincident'
+)
+
+select
+    forecasts.asset_id,
+    forecasts.method,
+    forecasts.season,
+    forecasts.extreme,
+    forecasts.origin_year,
+    forecasts.season_year,
+    forecasts.horizon_years,
+    forecasts.poe,
+    forecasts.quantile,
+    forecasts.demand_mw,
+    sized.cleaned_mw as actual_mw,
+    sized.peak_mw,
+    latest.cleaned_mw as repeated_mw
+from forecasts
+inner join sized using (asset_id, season, season_year, extreme)
+asof left join actuals as latest
+    on forecasts.asset_id = latest.asset_id and forecasts.season = latest.season and forecasts.extreme = latest.extreme
+        and forecasts.season_year - forecasts.horizon_years >= latest.season_year
+where sized.peak_mw > 0
+    -- a sum's errors are its children's again, and it gains and loses whole meters
+    and forecasts.asset_id in (select asset_id from {{ ref('assets') }} where role = 'own_history')

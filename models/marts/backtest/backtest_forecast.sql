@@ -1,0 +1,2 @@
+select * from {{ ref('origin_forecasts') }}
+order by all

@@ -1,0 +1,2 @@
+select * from {{ ref('cp_choices') }}
+order by all

@@ -1,0 +1,2 @@
+select * from {{ ref('third_party_gaps') }}
+order by all

@@ -1,0 +1,2 @@
+select * from {{ ref('statuses') }}
+order by all

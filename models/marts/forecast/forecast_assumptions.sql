@@ -1,0 +1,2 @@
+select * from {{ ref('assumptions') }}
+order by all

@@ -1,0 +1,2 @@
+select * from {{ ref('hh_duration_curves') }}
+order by all

@@ -1,0 +1,2 @@
+select * from {{ ref('seasonal_extremes') }}
+order by all

@@ -1,2 +1,0 @@
-select * from {{ source('manifest', 'input_files') }}
-order by all

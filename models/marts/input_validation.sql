@@ -1,2 +1,0 @@
-select * from {{ source('manifest', 'input_validation') }}
-order by all

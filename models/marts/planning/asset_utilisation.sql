@@ -1,0 +1,2 @@
+select * from {{ ref('utilisation') }}
+order by all

@@ -1,0 +1,2 @@
+select * from {{ ref('season_ratings') }}
+order by all

@@ -1,0 +1,2 @@
+select * from {{ ref('pd_status') }}
+order by all
