@@ -65,10 +65,11 @@ def histories(shape: Shape, lengths: range, noise: float, count: int, generator:
 def review(history: pd.DataFrame, settings: Trend) -> pd.DataFrame:
     """For each asset of cp_trend_history: the trend that passes, the preferred one's flags, and the growth adopted."""
     fits = {key: fit_trends(rows, settings) for key, rows in history.groupby(["asset_id", "season"])}
+    trends = pd.concat(fits, names=["asset_id", "season"]).reset_index()
     latest = history[history["season_year"] == history.groupby("asset_id")["season_year"].transform("max")]
     with duckdb.connect(config={"threads": 1}) as database:
         database.register("cp_trend_history", history)
-        database.register("cp_trends", pd.concat(fits, names=["asset_id", "season"]).reset_index())
+        database.register("cp_trends", trends.drop(columns=["regressions", "tests"]))
         database.register(
             "cp_starting_points", latest.rename(columns={"season_year": "start_year", "demand_mw": "start_mw"})
         )

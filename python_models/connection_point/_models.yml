@@ -7,6 +7,7 @@ models:
   - name: cp_weather_models
     description: >-
       The demand-weather regressions (AEMO 2016 §2.3.3), and the intermittent load to add on each day of the season.
+      `regressions` and `tests` hold the statistics that the regression marts publish.
       One row for each asset_id, season, season_year.
 
   - name: cp_normalised
@@ -16,6 +17,7 @@ models:
   - name: cp_trends
     description: >-
       Linear and cubic trends, with their tests (AEMO 2016 §2.4) and the yearly growth that the history supports.
+      In the last year of history, `regressions` and `tests` hold the statistics that the regression marts publish.
       One row for each asset_id, season, trend, poe, season_year.
 
   - name: cp_pv_profiles

@@ -1,8 +1,9 @@
 import numpy as np
 import pandas as pd
 import pytest
-import statsmodels.formula.api as smf
+from scipy import stats
 
+from gridpeak.settings import Settings
 from gridpeak.stats.weather_model import (
     Days,
     common_slopes_test,
@@ -10,6 +11,7 @@ from gridpeak.stats.weather_model import (
     information_criterion,
     pooled_years,
 )
+from gridpeak.steps.weather_fits import Drivers, fit_models
 
 
 def three_years(slope):
@@ -27,46 +29,94 @@ def as_days(days, columns=("high", "low")):
     return Days(*(days[name].to_numpy() for name in ("year", "demand", list(columns), "mild")))
 
 
-def test_slopes_by_year_and_their_f_test_agree_with_statsmodels():
+def normal_equations(days, columns=("high", "low")):
+    """AEMO's form: a constant, the weather, and a dummy for each year but 2013. Returns the coefficients and SSR."""
+    others = sorted(set(days["year"]) - {2013}) if days["year"].nunique() > 1 else []
+    terms = [np.ones(len(days)), *(days[name] for name in columns), *(days["year"] == year for year in others)]
+    design, demand = np.column_stack(terms), days["demand"].to_numpy()
+    coefficients = np.linalg.solve(design.T @ design, design.T @ demand)
+    return coefficients, np.sum((demand - design @ coefficients) ** 2)
+
+
+def test_slopes_by_year_and_their_f_test_agree_with_a_separate_fit_of_each_year():
     days, _ = three_years(slope=1.5)
     days["demand"] += 0.2 * days["high"] * (days["year"] == 2014)
     kept = days[~days["mild"]]
-    common = smf.ols("demand ~ C(year) + high + low", kept).fit()
-    yearly = smf.ols("demand ~ 0 + C(year) + C(year):high + C(year):low", kept).fit()
+    yearly = {year: normal_equations(own) for year, own in kept.groupby("year")}
+    left, freedom = sum(ssr for _, ssr in yearly.values()), len(kept) - 9
     model = fit_weather_model(2014, as_days(days), 0.3, slopes_by_year=True)
-    assert [model.intercept_mw, *model.slopes] == pytest.approx(list(yearly.params.filter(like="2014")))
-    assert model.residual_sd_mw == pytest.approx(np.sqrt(yearly.scale))
-    assert common_slopes_test(as_days(days)) == pytest.approx(yearly.compare_f_test(common)[1])
+    assert [model.intercept_mw, *model.slopes] == pytest.approx(list(yearly[2014][0]))
+    assert model.residual_sd_mw == pytest.approx(np.sqrt(left / freedom))
+    statistic, found = (normal_equations(kept)[1] - left) / 4 / (left / freedom), common_slopes_test(as_days(days))
+    assert (found.statistic, found.p_value) == pytest.approx((statistic, stats.f.sf(statistic, 4, freedom)))
+    assert (found.restrictions, found.degrees_of_freedom) == (4, freedom)
 
 
-def test_variables_are_ranked_as_statsmodels_bic_ranks_them():
+def test_one_year_has_no_slopes_to_compare():
+    found = common_slopes_test(as_days(three_years(slope=1.5)[0].query("year == 2013")))
+    assert (found.p_value, found.statistic) == (1, None)
+
+
+def test_variables_are_ranked_by_likelihood_with_a_penalty_for_each_term():
     days, _ = three_years(slope=1.5)
-    both, one = (
-        smf.ols(f"demand ~ C(year) + {terms}", days[~days["mild"]]).fit().bic for terms in ("high + low", "high")
-    )
+    kept = days[~days["mild"]]
+    ratio = normal_equations(kept)[1] / normal_equations(kept, ["high"])[1]
     assert information_criterion(as_days(days)) - information_criterion(as_days(days, ["high"])) == pytest.approx(
-        both - one
+        len(kept) * np.log(ratio) + np.log(len(kept))
     )
 
 
-def test_the_pooled_regression_agrees_with_statsmodels():
+def test_the_pooled_regression_agrees_with_the_normal_equations():
     days, model = three_years(slope=1.5)
     kept = days[~days["mild"]]
-    fit = smf.ols("demand ~ high + low + C(year, Treatment(2013))", kept).fit()
+    coefficients, ssr = normal_equations(kept)
     assert model.is_weather_sensitive
-    assert [model.intercept_mw, *model.slopes] == pytest.approx(list(fit.params[["Intercept", "high", "low"]]))
-    assert (model.residual_sd_mw, model.r_squared) == pytest.approx((np.sqrt(fit.scale), fit.rsquared))
-    assert model.weather_r_squared == pytest.approx(1 - fit.ssr / smf.ols("demand ~ C(year)", kept).fit().ssr)
+    assert [model.intercept_mw, *model.slopes] == pytest.approx(list(coefficients[:3]))
+    assert model.residual_sd_mw == pytest.approx(np.sqrt(ssr / (len(kept) - 5)))
+    assert model.r_squared == pytest.approx(1 - ssr / (len(kept) * kept["demand"].var(ddof=0)))
+    assert model.weather_r_squared == pytest.approx(1 - ssr / normal_equations(kept, [])[1])
 
 
 def test_growth_alone_does_not_pass_for_weather_sensitivity():
     days, model = three_years(slope=0)
-    constant = smf.ols("demand ~ C(year, Treatment(2013))", days).fit()
+    by_year = days.groupby("year")["demand"]
     assert model.r_squared > 0.3
     assert not model.is_weather_sensitive
     assert (model.intercept_mw, model.slopes[0], model.residual_sd_mw) == pytest.approx(
-        (constant.params["Intercept"], 0, np.sqrt(constant.scale))
+        (by_year.mean()[2013], 0, np.sqrt(by_year.var().mean()))
     )
+
+
+def fitted_2013(slope, variable, pooling):
+    days, _ = three_years(slope)
+    names = {"year": "season_year", "demand": "demand_mw", "high": "max_temperature_c", "low": "min_temperature_c"}
+    rows = days.rename(columns=names).assign(
+        asset_id="a", season="summer", weather_variable=variable, pooling=pooling, intermittent_mw=0.0, day_of_season=0
+    )
+    rows["exclusion"] = np.where(days["mild"], "mild", "")
+    drivers = Drivers({}, pd.DataFrame(columns=["asset_id", "season", "variable", "series_id"]))
+    return fit_models(rows, drivers, Settings()).set_index("season_year").loc[2013]
+
+
+@pytest.mark.parametrize(
+    ("variable", "pooling", "term", "share"),
+    [
+        ("max_min", "three_year", "min_temperature_c", 1),
+        ("max_min", "slopes_by_year", "min_temperature_c_2013", 1),
+        ("mean", "single_year", "mean_temperature_c", 0.5),
+    ],
+)
+def test_the_recorded_terms_name_the_coefficients_that_are_simulated(variable, pooling, term, share):
+    row = fitted_2013(1.5, variable, pooling)
+    [record] = row["regressions"]
+    found = {one["term"]: one["coefficient"] for one in record["coefficients"]}
+    assert (found["level_2013"], share * found[term]) == (row["intercept_mw"], row["min_temperature_mw_per_c"])
+
+
+def test_a_rejected_weather_regression_is_recorded_beside_the_constant_model():
+    weather, constant = fitted_2013(0, "max_min", "three_year")["regressions"]
+    assert (weather["is_used"], constant["is_used"], constant["regression"]) == (False, True, "constant")
+    assert weather["observations"] < constant["observations"] == 240
 
 
 @pytest.mark.parametrize(

@@ -1,1 +1,1 @@
-"""The statistics, as pure functions of one asset's data. They know nothing of dbt, DuckDB or files."""
+"""The statistical models, as pure functions of arrays. They know nothing of dbt, DuckDB or files."""

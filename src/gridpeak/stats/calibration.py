@@ -1,6 +1,7 @@
-"""Learns from a network's own past how levels move on, and how wrong that turns out to be.
+"""Estimates growth and forecast uncertainty from hindcasts of a network's own history.
 
-Every past year is taken as an origin. Arrays are by season, asset and year; values are logs, or shares of a peak.
+Every past year serves as a forecast origin. Arrays are indexed by season, asset and year. Values are logarithms of
+demand, or shares of a peak.
 """
 
 import warnings
@@ -24,19 +25,21 @@ _LARGEST_MOVE = 0.2
 
 @dataclass(frozen=True)
 class History:
+    """The yearly history of a network's assets, in logarithms of demand or shares of a peak."""
+
     level: Floats
-    """In ordinary weather, on today's network."""
+    """The weather-normalised level, restated to today's network."""
     outcome: Floats
-    """The extreme that came, on today's network."""
+    """The actual extreme, restated to today's network."""
     weather_sd: Floats
     level_shift: Floats
     outcome_shift: Floats
-    """What restating added to each, for steps that no one had foreseen. Hindcasts must suffer those."""
+    """What restating added to the level and outcome for unforeseen steps, which count as hindcast errors."""
 
 
 @dataclass(frozen=True)
 class Calibration:
-    """Each by season, asset and horizon."""
+    """The estimated bias, growth and error bands, in the units of the history, by season, asset and horizon."""
 
     bias: Floats
     network_trend: Floats
@@ -50,7 +53,11 @@ class Calibration:
 
 
 def calibrate(history: History, start: Ints, weather_sd: Floats, horizons: Ints, quantiles: Floats) -> Calibration:
-    """`start` is the year that each forecast starts from, and `weather_sd` its weather risk, by season and asset."""
+    """Estimate bias, network growth, each asset's damped trend and conformal error bands from hindcasts.
+
+    `start` is the index of the year that each forecast starts from, and `weather_sd` is the standard deviation due to
+    weather. Both are by season and asset. `horizons` are in years, and `quantiles` are between 0 and 1.
+    """
     with warnings.catch_warnings():
         warnings.simplefilter("ignore", RuntimeWarning)  # means of years that no asset has
         bias = np.nan_to_num(np.nanmean(_recent(history.outcome - history.level, _BIAS_YEARS), axis=0))
@@ -108,7 +115,7 @@ def _network_drift(changes: Floats) -> Floats:
 
 
 def _own_terms(changes: Floats) -> Floats:
-    """How an asset has grown beyond its network, and what a later season has shown of it since. Last axis: the two."""
+    """Return two terms on a last axis: an asset's growth beyond its network's, and its change in a later season."""
     beyond = changes - np.nanmedian(changes, axis=1, keepdims=True)
     limit = np.nan_to_num(6 * np.nanmedian(np.abs(beyond)))
     beyond = np.clip(beyond, -limit, limit)
@@ -118,7 +125,7 @@ def _own_terms(changes: Floats) -> Floats:
 
 
 def _multipliers(damping: float, horizons: Ints) -> Floats:
-    """By horizon and term: growth adds up, less each year, and news counts once."""
+    """Return each term's multiplier by horizon. Growth accumulates with damping, and a later change counts once."""
     return np.c_[np.cumsum(damping ** np.arange(horizons.max()))[horizons - 1], np.ones(len(horizons))]
 
 
@@ -127,7 +134,7 @@ def _own_trend(terms: Floats, damping: float, weights: Floats, horizons: Ints) -
 
 
 def _persistence(terms: Floats, errors: Floats) -> tuple[float, Floats]:
-    """The damping and the terms' weights that would have explained most of how assets parted from their network."""
+    """Return the damping and term weights that best explain how assets departed from their network's growth."""
     seen = ~np.isnan(errors)
     prior = np.eye(2) * np.sqrt(_PRIOR_CASES * (terms**2).mean() + 1e-12)
     response, fits = np.r_[errors[seen], 0, 0], []
@@ -150,12 +157,12 @@ def _volatility(changes: Floats, drift: Floats) -> Floats:
 
 
 def _scale(weather_sd: Floats, volatility: Floats, horizons: Ints) -> Floats:
-    """Weather, and a random walk with those moves."""
+    """Return the standard deviation of weather plus a random walk whose mean absolute step is `volatility`."""
     return np.sqrt(weather_sd[..., None] ** 2 + np.pi / 2 * volatility[..., None] ** 2 * horizons)
 
 
 def _spread(scores: Floats, quantiles: Floats) -> Floats:
-    """Conformal quantiles of the scaled errors, about their median: a past run of luck is no guide to the next."""
+    """Return conformal quantiles of the scaled errors, centred on their median so that past bias is not projected."""
     seen = scores[~np.isnan(scores)]
     origins = (~np.isnan(scores)).any(axis=0).sum()  # one origin's horizons are nearly one case
     learnt = np.quantile(seen, quantiles) - np.median(seen) if len(seen) else 0
@@ -163,6 +170,6 @@ def _spread(scores: Floats, quantiles: Floats) -> Floats:
 
 
 def _shared(scores: Floats) -> float:
-    """With too little to go by, errors are taken to be wholly shared, which is the cautious end for a sum."""
+    """Return the share of error variance common to all assets. With few cases it is 1, which is cautious for a sum."""
     common = np.nanmean(scores, axis=1)[(~np.isnan(scores)).sum(axis=1) >= _MIN_ASSETS_TO_POOL]
     return float(np.clip(np.mean(common**2) / (np.nanmean(scores**2) + 1e-12), 0, 1)) if len(common) >= 10 else 1

@@ -19,21 +19,24 @@ _MIN_UNUSUAL_SHARE = 0.05
 
 @dataclass(frozen=True)
 class MildThreshold:
+    """The daily maximum temperature, in °C, that separates mild days from those on which weather drives demand."""
+
     response: Response
     """With `cooling`, days below the threshold are mild; with `heating`, days above it."""
     max_temperature_c: float
 
     def severity(self, max_temperature_c: Floats) -> Floats:
-        """Degrees beyond the threshold; negative on a mild day."""
+        """Return how far each day is beyond the threshold, in °C. The value is negative on a mild day."""
         return (max_temperature_c - self.max_temperature_c) * (1 if self.response == "cooling" else -1)
 
 
 def find_mild_threshold(
     years: Ints, demand_mw: Floats, max_temperature_c: Floats, responses: tuple[Response, ...], max_mild_share: float
 ) -> MildThreshold:
-    """The hinge that fits best: demand is level on one side of it, and rises with severity on the other.
+    """Find the mild-day threshold of AEMO 2016 §2.3.2, as the best-fitting hinge in maximum temperature.
 
-    Each year is measured from its own median and in its own spread, so that growth and outages don't move it.
+    Demand is level on one side of the hinge and rises on the other. Each year's demand is standardised by its own
+    median and spread, so that growth and outages do not move the threshold.
     """
     standardised = np.zeros(len(years))
     for year in np.unique(years):
@@ -61,7 +64,10 @@ def find_mild_threshold(
 
 
 def mild_days(years: Ints, severity: Floats, usable: Bools) -> Bools:
-    """Even a mild year keeps its most severe days, so that it has a level to fit."""
+    """Flag the mild days (AEMO 2016 §2.3.2), given each day's severity in °C beyond the threshold.
+
+    Every year keeps its `MIN_FIT_DAYS` most severe usable days, so that its level can be fitted.
+    """
     mild = severity < 0
     for year in np.unique(years[usable]):
         in_year = np.flatnonzero((years == year) & usable)
@@ -70,16 +76,16 @@ def mild_days(years: Ints, severity: Floats, usable: Bools) -> Bools:
 
 
 def weather_terms(severity: Floats, min_temperature_c: Floats) -> Floats:
-    """The columns of a fit that curves upward in severe weather."""
+    """Return regression columns, from temperatures in °C, that let demand curve upward in severe weather."""
     hinge = np.maximum(severity, 0)
     return np.column_stack([severity, hinge, hinge**2, min_temperature_c, hinge * min_temperature_c])
 
 
 def unusual_days(years: Ints, demand_mw: Floats, severity: Floats, min_temperature_c: Floats, sigmas: float) -> Bools:
-    """Days far from what their weather implies.
+    """Flag the days whose demand is more than `sigmas` standard deviations from a robust fit (AEMO 2016 §2.3.2).
 
-    Demand curves upward and scatters more in severe weather. The fit curves too, and the allowance above it
-    widens with the weather's own effect, so that a heatwave is not taken for switching.
+    Demand curves upward and scatters more in severe weather. The fit therefore curves too, and the tolerance widens
+    with the weather's effect, so that a heatwave is not mistaken for switching.
     """
     weather = weather_terms(severity, min_temperature_c)
     distinct, positions = np.unique(years, return_inverse=True)

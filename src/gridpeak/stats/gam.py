@@ -21,7 +21,10 @@ _PENALTY_LIMITS = (1e-2, 1e9)
 
 @cache
 def spline_table(size: int) -> Floats:
-    """`size` B-splines at each level, less the constant. The first column is the straight line."""
+    """Return a P-spline basis made from `size` cubic B-splines, with a row for each of `LEVELS` grid points.
+
+    The constant is left out, and the first column is the linear term.
+    """
     at = np.linspace(0, 1, LEVELS)
     basis = BSpline.design_matrix(at, np.arange(-3, size + 1) / (size - 3), 3).toarray()
     differences = np.diff(np.eye(size), 2, axis=0)
@@ -30,19 +33,28 @@ def spline_table(size: int) -> Floats:
 
 
 def to_levels(values: Floats, low: Floats | float, high: Floats | float) -> Ints:
-    """Values beyond the range take its end, so that a response is flat there."""
+    """Return each value's index on a grid of `LEVELS` points from `low` to `high`.
+
+    Values outside the range take the nearest end, so that a fitted response is flat there.
+    """
     share = (np.nan_to_num(values, nan=0) - low) / np.maximum(high - low, 1e-9)
     return np.rint(np.clip(share, 0, 1) * (LEVELS - 1)).astype(np.int16)
 
 
 def spline_groups(size: int, first: int) -> list[int]:
-    """The line and the bends are penalised apart, so that a variable of no use shrinks to nothing."""
+    """Return the penalty group of each column of a spline, numbered from `first`.
+
+    The linear and curved parts have separate penalties, so that an irrelevant variable can shrink to zero.
+    """
     return [first] + [first + 1] * (size - 2)
 
 
 @dataclass(frozen=True)
 class Moments:
-    """The sums that fits need, for any leading shape of models. Column 0 is the constant, which has no penalty."""
+    """The sufficient statistics X'X, X'y, y'y and n of a regression, with leading axes for several models.
+
+    Column 0 is the constant, which is not penalised.
+    """
 
     gram: Floats
     cross: Floats
@@ -50,22 +62,28 @@ class Moments:
     count: Floats
 
     def only(self, columns: Ints) -> Self:
+        """Return the statistics of the model that has only the given columns."""
         gram = self.gram[..., columns[:, None], columns]
         return type(self)(gram, self.cross[..., columns], self.squares, self.count)
 
 
 def with_penalties(gram: Floats, penalties: Floats) -> Floats:
+    """Return a copy of X'X with the ridge penalties added to its diagonal."""
     penalised, diagonal = gram.astype(float), np.arange(gram.shape[-1])
     penalised[..., diagonal, diagonal] += penalties
     return penalised
 
 
 def solve(moments: Moments, penalties: Floats) -> Floats:
+    """Return the penalised least squares coefficients of each model."""
     return np.linalg.solve(with_penalties(moments.gram, penalties), moments.cross[..., None])[..., 0]
 
 
 def choose_penalties(moments: Moments, groups: Ints, rounds: int, start: Floats | float = 1) -> Floats:
-    """Each column's penalty, by the Fellner-Schall update."""
+    """Estimate each column's penalty by the Fellner-Schall update (Wood and Fasiolo, 2017).
+
+    Columns with the same number in `groups` share a penalty.
+    """
     same_group = indicators(groups) @ indicators(groups).T
     is_penalised = np.arange(len(groups)) > 0
     penalties = np.ones(moments.cross.shape) * start * is_penalised + 1e-9
@@ -83,7 +101,7 @@ def choose_penalties(moments: Moments, groups: Ints, rounds: int, start: Floats 
 
 
 def fit_additive(variables: Floats, response: Floats, size: int = 10) -> Callable[[Floats], Floats]:
-    """One model, with a spline of each column. Returns its prediction for new rows."""
+    """Fit one additive model with a spline of each column, and return a function that predicts for new rows."""
     low, high = variables.min(axis=0), variables.max(axis=0)
 
     def design(rows: Floats) -> Floats:

@@ -1,7 +1,7 @@
 """Separates load that runs on some days only, whatever the weather: a yearly harvest, or a pump that comes and goes.
 
-The regression of AEMO 2016 §2.3.3 can hold neither. It would set their days aside as unusual, or take them for normal
-errors and simulate peaks that the load cannot reach.
+The regression of AEMO 2016 §2.3.3 cannot represent either. It would exclude their days as unusual, or treat them as
+normal errors and simulate peaks that the load cannot reach.
 """
 
 import numpy as np
@@ -21,7 +21,10 @@ _BASE_QUANTILE = 0.15
 def intermittent_load(
     years: Ints, days: Ints, demand_mw: Floats, severity: Floats, min_temperature_c: Floats, sigmas: float
 ) -> Floats:
-    """The MW of each day's maximum that are such load. `days` numbers the working days by the calendar, in order."""
+    """Return the part of each working day's maximum demand that is intermittent load, in MW.
+
+    `days` are calendar day numbers in ascending order. `severity` is in °C beyond the mild-day threshold.
+    """
     excess, spread, level, weather_effect = _above_base(years, demand_mw, weather_terms(severity, min_temperature_c))
     smallest, allowance = _MIN_SHARE * level + 1e-9, WEATHER_ALLOWANCE * weather_effect
     load = np.zeros(len(days))
@@ -42,7 +45,7 @@ def intermittent_load(
 
 
 def through_the_season(years: Ints, days_of_season: Ints, load_mw: Floats, year: int) -> Floats:
-    """One year's load on every day of the season, taken from the nearest working day.
+    """Return one year's intermittent load in MW on every day of the season, from the nearest working day.
 
     Weeks that the year did not record, as when the data ends before the harvest, come from the nearest year that did.
     """

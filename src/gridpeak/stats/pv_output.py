@@ -29,12 +29,14 @@ def modelled_output(
     longitude: float,
     settings: RooftopPv,
 ) -> pd.DataFrame:
-    """Half-hourly interval_end, output_per_unit and source, in market time.
+    """Model half-hourly PV output per unit of capacity, as interval_end, output_per_unit and source in market time.
 
-    `days` has day, solar_exposure_mj_m2, max_temperature_c and min_temperature_c; `observations` has observed_at
-    and ghi_w_m2, and may have dni_w_m2 and dhi_w_m2; `sample` is measured output by interval end. Each half-hour is a
-    clear sky dimmed by measured irradiance if there is any within the hour, else by the day's exposure, else by what
-    is typical for the month.
+    `days` has day, solar_exposure_mj_m2, max_temperature_c and min_temperature_c. `observations` has observed_at and
+    ghi_w_m2, and may have dni_w_m2 and dhi_w_m2. `sample` is measured output by interval end.
+
+    Irradiance is the Haurwitz clear sky, scaled by any measurement within the hour, else by the day's exposure, else by
+    the month's mean. The Erbs model splits it into direct and diffuse. With a large enough sample, a GAM converts it to
+    output (AusNet 2025 §2.2.3); otherwise the Faiman and PVWatts models do.
     """
     days = days.sort_values("day")
     middles = pd.DatetimeIndex(np.add.outer(days["day"].to_numpy(), np.arange(15, 1440, 30).astype("m8[m]")).ravel())

@@ -10,7 +10,10 @@ _SMOOTHING = 0.5  # follows a clear day's curve to within 1% of capacity, and ev
 
 
 def smooth_profile(half_hour: Ints, output_per_unit: Floats) -> Floats:
-    """A smoothing spline through the days' output by half-hour. It is nothing where none of the days had any."""
+    """Return PV output per unit of capacity in each of 48 half-hours, by a smoothing spline (AEMO 2016 §2.6.1).
+
+    The profile is zero in the half-hours when none of the days had output.
+    """
     counts = np.bincount(half_hour, minlength=HALF_HOURS)
     means = np.bincount(half_hour, output_per_unit, HALF_HOURS) / np.maximum(counts, 1)
     lit = np.flatnonzero(means > 0)

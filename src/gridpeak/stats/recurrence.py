@@ -17,7 +17,7 @@ _LIKE_RATIO = 2.5
 
 @dataclass(frozen=True)
 class Surge:
-    """Three or more working days in a row that stand above the rest."""
+    """A run of three or more working days whose demand stands above the rest."""
 
     days: Ints
     excess: Floats
@@ -27,14 +27,15 @@ class Surge:
 
     @property
     def height(self) -> float:
+        """The largest smoothed excess, in the units of `excess`."""
         return float(self.excess.max())
 
 
 def recurring_surges(days: Ints, excess: Floats, threshold: Floats) -> list[Surge]:
-    """The surges that are seen in three years out of four in a row, alike and within four weeks of one date.
+    """Return the surges that recur in three of four consecutive years, alike and within four weeks of one date.
 
-    `days` numbers the working days by the calendar, in order. A surge rises above `threshold`, and lasts for as long as
-    it stays above a third of that.
+    `days` are the calendar day numbers of working days, in ascending order. `excess` and `threshold` are in MW. A surge
+    rises above the threshold, and lasts for as long as it stays above a third of it.
     """
     surges = []
     for unbroken in np.split(np.arange(len(days)), np.flatnonzero(np.diff(days) > _LONGEST_GAP_DAYS) + 1):

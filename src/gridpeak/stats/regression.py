@@ -1,11 +1,9 @@
-"""Least squares for the many small regressions of a run, where a statsmodels fit would be mostly overhead."""
+"""Array types, and the robust regressions that screening and calibration repeat in their inner loops."""
 
-from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy.special import stdtr
 
 Floats = NDArray[np.floating[Any]]
 Bools = NDArray[np.bool_]
@@ -15,46 +13,16 @@ _MAD_TO_SD = 1.4826
 _HUBER = 1.345
 
 
-@dataclass(frozen=True)
-class Fit:
-    design: Floats
-    coefficients: Floats
-    residuals: Floats
-    degrees_of_freedom: int
-
-    @property
-    def sum_of_squares(self) -> float:
-        return float(self.residuals @ self.residuals)
-
-    @property
-    def residual_sd(self) -> float:
-        """The standard error of the estimate."""
-        return float(np.sqrt(self.sum_of_squares / max(self.degrees_of_freedom, 1)))
-
-
-def least_squares(design: Floats, response: Floats) -> Fit:
-    coefficients, _, rank, _ = np.linalg.lstsq(design, response)
-    return Fit(design, coefficients, response - design @ coefficients, len(response) - int(rank))
-
-
-def added_term_p_value(design: Floats, term: Floats, response: Floats) -> float:
-    """Two-sided t-test that `term` adds nothing to `design`. It is 1 when nothing is left to explain or to test."""
-    without, fit = least_squares(design, response), least_squares(np.column_stack([design, term]), response)
-    is_exact = without.sum_of_squares <= 1e-20 * float(response @ response)
-    if is_exact or fit.degrees_of_freedom < 1 or fit.degrees_of_freedom == without.degrees_of_freedom:
-        return 1.0
-    gain = max(without.sum_of_squares - fit.sum_of_squares, 0.0)
-    return float(2 * stdtr(fit.degrees_of_freedom, -np.sqrt(gain) / max(fit.residual_sd, 1e-150)))
-
-
 def robust_sd(residuals: Floats) -> float:
+    """Estimate the standard deviation of residuals, in their own units, from their median absolute value."""
     return float(_MAD_TO_SD * np.partition(np.abs(residuals), len(residuals) // 2)[len(residuals) // 2])
 
 
 def huber_fit(design: Floats, response: Floats, start: Floats, rounds: int = 5) -> Floats:
-    """Coefficients by Huber's loss, reweighting from the residuals in `start`.
+    """Return the coefficients of a robust regression with Huber's loss, by iteratively reweighted least squares.
 
-    No point's pull falls to nothing, so a few hot days still bend the fit towards themselves.
+    The first weights come from the residuals in `start`. No weight falls to zero, so a few hot days still influence the
+    fit.
     """
     residuals = start
     for _ in range(rounds):
@@ -66,7 +34,10 @@ def huber_fit(design: Floats, response: Floats, start: Floats, rounds: int = 5) 
 
 
 def quantile_fit(design: Floats, response: Floats, share: float, rounds: int = 30) -> Floats:
-    """Coefficients that leave about `share` of the points below the fit, by reweighted least squares."""
+    """Return the coefficients of a quantile regression, which leaves about `share` of the points below the fit.
+
+    It is solved by iteratively reweighted least squares.
+    """
     weights, smallest = np.ones(len(response)), 1e-4 * response.std() + 1e-12
     for _ in range(rounds):
         weighted = design.T * weights
@@ -77,5 +48,5 @@ def quantile_fit(design: Floats, response: Floats, share: float, rounds: int = 3
 
 
 def indicators(labels: Ints) -> Floats:
-    """One column for each distinct label, in order."""
+    """Return a dummy variable for each distinct label, as columns in sorted order."""
     return (labels[:, None] == np.unique(labels)).astype(float)

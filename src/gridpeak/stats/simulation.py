@@ -11,16 +11,17 @@ _REACH_SIGMAS = 5.5  # a day further below the top than this would win less than
 
 
 def generator_for(seed: int, *names: str) -> np.random.Generator:
-    """The same draws for the same names, whatever else is in the run."""
+    """Return a random generator that depends only on the seed and the names, not on what else is in the run."""
     digest = hashlib.sha256("\0".join(names).encode()).digest()
     return np.random.default_rng([seed, int.from_bytes(digest[:16], "big")])
 
 
 def simulate_maxima(expected_mw: Floats, residual_sd_mw: Floats, draws: int, generator: np.random.Generator) -> Floats:
-    """For each model, one maximum for each weather year and draw.
+    """Simulate seasonal maxima in MW: a row for each model, and a column for each weather year and draw.
 
-    `expected_mw` is models × weather years × days, NaN where there is no day. The models are one asset's historical
-    years. They share their draws, so that sampling adds no noise to its trend.
+    This is the simulation of AEMO 2016 §2.3.4. `expected_mw` is indexed by model, weather year and day, with NaN where
+    there is no day. The models are one asset's historical years. They share their random errors, so that sampling adds
+    no noise to the asset's trend.
     """
     ranked = -np.sort(-expected_mw, axis=2)
     sigmas_below = (ranked - ranked[..., :1]) / np.maximum(residual_sd_mw, 1e-9)[:, None, None]
@@ -36,5 +37,5 @@ def simulate_maxima(expected_mw: Floats, residual_sd_mw: Floats, draws: int, gen
 
 
 def poe_levels(maxima_mw: Floats, poes: Sequence[int]) -> Floats:
-    """POE10 is the 90th percentile."""
+    """Return the demand in MW at each probability of exceedance, given in per cent. POE10 is the 90th percentile."""
     return np.quantile(maxima_mw, 1 - np.array(poes) / 100, axis=-1).T

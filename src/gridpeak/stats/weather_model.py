@@ -4,16 +4,16 @@ from dataclasses import dataclass
 from typing import Literal
 
 import numpy as np
-from scipy.special import fdtrc
 
-from gridpeak.stats.regression import Bools, Fit, Floats, Ints, indicators, least_squares
+from gridpeak.stats.ols import HypothesisTest, Regression, fit_ols, nested_f_test
+from gridpeak.stats.regression import Bools, Floats, Ints, indicators
 
 Pooling = Literal["single_year", "three_year", "all_years", "slopes_by_year"]
 
 
 @dataclass(frozen=True)
 class Days:
-    """An asset's working days in one season, without the unusual ones."""
+    """An asset's working days in one season, without the unusual ones. Demand is the daily maximum in MW."""
 
     years: Ints
     demand_mw: Floats
@@ -22,26 +22,34 @@ class Days:
     is_mild: Bools
 
     def where(self, keep: Bools) -> "Days":
+        """Return the days on which `keep` is true."""
         return Days(self.years[keep], self.demand_mw[keep], self.weather[keep], self.is_mild[keep])
 
 
 @dataclass(frozen=True)
 class WeatherModel:
-    """Daily maximum = intercept + slopes × weather + normal error, for one season of one year."""
+    """The model of one season of one year: daily maximum in MW = intercept + slopes × weather + normal error."""
 
     is_weather_sensitive: bool
     intercept_mw: float
     slopes: Floats
     residual_sd_mw: float
     r_squared: float
-    """Of the whole regression."""
+    """The R² of the whole weather regression."""
     weather_r_squared: float
-    """Of the variation within each year, which is what the test is on: growth between years is not weather."""
+    """The R² of the variation within years. The sensitivity test uses it, so that growth cannot pass for weather."""
     days_fitted: int
+    weather_fit: Regression
+    """Its terms are a level for each year, then the weather variables, repeated for each year that has its own."""
+    constant_fit: Regression | None
+    """The regression on the years' levels alone, which replaces the other if demand is not weather sensitive."""
 
 
 def pooled_years(years: Ints, year: int, pooling: Pooling = "three_year") -> Ints:
-    """Three years are the year and the one either side; at an end of the record, the two beside it (AEMO §2.3.1)."""
+    """Return the years whose days are pooled to fit `year` (AEMO 2016 §2.3.1).
+
+    A three-year pool is the year and its two neighbours. At either end of the record it is the nearest three years.
+    """
     if pooling != "three_year":
         return np.array([year]) if pooling == "single_year" else years
     start = max(min(int(np.searchsorted(years, year)) - 1, len(years) - 3), 0)
@@ -49,54 +57,57 @@ def pooled_years(years: Ints, year: int, pooling: Pooling = "three_year") -> Int
 
 
 def fit_weather_model(year: int, pool: Days, min_r_squared: float, slopes_by_year: bool = False) -> WeatherModel:
-    """Fits the pooled days, with a level for each year.
+    """Regress daily maximum demand in MW on weather, with an intercept for each year (AEMO 2016 §2.3.3).
 
-    The constant model takes the mild days back, as they are like any other to a load that ignores the weather.
+    Mild days are left out. If weather explains less than `min_r_squared` of the variation within years, a constant
+    model is fitted instead. That model includes the mild days, which are ordinary days for such a load.
     """
     kept = pool.where(~pool.is_mild)
-    fit = _fit(kept, slopes_by_year)
-    r_squared = _explained(fit.sum_of_squares, float(np.sum((kept.demand_mw - kept.demand_mw.mean()) ** 2)))
-    weather_r_squared = _explained(fit.sum_of_squares, _within_years(kept))
+    fit = weather_fit = _fit(kept, slopes_by_year)
+    r_squared = _explained(fit.results.ssr, fit.results.centered_tss)
+    weather_r_squared = _explained(fit.results.ssr, _within_years(kept))
     is_sensitive = weather_r_squared >= min_r_squared
     distinct = np.unique(kept.years if is_sensitive else pool.years)
     position = int(np.searchsorted(distinct, year))
     if is_sensitive:
         slopes = fit.coefficients[len(distinct) :].reshape(-1, pool.weather.shape[1])[position if slopes_by_year else 0]
     else:
-        fit, slopes = least_squares(indicators(pool.years), pool.demand_mw), np.zeros(pool.weather.shape[1])
-    intercept = float(fit.coefficients[position])
+        fit, slopes = fit_ols(indicators(pool.years), pool.demand_mw), np.zeros(pool.weather.shape[1])
     return WeatherModel(
-        is_sensitive, intercept, slopes, fit.residual_sd, r_squared, weather_r_squared, len(fit.residuals)
+        is_weather_sensitive=is_sensitive,
+        intercept_mw=float(fit.coefficients[position]),
+        slopes=slopes,
+        residual_sd_mw=fit.residual_sd,
+        r_squared=r_squared,
+        weather_r_squared=weather_r_squared,
+        days_fitted=len(fit.response),
+        weather_fit=weather_fit,
+        constant_fit=None if is_sensitive else fit,
     )
 
 
-def common_slopes_test(days: Days) -> float:
-    """The F-test's p-value that every year has the same slopes: ACIL Allen's equation 2 within its equation 3."""
+def common_slopes_test(days: Days) -> HypothesisTest:
+    """Test whether every year has the same weather slopes: the F-test of ACIL Allen's equation 2 within its 3."""
     kept = days.where(~days.is_mild)
-    common = _fit(kept, slopes_by_year=False)
-    yearly = [_fit(kept.where(kept.years == year), slopes_by_year=False) for year in np.unique(kept.years)]
-    left, freedom = sum(fit.sum_of_squares for fit in yearly), sum(fit.degrees_of_freedom for fit in yearly)
-    restrictions = common.degrees_of_freedom - freedom
-    if restrictions < 1 or freedom < 1 or common.sum_of_squares < 1e-12:
-        return 1.0
-    return float(
-        fdtrc(restrictions, freedom, max(common.sum_of_squares - left, 0) / restrictions / max(left / freedom, 1e-300))
-    )
+    return nested_f_test(_fit(kept, slopes_by_year=False), _fit(kept, slopes_by_year=True))
 
 
 def information_criterion(days: Days) -> float:
-    """Schwarz's, by which weather variables are compared on the same days: lower fits better."""
+    """Return Schwarz's criterion for comparing weather variables on the same days. A lower value is a better fit.
+
+    It is the BIC of statsmodels less a constant, with a floor under the variance so that exact fits tie.
+    """
     fit = _fit(days.where(~days.is_mild), slopes_by_year=False)
-    count = len(fit.residuals)
-    return float(count * np.log(fit.sum_of_squares / count + 1e-12) + (count - fit.degrees_of_freedom) * np.log(count))
+    count = len(fit.response)
+    return float(count * np.log(fit.results.ssr / count + 1e-12) + (count - fit.degrees_of_freedom) * np.log(count))
 
 
-def _fit(days: Days, slopes_by_year: bool) -> Fit:
+def _fit(days: Days, slopes_by_year: bool) -> Regression:
     levels = indicators(days.years)
     weather = (
         (levels[:, :, None] * days.weather[:, None, :]).reshape(len(levels), -1) if slopes_by_year else days.weather
     )
-    return least_squares(np.column_stack([levels, weather]), days.demand_mw)
+    return fit_ols(np.column_stack([levels, weather]), days.demand_mw)
 
 
 def _within_years(days: Days) -> float:
@@ -108,4 +119,4 @@ def _within_years(days: Days) -> float:
 
 
 def _explained(left: float, total: float) -> float:
-    return max(1 - left / total, 0.0) if total > 1e-12 else 0.0
+    return max(float(1 - left / total), 0.0) if total > 1e-12 else 0.0

@@ -14,11 +14,13 @@ from gridpeak.stats.regression import Floats
 from gridpeak.stats.weather_model import (
     Days,
     Pooling,
+    WeatherModel,
     common_slopes_test,
     fit_weather_model,
     information_criterion,
     pooled_years,
 )
+from gridpeak.steps.regression_records import RECORD_COLUMNS, hypothesis_records, regression_record
 
 SLOPES = ["max_temperature_mw_per_c", "min_temperature_mw_per_c", "driver_mw_per_unit"]
 COLUMNS = pa.schema(
@@ -31,11 +33,17 @@ COLUMNS = pa.schema(
         **dict.fromkeys(["intercept_mw", *SLOPES, "residual_sd_mw", "r_squared", "weather_r_squared"], pa.float64()),
         "days_fitted": pa.int64(),
         "intermittent_mw": pa.list_(pa.float64()),
+        **RECORD_COLUMNS,
     }
 )
 
 # Each variable's columns, as mixes of maximum temperature, minimum temperature and the driver.
 _MIXES = {"max_min": [[1, 0, 0], [0, 1, 0]], "mean": [[0.5, 0.5, 0]], "hour": [[0, 0, 1]]}
+_TERMS = {
+    "max_min": ["max_temperature_c", "min_temperature_c"],
+    "mean": ["mean_temperature_c"],
+    "hour": ["hour_temperature_c"],
+}
 _MIN_DRIVER_SHARE = 0.7
 
 
@@ -67,12 +75,13 @@ def fit_models(rows: pd.DataFrame, drivers: Drivers, settings: Settings) -> pd.D
     candidates = {variable: _days(rows, variable, values.get(variable)) for variable in wanted}
     variable = _best(candidates) if asked == "best_fit" else asked if asked in candidates else "max_min"
     plain, chosen = candidates["max_min"], _covered(candidates[variable])
-    slopes_p = common_slopes_test(chosen if len(chosen.years) else plain)
+    slopes_test = common_slopes_test(chosen if len(chosen.years) else plain)
     if pooling == "f_test":
-        pooling = "slopes_by_year" if slopes_p < settings.trend.significance else "all_years"
+        pooling = "slopes_by_year" if slopes_test.p_value < settings.trend.significance else "all_years"
     return pd.DataFrame(
         _fit_year(int(year), *((chosen, variable) if year in chosen.years else (plain, "max_min")), pooling, settings)
-        | {"common_slopes_p": slopes_p, "intermittent_mw": _intermittent_load(rows, int(year))}
+        | {"common_slopes_p": slopes_test.p_value, "tests": hypothesis_records(common_slopes=slopes_test)}
+        | {"intermittent_mw": _intermittent_load(rows, int(year))}
         for year in np.unique(plain.years)
     )
 
@@ -123,4 +132,21 @@ def _fit_year(year: int, days: Days, variable: str, pooling: Pooling, settings: 
     pool = days.where(np.isin(days.years, pooled_years(np.unique(days.years), year, pooling)))
     model = fit_weather_model(year, pool, settings.normalisation.min_r_squared, pooling == "slopes_by_year")
     slopes = dict(zip(SLOPES, model.slopes @ _mix(variable), strict=True))
-    return vars(model) | slopes | {"season_year": year, "weather_variable": variable, "pooling": pooling}
+    numbers = {name: value for name, value in vars(model).items() if name in COLUMNS.names}
+    choices = {"season_year": year, "weather_variable": variable, "pooling": pooling}
+    return numbers | slopes | choices | {"regressions": _records(model, pool, variable, pooling)}
+
+
+def _records(model: WeatherModel, pool: Days, variable: str, pooling: Pooling) -> list[dict[str, object]]:
+    """Name the terms of the weather regression, and of the constant model if that replaces it."""
+    years = np.unique(pool.years[~pool.is_mild]).tolist()
+    slopes = _TERMS.get(variable, [*_TERMS["max_min"], "driver"])
+    if pooling == "slopes_by_year":
+        slopes = [f"{slope}_{year}" for year in years for slope in slopes]
+    terms = [*(f"level_{year}" for year in years), *slopes]
+    records = [regression_record("weather", model.weather_fit, terms, years, model.is_weather_sensitive)]
+    if model.constant_fit:
+        years = np.unique(pool.years).tolist()
+        terms = [f"level_{year}" for year in years]
+        records.append(regression_record("constant", model.constant_fit, terms, years, is_used=True))
+    return records

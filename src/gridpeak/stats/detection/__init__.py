@@ -1,5 +1,5 @@
-"""Finds what is not real demand in an asset's half-hours, by what weather, calendar and similar assets imply.
+"""Detects network events and meter faults in an asset's half-hourly demand, using weather, calendar and similar assets.
 
-A network event is told from real demand by its edges. Load is switched in an instant, at any hour, at one asset;
-heat, holidays and lockdowns build over hours or days, and move similar assets too.
+Sudden edges distinguish a network event from real demand. Load is switched in an instant, at any hour, at one asset,
+whereas heat, holidays and lockdowns build over hours or days and move similar assets too.
 """

@@ -1,4 +1,4 @@
-"""The two passes over an asset: alone, and then beside its peers."""
+"""Detects an asset's events in two passes: first from its own data, and then in comparison with similar assets."""
 
 from dataclasses import dataclass, replace
 
@@ -28,7 +28,7 @@ from gridpeak.stats.regression import Floats
 
 @dataclass(frozen=True)
 class Peer:
-    """What an asset lends to the judgement of those like it."""
+    """A similar asset's half-hourly residuals, as shares of its level, and the logarithm of its daily level in MW."""
 
     surprise: Floats
     log_level: Floats
@@ -36,7 +36,7 @@ class Peer:
 
 @dataclass(frozen=True)
 class FirstLook:
-    """What weather and calendar alone show."""
+    """The result of the first pass, which uses only the asset's own demand, weather and calendar."""
 
     demand_mw: Floats
     """Underlying demand without the meter's faults."""
@@ -52,7 +52,10 @@ class FirstLook:
 
 
 def first_look(clock: Clock, history: History) -> FirstLook | None:
-    """None for a record too short to judge."""
+    """Fit an asset's expected demand from weather and calendar, and find its meter faults.
+
+    Returns None if the record is too short.
+    """
     lift = _lift_mw(history.underlying_mw)
     demand = history.underlying_mw + lift
     dead = meter_faults.dead_spells(clock, history.metered_mw)
@@ -89,7 +92,10 @@ def first_look(clock: Clock, history: History) -> FirstLook | None:
 
 
 def detect(clock: Clock, own: FirstLook, peers: list[Peer], settings: Detection) -> list[Event]:
-    """Every event, in order. Long changes are found first, and short ones in the stretches outside them."""
+    """Return all of an asset's events in time order, given its first pass and its peers.
+
+    Long changes of level are found first, and then short events in the periods outside them.
+    """
     shared = expectation.shared_surprise(own.as_peer.surprise, [peer.surprise for peer in peers])
     shape = own.shape + shared
     rough_level = rolling_median(np.exp(own.as_peer.log_level), 9)
@@ -127,7 +133,7 @@ def detect(clock: Clock, own: FirstLook, peers: list[Peer], settings: Detection)
 
 
 def _lift_mw(demand_mw: Floats) -> float:
-    """Levels are ratios, which mean nothing across zero. An asset with regular reverse flow is judged from below it."""
+    """Return an offset that keeps an asset with regular reverse flow above zero, because levels are ratios."""
     read = demand_mw[~np.isnan(demand_mw)]
     low, usual_low, high = np.quantile(read, [0.005, 0.02, 0.995]) if len(read) else (0, 0, 0)
     return float(0.2 * (high - low) - low) if usual_low < -0.05 * (high - low) else 0
@@ -160,7 +166,7 @@ def _short_events(
 
 
 def _habit(clock: Clock, residual: Floats) -> Floats:
-    """What the model has been missing at that time of day, on the same kind of day, in the weeks around."""
+    """Return the median residual at that time of day, on the same type of day, in the surrounding weeks."""
     grid = clock.by_day(residual)
     habit = np.zeros_like(grid)
     for alike in (clock.is_day_off, ~clock.is_day_off):
@@ -171,7 +177,7 @@ def _habit(clock: Clock, residual: Floats) -> Floats:
 
 
 def _peak_mw(clock: Clock, shape: Floats, level_mw: Floats) -> Floats:
-    """Each day's yardstick for sizes: the asset's yearly peak, at that day's level."""
+    """Return the asset's yearly peak scaled to each day's level. Event sizes are measured against it."""
     daily_peaks = quantile_of_present(np.abs(clock.by_day(shape)), 1)
     return level_mw * quantile_of_present(daily_peaks, 0.995)
 

@@ -1,4 +1,4 @@
-"""The sudden jumps that mark a switch."""
+"""Measures the sudden jumps in demand that indicate switching."""
 
 import numpy as np
 from scipy.ndimage import median_filter
@@ -10,9 +10,10 @@ _BLOCK_DAYS = 91
 
 
 def jumps(series: Floats) -> Floats:
-    """The change into each half-hour, less the slope that runs through it: a steep ramp is no jump.
+    """Return the change into each half-hour less the surrounding slope, in the units of `series`.
 
-    A switch partway through a half-hour shows in two changes, so a neighbour that agrees is added.
+    A steep ramp therefore has no jump. A switch partway through a half-hour spans two changes, so an adjacent change in
+    the same direction is added.
     """
     change = np.diff(series, prepend=np.nan).astype(np.float32)
     padded = np.pad(np.nan_to_num(change), 2)
@@ -27,18 +28,21 @@ def jumps(series: Floats) -> Floats:
 
 
 def sharpest_common(*views: Floats) -> Floats:
-    """The jump that shows in every view of the same demand, at its smallest."""
+    """Return the smallest of several estimates of each jump, or zero where they disagree in sign."""
     stacked = np.stack(views)
     return np.maximum(stacked.min(axis=0), 0) + np.minimum(stacked.max(axis=0), 0)
 
 
 def restlessness(series: Floats) -> Floats:
-    """The middling size of the changes in the three hours either side."""
+    """Return the median absolute half-hourly change within three hours either side, in the units of `series`."""
     return median_filter(np.nan_to_num(np.abs(np.diff(series, prepend=np.nan))), 13)
 
 
 def usual_jump(clock: Clock, jump_mw: Floats) -> Floats:
-    """The size that one jump in twenty reaches at that time of day and year: hot water and cloud are jumpy by habit."""
+    """Return the 95th percentile of jump size, in MW, for each half-hour's time of day and quarter.
+
+    Controlled hot water and passing cloud cause regular jumps, which are not events.
+    """
     grid = np.abs(clock.by_day(jump_mw))
     blocks = np.array_split(grid, max(len(grid) // _BLOCK_DAYS, 1))
     usual = np.stack([quantile_of_present(block.T, 0.95) for block in blocks])

@@ -1,4 +1,4 @@
-"""What weather and the calendar imply for each half-hour, and what similar assets add to that."""
+"""Estimates each half-hour's expected demand from weather, calendar and the residuals of similar assets."""
 
 from dataclasses import dataclass
 
@@ -26,14 +26,19 @@ _LAG_DAYS = (3, 10, 23)
 
 @dataclass(frozen=True)
 class Expectation:
+    """Expected demand, as a dimensionless half-hourly shape that multiplies a daily level in MW."""
+
     shape: Floats
     """Each half-hour's demand for a level of 1."""
     level_mw: Floats
-    """Each day's demand over its shape: its size with weather and calendar taken out. NaN for a broken day."""
+    """Each day's mean demand with the effects of weather and calendar removed. It is NaN for an incomplete day."""
 
 
 def expect(clock: Clock, history: History, demand_mw: Floats) -> Expectation | None:
-    """A regression for each day's size and one for each half-hour's share of it. None without enough days."""
+    """Fit expected demand, with one regression for each day's mean and one for each half-hour's share of it.
+
+    Returns None if fewer than `MIN_DAYS` days are nearly complete.
+    """
     grid = clock.by_day(demand_mw)
     size = row_means(np.abs(grid), _WHOLE_DAY)
     size[size == 0] = np.nan
@@ -76,12 +81,12 @@ def _log_size(seasons: Floats, others: Floats, logs: Floats) -> Floats:
 
 
 def surprise(clock: Clock, demand_mw: Floats, expectation: Expectation) -> Floats:
-    """How far each half-hour is from its expectation at the level of the months around, as a share of that level."""
+    """Return each half-hour's residual from expected demand, as a share of the 61-day median level."""
     return demand_mw / rolling_median(expectation.level_mw, 61)[clock.day] - expectation.shape
 
 
 def most_similar(assets: list[Floats]) -> list[list[int]]:
-    """For each asset's daily surprises, the positions of those that move most like them."""
+    """Return, for each asset, the indices of up to seven others whose daily residuals correlate best with its own."""
     if not assets:
         return []
     daily_surprises = np.stack(assets)
@@ -102,7 +107,11 @@ def most_similar(assets: list[Floats]) -> list[list[int]]:
 
 
 def shared_surprise(own: Floats, peers: list[Floats]) -> Floats:
-    """The part of an asset's surprise that its peers share. Their median ignores any one peer's own events."""
+    """Return the part of an asset's residuals that its peers share, as a share of its level.
+
+    It is a regression on the peers' median residual, which ignores any one peer's events. It is zero with fewer than
+    `MIN_PEERS` peers.
+    """
     if len(peers) < MIN_PEERS:
         return np.zeros(len(own))
     stacked = np.stack(peers, axis=-1)

@@ -1,4 +1,4 @@
-"""Changes of level that last from days to for good: switching and permanent steps."""
+"""Detects changes of level that last for days or longer: switching and permanent steps."""
 
 import numpy as np
 
@@ -12,9 +12,10 @@ _STAGE_DAYS = 45
 
 
 def level_changes(evidence: Evidence, level_mw: Floats, settings: Detection) -> tuple[list[Event], list[int]]:
-    """A switched step that is undone within `max_switching_days` is switching; one that is not is permanent.
+    """Return the switching events and permanent steps in a daily level in MW, and the half-hours of seasonal steps.
 
-    Also returns where a seasonal load steps, which is no event.
+    A switched step is switching if it is reversed within `max_switching_days`, and is otherwise permanent. The steps of
+    a seasonal load are not events.
     """
     steps = find_steps(evidence, level_mw, settings)
     if not steps:
@@ -126,7 +127,7 @@ def _leads_into(earlier: list[Step], later: list[Step], settings: Detection) -> 
 
 
 def _closing(steps: list[Step], first: int, settings: Detection) -> int | None:
-    """The step that brings the level back. A large switch at one end vouches for a slow change at the other."""
+    """Return the index of the step that restores the level. One end may be gradual if the other is a large switch."""
     total = furthest = steps[first].log_size
     for index in range(first + 1, len(steps)):
         if steps[index].at - steps[first].at > settings.max_switching_days * PER_DAY:

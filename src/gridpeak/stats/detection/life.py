@@ -1,4 +1,4 @@
-"""The two ends of an asset's life, when its load is being brought on or handed over."""
+"""Detects commissioning and retirement, when an asset's load is being connected or transferred away."""
 
 import numpy as np
 
@@ -9,7 +9,11 @@ from gridpeak.stats.regression import Floats, Ints
 
 
 def commissioning(evidence: Evidence, level: Floats, first: int) -> Event | None:
-    """A record that starts at under half the level that it settles to about a year on, until it nears that level."""
+    """Return the commissioning period, or None if the record starts at half or more of its level a year later.
+
+    `level` is the daily level in MW, and `first` is the index of the first reading. The period ends when demand reaches
+    80% of its settled level.
+    """
     days = np.flatnonzero(~np.isnan(level))
     settled = days[:450][-120:]
     a_year_on = median_of(level[days[0] + 358 : days[0] + 379])  # a seasonal load starts low every year
@@ -21,7 +25,11 @@ def commissioning(evidence: Evidence, level: Floats, first: int) -> Event | None
 
 
 def retirement(evidence: Evidence, level: Floats, stop: int, ends_dead: bool, settings: Detection) -> Event | None:
-    """A record that ends at almost nothing, from when it began to fall. One that fell only lately may yet recover."""
+    """Return the retirement period, from when demand began to fall, or None unless the record ends near zero.
+
+    `level` is the daily level in MW, and `stop` is one past the last reading. A fall within the last
+    `min_permanent_days` is not a retirement, because demand may recover.
+    """
     days = np.flatnonzero(~np.isnan(level))
     if not len(days):
         return None

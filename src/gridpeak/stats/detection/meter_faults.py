@@ -1,4 +1,4 @@
-"""Days on which the meter, not the load, went wrong: it died, its clock slipped, or its readings are jumbled."""
+"""Detects meter faults: dead meters, clock shifts and erratic readings."""
 
 import numpy as np
 
@@ -23,7 +23,10 @@ _MIN_ROUGH_DAYS = 7
 
 
 def dead_spells(clock: Clock, metered_mw: Floats) -> list[tuple[int, int]]:
-    """A day or more of noise around zero, unless the load mostly idles in that month, or on days off."""
+    """Return the start and stop half-hours of each spell of a day or more with readings near zero.
+
+    Spells are ignored where the load is usually idle in that month, or on days off.
+    """
     peaks = quantile_of_present(np.abs(clock.by_day(metered_mw)), 1)
     limit = _DEAD_SHARE * quantile_of_present(peaks, 0.9)
     seen, idle = ~np.isnan(peaks), peaks < limit
@@ -43,7 +46,11 @@ def dead_spells(clock: Clock, metered_mw: Floats) -> list[tuple[int, int]]:
 
 
 def timing_faults(clock: Clock, demand_mw: Floats, expected_mw: Floats, peak_mw: Floats) -> list[Event]:
-    """Runs of days that fit their expectation far better when moved in time, or that are far rougher than usual."""
+    """Return clock shifts and spells of erratic readings, from half-hourly demand and daily peaks in MW.
+
+    A clock shift is a run of days that fit expected demand far better when moved in time. Erratic readings are far
+    rougher than the asset's usual ones.
+    """
     actual, expected = clock.by_day(demand_mw), clock.by_day(expected_mw)
     # A pump that runs all day is far above the peak of the idle days around it, and so is its ordinary noise.
     yardstick = np.fmax(peak_mw, quantile_of_present(np.abs(actual), 0.1))
@@ -84,7 +91,7 @@ def _is_rough(bends: Floats) -> Bools:
 
 
 def _misfit(actual: Floats, expected: Floats) -> Floats:
-    """Of a day's changes over two hours, which show its timing and not its level."""
+    """Return each day's mean squared error in two-hour changes, which reflects its timing and not its level."""
     gaps = actual - expected
     return row_means((gaps[:, 4:] - gaps[:, :-4]) ** 2, needed=36)
 

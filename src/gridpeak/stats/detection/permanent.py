@@ -1,4 +1,4 @@
-"""Which lasting steps the months and years either side bear out, and how each restates history."""
+"""Confirms permanent steps against the months and years either side, and works out how each restates history."""
 
 import numpy as np
 
@@ -13,9 +13,10 @@ _YEAR_DAYS = 365
 
 
 def permanent_steps(evidence: Evidence, logs: Floats, stages: list[list[Step]], settings: Detection) -> list[Event]:
-    """`logs` is the daily log level without switching. Each of `stages` is the steps of one change.
+    """Return the permanent and possible steps that the surrounding months and years confirm.
 
-    Supplied changes are allowed for when the others are weighed, but make no event.
+    `logs` is the logarithm of the daily level in MW, with switching removed. Each of `stages` lists the steps of one
+    change. Changes that the user supplied are allowed for, but produce no event.
     """
     day = evidence.clock.day
     bounds = [(-1, -1), *((day[stage[0].at], day[stage[-1].at]) for stage in stages), (len(logs), len(logs))]
@@ -48,7 +49,7 @@ def _least_size(stage: list[Step], settings: Detection) -> float:
 
 
 def _is_certain(evidence: Evidence, logs: Floats, stage: list[Step], size: float) -> bool:
-    """Without a switch to show, it must be too fast for growth, its peers' stillness must be seen, and it must last."""
+    """Whether a step is certain. Without a switch it must be too fast for growth, absent at peers, and lasting."""
     if not size or any(step.is_switched or step.known for step in stage):
         return True
     bounds = (evidence.clock.day[stage[0].at], evidence.clock.day[stage[-1].at])

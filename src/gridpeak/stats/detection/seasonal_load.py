@@ -1,4 +1,4 @@
-"""Gives back the switching that is really a load which comes at about the same date each year."""
+"""Recognises apparent switching that is really a seasonal load, which comes at about the same date each year."""
 
 import numpy as np
 
@@ -13,7 +13,10 @@ _MIN_HALF_HOURS = 12
 
 
 def without_seasonal_load(clock: Clock, level_mw: Floats, events: list[Event], settings: Detection) -> list[Event]:
-    """The daily level is examined, not the events, as such a load passes for switching in some years only."""
+    """Return `events` without the switching that belongs to a load that recurs each year.
+
+    Recurrence is sought in the daily level in MW, because such a load is detected as switching in some years only.
+    """
     days = np.flatnonzero(~np.isnan(level_mw) & ~clock.is_day_off & ~clock.is_festive)
     if not len(days):
         return events

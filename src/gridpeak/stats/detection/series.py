@@ -28,7 +28,7 @@ EventKind = Literal[
 
 @dataclass(frozen=True)
 class Clock:
-    """A region's unbroken run of half-hours, and the local days that they fall in."""
+    """A region's consecutive half-hours, and the local days that they fall in."""
 
     day: Ints
     half_hour: Ints
@@ -40,16 +40,17 @@ class Clock:
 
     @cached_property
     def day_starts(self) -> Ints:
-        """The first half-hour of each day, then the number of half-hours."""
+        """The index of each day's first half-hour, followed by the total number of half-hours."""
         return np.searchsorted(self.day, np.arange(len(self.weekday) + 1))
 
     @cached_property
     def is_day_off(self) -> Bools:
+        """Whether each day is a Saturday, Sunday or public holiday."""
         return (self.weekday >= 5) | self.is_holiday
 
     @cached_property
     def is_festive(self) -> Bools:
-        """Holidays, and the Christmas period with its weekends: each workplace keeps its own calendar then."""
+        """Whether each day is a holiday or within three days of the Christmas period, when working patterns vary."""
         return self.is_holiday | (np.convolve(self.is_christmas, np.ones(7))[3:-3] > 0)
 
     @cached_property
@@ -57,17 +58,20 @@ class Clock:
         return self.day * PER_DAY + self.half_hour
 
     def by_day(self, series: Floats) -> Floats:
-        """Days × half-hours of the local clock."""
+        """Arrange a half-hourly series as a grid of days by local half-hours, with NaN where there is no value."""
         grid = np.full(len(self.weekday) * PER_DAY, np.nan)
         grid[self._slots] = series
         return grid.reshape(-1, PER_DAY)
 
     def in_order(self, grid: Floats) -> Floats:
+        """Flatten a grid of days by local half-hours into a series in time order."""
         return grid.ravel()[self._slots]
 
 
 @dataclass(frozen=True)
 class KnownChange:
+    """A change of load, in MW, that the user supplied."""
+
     at: int
     """The first half-hour of the day that the user gave."""
     change_mw: float
@@ -75,7 +79,7 @@ class KnownChange:
 
 @dataclass(frozen=True)
 class History:
-    """NaN where missing."""
+    """An asset's half-hourly demand and PV output in MW, and its daily temperatures in °C. Missing values are NaN."""
 
     metered_mw: Floats
     pv_mw: Floats
@@ -88,10 +92,12 @@ class History:
 
 @dataclass(frozen=True)
 class Event:
+    """A detected event and its correction. `start` and `stop` are indices of half-hours."""
+
     kind: EventKind
     start: int
     stop: int
-    """One past the last half-hour. A step spans only its own making."""
+    """One past the last half-hour. A step spans only the time over which the level changed."""
     size_mw: float
     share_of_peak: float
     changes_mw: Floats | None = None
@@ -103,14 +109,14 @@ class Event:
 
 
 def medians_over_days(grid: Floats, days: int) -> Floats:
-    """Each half-hour's running median down a day-by-half-hour grid of departures. A gap counts as no departure."""
+    """Return each half-hour's running median over `days` rows of a grid of residuals. NaN counts as zero."""
     padded = np.pad(np.nan_to_num(grid), ((days // 2, days // 2), (0, 0)), mode="reflect")
     medians: Floats = median_filter(padded.T.ravel(), days).reshape(grid.shape[1], -1).T  # far faster in one dimension
     return medians[days // 2 : len(grid) + days // 2]
 
 
 def rolling_median(values: Floats, window: int) -> Floats:
-    """Over the nearest values that are present, and given for every position. It keeps a step sharp."""
+    """Return the running median of the nearest `window` values that are not NaN, interpolated across gaps."""
     present = np.flatnonzero(~np.isnan(values))
     if not len(present):
         return values.copy()
@@ -119,12 +125,13 @@ def rolling_median(values: Floats, window: int) -> Floats:
 
 
 def row_means(grid: Floats, needed: int = 1) -> Floats:
+    """Return each row's mean, ignoring NaN. It is NaN for a row with fewer than `needed` values."""
     counts = (~np.isnan(grid)).sum(axis=1)
     return np.where(counts >= needed, np.nansum(grid, axis=1) / np.maximum(counts, 1), np.nan)
 
 
 def quantile_of_present(values: Floats, share: float) -> Floats:
-    """Along the last axis, NaN where nothing is present: many times quicker than nanquantile."""
+    """Return the midpoint quantile along the last axis, ignoring NaN. It is much faster than `nanquantile`."""
     ranked = np.sort(values, axis=-1)
     position = np.maximum((~np.isnan(values)).sum(axis=-1, keepdims=True) - 1, 0) * share
     low, high = (np.take_along_axis(ranked, side(position).astype(int), axis=-1) for side in (np.floor, np.ceil))
@@ -132,12 +139,13 @@ def quantile_of_present(values: Floats, share: float) -> Floats:
 
 
 def median_of(values: Floats) -> float:
+    """Return the median of the values that are not NaN, or NaN if there are none."""
     present = values[~np.isnan(values)]
     return float(np.median(present)) if len(present) else np.nan
 
 
 def runs(flags: Bools, bridge: int = 0) -> list[tuple[int, int]]:
-    """Start and stop of each run of true flags, joining those with up to `bridge` false ones between."""
+    """Return the start and stop of each run of true flags, joining runs separated by up to `bridge` false ones."""
     at = np.flatnonzero(flags)
     pieces = np.split(at, np.flatnonzero(np.diff(at) > bridge + 1) + 1)
     return [(int(piece[0]), int(piece[-1]) + 1) for piece in pieces if len(piece)]

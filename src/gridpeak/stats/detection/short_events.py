@@ -1,4 +1,4 @@
-"""Spikes, outages and switching of up to two weeks: a sharp edge, a stretch away from expectation, and an edge back."""
+"""Detects spikes, outages and switching of up to two weeks."""
 
 import numpy as np
 
@@ -19,7 +19,11 @@ def short_events(
     peak_mw: Floats,
     settings: Detection,
 ) -> list[Event]:
-    """`shared_mw` is the part of `expected_mw` that comes from peers. An edge must show with and without it."""
+    """Return the short events: a sudden jump, a period away from expected demand, and a jump back.
+
+    Every array is half-hourly and in MW. `shared_mw` is the part of `expected_mw` that comes from peers. A jump must
+    show both with and without it.
+    """
     residual = demand_mw - expected_mw
     jump = sharpest_common(
         jumps(residual), 1.3 * jumps(residual + shared_mw), 1.5 * jumps(demand_mw) + 0.5 * jumps(residual)

@@ -17,6 +17,8 @@ LARGE_STEP = 0.12
 
 @dataclass(frozen=True)
 class Evidence:
+    """The data against which an asset's changes of level are judged."""
+
     clock: Clock
     demand_mw: Floats
     shape: Floats
@@ -29,6 +31,7 @@ class Evidence:
     known_changes: tuple[KnownChange, ...]
 
     def level_mw(self) -> Floats:
+        """Return each day's level in MW: mean demand divided by the mean shape. An idle or incomplete day is NaN."""
         actual = self.clock.by_day(np.abs(self.demand_mw))
         expected = np.where(np.isnan(actual), np.nan, self.clock.by_day(np.abs(self.shape)))
         level, size = row_means(actual, needed=24), row_means(expected)
@@ -37,6 +40,8 @@ class Evidence:
 
 @dataclass(frozen=True)
 class Step:
+    """A change of level at half-hour `at`. `log_size` is the logarithm of the new level divided by the old."""
+
     at: int
     log_size: float
     before: slice
@@ -45,12 +50,13 @@ class Step:
     is_shared: bool
     """Its peers moved with it."""
     is_switched: bool
-    """It is sudden, and its own."""
+    """The step is sudden, and its peers did not move with it."""
     known: KnownChange | None
-    """The supplied change that it is."""
+    """The change supplied by the user that matches this step, if any."""
 
 
 def find_steps(evidence: Evidence, level_mw: Floats, settings: Detection) -> list[Step]:
+    """Find the change points in a daily level in MW, by PELT on its logarithm, and trace each to its half-hour."""
     days = np.flatnonzero(~np.isnan(level_mw) & ~evidence.clock.is_festive)
     if len(days) < 2 * WINDOW_DAYS:
         return []
@@ -112,7 +118,11 @@ def _explains(known: KnownChange, at: int, change_mw: float) -> bool:
 
 
 def share_in_proportion(evidence: Evidence, old: slice, new: slice, ratio: float) -> float:
-    """How much of a change in level also changed the day's swing. Feeders move in proportion; a block load is flat."""
+    """Return the share, from 0 to 1, of a change in level that also scaled the daily swing in demand.
+
+    Transferred feeders change the swing in proportion, whereas a flat block load does not. `ratio` is the new level
+    divided by the old.
+    """
     old_swing, new_swing = _swing(evidence, old), _swing(evidence, new)
     if not (old_swing > 0 and new_swing > 0) or ratio == 1:
         return 1

@@ -13,6 +13,8 @@ _RIDGE = 0.1
 
 @dataclass(frozen=True)
 class Average:
+    """The model of monthly average demand: a level for each year, in MW, times a dimensionless monthly pattern."""
+
     pattern: Floats
     """For each month: constant + degree days + month of the year, as a share of its year's level."""
     levels: Floats
@@ -24,7 +26,10 @@ class Average:
 
 
 def fit_average(averages: Floats, degree_days: Floats, month_of_year: Ints, weights: Floats) -> Average:
-    """The published regression, times a level for each year so that the forecast starts from today's."""
+    """Regress monthly average demand in MW on degree days and month of the year (AusNet 2025 §2.2.3).
+
+    The regression is multiplied by a level for each year, so that the forecast starts from the latest level.
+    """
     seen = np.flatnonzero(~np.isnan(averages))
     year = np.maximum(seen[-1] - np.arange(len(averages)), 0) // 12
     design = np.column_stack([np.ones(len(averages)), np.nan_to_num(degree_days), np.eye(12)[month_of_year]])
@@ -40,10 +45,10 @@ def fit_average(averages: Floats, degree_days: Floats, month_of_year: Ints, weig
 
 
 def driver_effects(average: Average, drivers: Floats) -> tuple[Floats, Floats]:
-    """The change in the log of the level for a unit of each annual driver, and their values in the latest year.
+    """Return the change in the log of the level for a unit of each annual driver, and the drivers' latest values.
 
-    `drivers` has a row for each month. A dozen years cannot tell several rising series apart, so the regression is
-    a ridge, as strong as leaving out each year in turn suggests.
+    `drivers` has a row for each month. A dozen years cannot separate several rising series, so this is a ridge
+    regression, with its penalty chosen by leave-one-out cross-validation.
     """
     years = np.flatnonzero(~np.isnan(average.levels))
     last = np.flatnonzero(average.year == 0)[0] + 12

@@ -17,6 +17,8 @@ _REACH = 0.12 * gam.LEVELS
 
 @dataclass(frozen=True)
 class Formula:
+    """The terms chosen for one period of the day, and their cross-validated mean absolute error in log demand."""
+
     period: str
     terms: list[str]
     cross_validated_error: float
@@ -24,6 +26,8 @@ class Formula:
 
 @dataclass(frozen=True)
 class Coefficient:
+    """The fitted adjustment coefficient, a dimensionless ratio, as grids of days by half-hours."""
+
     past: Floats
     """Each half-hour's demand over its month's average, as the asset then was."""
     today: Floats
@@ -61,7 +65,10 @@ class _Sample:
 
 
 def fit_coefficient(design: Design, demand: Floats, day_weights: Floats) -> Coefficient:
-    """`demand` is positive, or NaN where it is not to be used."""
+    """Fit a GAM for each half-hour to the log of demand over its monthly average (AusNet 2025 §2.2.3).
+
+    `demand` is a grid of days by half-hours in MW. It must be positive, or NaN where it is not to be used.
+    """
     sample = _Sample(design, demand, day_weights)
     days = np.flatnonzero(sample.seen.any(axis=1))
     first, last = days[[0, -1]]

@@ -1,4 +1,4 @@
-"""An asset's underlying demand: a monthly average times a half-hourly coefficient, and what they leave over."""
+"""Models an asset's underlying demand as a monthly average times a half-hourly coefficient, with residuals."""
 
 from dataclasses import dataclass
 
@@ -15,7 +15,7 @@ _MIN_MONTH_COVERAGE = 0.5
 
 @dataclass(frozen=True)
 class Residuals:
-    """Ratios of demand to the model, each month's taken apart into its median and the rest (AusNet 2025 §2.2.5)."""
+    """Ratios of actual to fitted demand, split into each month's median and the remainder (AusNet 2025 §2.2.5)."""
 
     centred: Floats
     persistence: float
@@ -26,6 +26,8 @@ class Residuals:
 
 @dataclass(frozen=True)
 class DemandModel:
+    """An asset's fitted model of half-hourly underlying demand (AusNet 2025 §2.2.3)."""
+
     lifted_mw: Floats
     """What today's customers would draw in each past half-hour's weather, plus the lift."""
     lift_mw: float
@@ -38,11 +40,16 @@ class DemandModel:
 
     @property
     def has_month(self) -> Bools:
+        """Whether each month had enough demand and weather to be fitted."""
         return ~np.isnan(self.residuals.shocks)
 
 
 def fit_demand(design: Design, demand_mw: Floats, half_life_years: float) -> DemandModel | None:
-    """`demand_mw` is scaled to today's number of customers. None if too few months have demand and weather."""
+    """Fit the half-hourly demand model (AusNet 2025 §2.2.3), or return None with fewer than `MIN_MONTHS` of data.
+
+    `demand_mw` is a grid of days by half-hours, scaled to today's number of customers. A day's weight halves with every
+    `half_life_years` of age.
+    """
     calendar = design.calendar
     seen = ~np.isnan(demand_mw) & design.has_weather[:, None]
     has_month = calendar.monthly_sum(seen) >= _MIN_MONTH_COVERAGE * PER_DAY * np.bincount(calendar.month)

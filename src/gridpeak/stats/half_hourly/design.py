@@ -17,6 +17,8 @@ _LAGS = {"1h": 2, "2h": 4, "3h": 6, "1d": 48, "2d": 96, "3d": 144}
 
 @dataclass(frozen=True)
 class Calendar:
+    """Consecutive local days over whole months, with their holidays."""
+
     dates: pd.DatetimeIndex
     is_holiday: Bools
     is_christmas: Bools
@@ -25,6 +27,7 @@ class Calendar:
 
     @cached_property
     def is_working(self) -> Bools:
+        """Whether each day is a weekday that is not a public holiday."""
         return (self.dates.day_of_week < 5) & ~self.is_holiday
 
     @cached_property
@@ -34,19 +37,23 @@ class Calendar:
 
     @cached_property
     def month_starts(self) -> Ints:
+        """The index of each month's first day."""
         return np.flatnonzero(self.dates.day == 1)
 
     @cached_property
     def month_of_year(self) -> Ints:
-        """Of each month, from 0."""
+        """Each month's place in its year, with January as 0."""
         return self.dates.month.to_numpy()[self.month_starts] - 1
 
     def monthly_sum(self, grid: Floats | Bools) -> Floats:
+        """Sum a grid of days by half-hours over each month."""
         return np.add.reduceat(grid.sum(axis=1, dtype=float), self.month_starts)
 
 
 @dataclass(frozen=True)
 class Weather:
+    """A station's weather, as grids of days by half-hours, and its monthly degree days."""
+
     temperature_c: Floats
     humidity_pct: Floats
     wind_speed_m_s: Floats
@@ -56,6 +63,8 @@ class Weather:
 
 @dataclass(frozen=True)
 class Term:
+    """One variable of the GAM, and its columns in the design matrix."""
+
     name: str
     columns: Ints
     levels: Ints | None = None
@@ -66,6 +75,8 @@ class Term:
 
 @dataclass(frozen=True)
 class Design:
+    """The design matrices of the 48 half-hourly GAMs, with their terms and penalty groups."""
+
     calendar: Calendar
     matrix: Floats
     """By half-hour, day and column."""
@@ -76,6 +87,7 @@ class Design:
 
 
 def build_design(calendar: Calendar, weather: Weather) -> Design:
+    """Build the calendar dummies and weather splines of the half-hourly GAMs (AusNet 2025 §2.2.3)."""
     has_weather = ~np.isnan(weather.temperature_c.sum(axis=1))
     variables = _variables(calendar, weather, has_weather)
     factors = _factors(calendar, np.nan_to_num(weather.temperature_c.mean(axis=1)))

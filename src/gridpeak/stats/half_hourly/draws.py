@@ -17,6 +17,8 @@ _MAX_SHIFT_DAYS = 5
 
 @dataclass(frozen=True)
 class SeasonDraws:
+    """The random choices of past days that make up each simulation of one season."""
+
     dates: pd.DatetimeIndex
     """The season's days in a year without 29 February."""
     weather_days: Ints
@@ -33,7 +35,11 @@ class SeasonDraws:
 def draw_season(
     calendar: Calendar, past: list[pd.DatetimeIndex], simulations: int, blocks: Blocks, seed: int
 ) -> SeasonDraws:
-    """`past` has the days of each past season that has weather."""
+    """Draw the past days whose weather makes up each simulation of a season (AusNet 2025 §2.2.5).
+
+    `past` has the days of each past season that has weather. `seasonal` blocks are whole seasons. `variable` blocks
+    last 4 to 14 days, as in the Monash model's bootstrap.
+    """
     past = [dates[(dates.month != 2) | (dates.day != 29)] for dates in past]
     rows = np.array([(dates - calendar.dates[0]).days for dates in past]).clip(0, len(calendar.dates) - 1)
     generator = np.random.default_rng([seed, past[0][0].month])
@@ -61,9 +67,10 @@ def _variable_blocks(rows: Ints, simulations: int, generator: np.random.Generato
 
 
 def draw_residuals(calendar: Calendar, residuals: Residuals, draws: SeasonDraws) -> tuple[Ints, Floats]:
-    """By simulation and day: the row of its centred residuals, and its month's simulated median.
+    """Return the row of centred residuals and the monthly median ratio for each simulation and day.
 
-    The medians follow their AR(1), driven by the shock of the month drawn, so assets that strayed together still do.
+    The log medians follow an AR(1) process (AusNet 2025 §2.2.5). Its shocks are those of the months drawn, which
+    preserves the correlation between assets.
     """
     had = np.flatnonzero(~np.isnan(residuals.shocks))
     drawn = np.empty((len(draws.weather_days), 12), int)

@@ -1,4 +1,7 @@
-"""What is kept of the simulations: POEs with their parts, likely times, days and durations (AusNet 2025 §2.2.6)."""
+"""Summarises the simulations as POEs with their components, times, daily profiles and load duration curves.
+
+This follows AusNet 2025 §2.2.6.
+"""
 
 from dataclasses import dataclass
 
@@ -21,7 +24,7 @@ _LEVELS = 2**16
 
 @dataclass(frozen=True)
 class Timing:
-    """Each by extreme and year."""
+    """When the extremes are most likely to occur. Each array is by extreme and year."""
 
     half_hour: Ints
     within_hour_share: Floats
@@ -31,6 +34,8 @@ class Timing:
 
 @dataclass(frozen=True)
 class SeasonResult:
+    """The summary of one asset's simulations of one season, in MW."""
+
     parts_mw: Floats
     """By extreme, year, POE and part."""
     day_mw: Floats
@@ -42,7 +47,7 @@ class SeasonResult:
 
 @dataclass(frozen=True)
 class Extremes:
-    """Each by extreme, year and simulation."""
+    """Each simulation's maximum and minimum demand in MW, indexed by extreme, year and simulation."""
 
     moments: Ints
     """The half-hour of the season in which it falls."""
@@ -50,13 +55,17 @@ class Extremes:
 
 
 def find_extremes(demand: Floats) -> Extremes:
+    """Find each simulation's maximum and minimum, given demand in MW by year, simulation, day and half-hour."""
     seasons = demand.reshape(*demand.shape[:2], -1)
     moments = np.stack([seasons.argmax(axis=2), seasons.argmin(axis=2)])
     return Extremes(moments, np.take_along_axis(seasons[None], moments[..., None], 3)[..., 0].astype(float))
 
 
 def summarise(calendar: Calendar, draws: SeasonDraws, loads: Loads, poes: list[int]) -> SeasonResult:
-    """All that does not depend on the rest of the network."""
+    """Simulate one asset's season, and return its non-coincident results in MW (AusNet 2025 §2.2.6).
+
+    `poes` are probabilities of exceedance in per cent.
+    """
     demand = simulate(calendar, draws, loads)
     own = find_extremes(demand)
     weights = quantile_weights(_SEVERE * own.demand_mw, 1 - np.array(poes) / 100)
@@ -70,7 +79,7 @@ def summarise(calendar: Calendar, draws: SeasonDraws, loads: Loads, poes: list[i
 
 
 def coincident_parts(calendar: Calendar, draws: SeasonDraws, loads: Loads, system: Extremes, poes: list[int]) -> Floats:
-    """Demand at the system's extremes, by extreme, year, POE and part."""
+    """Return an asset's demand in MW at the system's extremes, by extreme, year, POE and component."""
     parts = parts_at(calendar, draws, loads, system.moments)
     weights = coincident_weights(_SEVERE * parts.sum(axis=0), _SEVERE * system.demand_mw, 1 - np.array(poes) / 100)
     return weights @ np.moveaxis(parts, 0, -1)
@@ -86,9 +95,10 @@ def _duration_curve(demand: Floats, low: float, high: float) -> Floats:
 
 
 def quantile_weights(values: Floats, quantiles: Floats) -> Floats:
-    """Weights on the last axis of `values`, with a row for each quantile (Harrell and Davis, 1982).
+    """Return the Harrell-Davis (1982) weights on the last axis of `values`, with a row for each quantile.
 
-    A percentile is then a mean of the simulations around it, so its parts are steady and add up to it exactly.
+    A quantile is then a weighted mean of the simulations around it, so its components are stable and add up to it
+    exactly.
     """
     count = values.shape[-1]
     shape = quantiles[:, None] * (count + 1)
@@ -98,9 +108,10 @@ def quantile_weights(values: Floats, quantiles: Floats) -> Floats:
 
 
 def coincident_weights(own: Floats, system: Floats, quantiles: Floats) -> Floats:
-    """Weights that give what `own` is expected to be when `system` is at each quantile, by regressing one on the other.
+    """Return weights on the simulations that give the expected value of `own` at each quantile of `system`.
 
-    Assets' figures then add up to the system's. One that falls as the system rises takes its mean, so as not to cross.
+    They come from regressing one on the other, so assets' figures add up to the system's. An asset whose demand falls
+    as the system's rises takes its mean, so that its POEs do not cross.
     """
     departures = system - system.mean(axis=-1, keepdims=True)
     at_quantile = quantile_weights(system, quantiles) @ departures[..., None]

@@ -16,13 +16,13 @@ _TIE = 1e-3
 
 
 def fold_of(days: Ints) -> Ints:
-    """Folds take turns at blocks of weeks, so that a day is not predicted from its neighbours."""
+    """Assign days to cross-validation folds in blocks of weeks, so that none is predicted from its neighbours."""
     return np.arange(len(days)) // min(_BLOCK_DAYS, max(len(days) // (2 * FOLDS), 1)) % FOLDS
 
 
 @dataclass(frozen=True)
 class Fold:
-    """Some half-hours' rows on the fold's days, each times the root of its weight."""
+    """One fold's regression data for some half-hours. Each row is multiplied by the square root of its weight."""
 
     design: Floats
     response: Floats
@@ -31,13 +31,15 @@ class Fold:
 
     @property
     def cross(self) -> Floats:
+        """The cross-product X'y for each half-hour."""
         return (self.response[:, None, :] @ self.design)[:, 0].astype(float)
 
 
 def choose_formula(folds: Sequence[Fold], penalties: Floats, terms: Sequence[Term]) -> tuple[list[Term], float]:
-    """The terms to leave out, and the error without them.
+    """Return the terms to leave out, and the cross-validated mean absolute error without them (AusNet 2025 §2.2.3).
 
-    The candidates are every term; all but one; and what is left as terms go in turn, the least missed first.
+    The candidates are the full model, each model that lacks one term, and the models left as terms are dropped in turn,
+    least useful first.
     """
     error_without = _cross_validator(folds, penalties)
     singles = [[term] for term in terms]

@@ -21,7 +21,7 @@ _AT_A_TIME = 8
 
 @dataclass(frozen=True)
 class Outlook:
-    """An asset's drivers in one season of each year."""
+    """The projected drivers of an asset's demand in one season of each forecast year."""
 
     in_service: Floats
     """By year: 1, or 0 when the asset adds nothing."""
@@ -37,6 +37,8 @@ class Outlook:
 
 @dataclass(frozen=True)
 class Load:
+    """One asset's demand model, its PV output per unit of capacity by day and half-hour, and its outlook."""
+
     model: DemandModel
     pv_per_unit: Floats
     outlook: Outlook
@@ -47,7 +49,7 @@ Loads = Callable[[], Iterable[Load]]
 
 
 def simulate(calendar: Calendar, draws: SeasonDraws, loads: Loads) -> Floats:
-    """Demand by year, simulation, day and half-hour."""
+    """Simulate operational demand in MW by year, simulation, day and half-hour (AusNet 2025 §2.2.5)."""
     outlook = next(iter(loads())).outlook
     demand = np.zeros((len(outlook.in_service), *draws.weather_days.shape, PER_DAY), np.float32)
     added = np.zeros(outlook.added_mw.shape[1:], np.float32)
@@ -94,7 +96,10 @@ def _series(calendar: Calendar, draws: SeasonDraws, loads: list[Load]) -> tuple[
 
 
 def parts_at(calendar: Calendar, draws: SeasonDraws, loads: Loads, moments: Ints) -> Floats:
-    """Each of PARTS at `moments`: half-hours of the season, whose last two axes are year and simulation."""
+    """Return each component of `PARTS`, in MW, at the given half-hours of the season.
+
+    The last two axes of `moments` are year and simulation.
+    """
     day, half_hour = np.divmod(moments, PER_DAY)
     year, simulation = np.indices(moments.shape[-2:])
     weather_day, month = draws.weather_days[simulation, day], draws.month[day]

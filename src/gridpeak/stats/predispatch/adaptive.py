@@ -1,4 +1,4 @@
-"""Learns, each day and for each lead, how far to trust each correction to the profile, and how wide the bands are."""
+"""Fits the corrections to the five-minute profile, and the widths of its bands, for each day and lead."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -11,7 +11,7 @@ from gridpeak.stats.regression import Floats
 
 TRAINING_DAYS = 28
 HISTORY_DAYS = TRAINING_DAYS + PROFILE_DAYS + 1
-"""No earlier day bears on a forecast."""
+"""A forecast depends on this many previous days, and no more."""
 _BAND_DAYS = 7
 _RIDGE_ANCHORS = 30
 _AHEAD = np.arange(PER_DAY)[:, None] + np.arange(1, LEADS + 1)
@@ -28,7 +28,10 @@ class _Lesson:
 
 
 def forecast_days(series: Series, days: list[int]) -> Iterator[tuple[int, Floats]]:
-    """Each day that can be forecast, with demand by quantile (10, 50 and 90%), anchor and lead."""
+    """Yield each day that can be forecast, with demand in MW by quantile (10, 50 and 90%), anchor and lead.
+
+    The median is the profile of similar days, corrected by a ridge regression on the previous `TRAINING_DAYS`.
+    """
 
     @lru_cache(maxsize=2 * TRAINING_DAYS)
     def terms_of(day: int) -> Terms | None:
@@ -60,7 +63,7 @@ def _lesson(terms: Terms, demand_mw: Floats) -> _Lesson | None:
 
 
 def _fit(lessons: list[_Lesson]) -> Floats:
-    """A ridge holds the corrections near nothing until the days bear them out."""
+    """Return ridge coefficients, which keep each correction near zero until the data supports it."""
     gram = np.sum([lesson.gram for lesson in lessons], axis=0)
     ridge = np.eye(gram.shape[-1]) * (gram * _RIDGE_ANCHORS / (PER_DAY * len(lessons)) + 1e-6)
     return np.linalg.solve(gram + ridge, np.sum([lesson.cross for lesson in lessons], axis=0))

@@ -1,4 +1,4 @@
-"""What is known at each anchor of a day: how past days went on from here, and how today has been departing."""
+"""Builds the predictors at each anchor of a day, from past days' changes and today's departures from them."""
 
 import warnings
 from dataclasses import dataclass
@@ -20,7 +20,7 @@ _GLITCH_SDS = 8
 
 @dataclass(frozen=True)
 class Series:
-    """Whole days of intervals, with NaN where missing, and a margin either side of the days to forecast."""
+    """Five-minute demand in MW over whole days, with NaN where missing and a margin around the days to forecast."""
 
     demand_mw: Floats
     metered_mw: Floats
@@ -31,7 +31,7 @@ class Series:
 
 @dataclass(frozen=True)
 class Terms:
-    """Each by anchor, and then lead."""
+    """One day's predictors in MW, indexed by anchor and then lead unless stated otherwise."""
 
     anchor_mw: Floats
     """Demand at the anchor, or what it should have been if it looks like a glitch."""
@@ -40,11 +40,11 @@ class Terms:
     corrections: Floats
     """By lead, anchor and term: what may improve on the profile."""
     spread_mw: Floats
-    """How unsettled demand is: lately, and at this time of day."""
+    """The volatility of demand, combining the last two hours with past days at this time."""
 
 
 def day_terms(series: Series, day: int) -> Terms | None:
-    """None if the days before it have too little to go by."""
+    """Return the predictors for one day, or None if the previous `PROFILE_DAYS` hold less than a day of changes."""
     ages = np.arange(PROFILE_DAYS, 0, -1)
     past, metered = (_earlier_days(values, day, ages) for values in (series.demand_mw, series.metered_mw))
     moves, metered_moves = np.diff(past), np.diff(metered)
