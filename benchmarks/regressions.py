@@ -77,12 +77,12 @@ def main(workspace: Path) -> None:
     comparisons: dict[str, tuple[Sequence[Any], Callable[[Any], object], Callable[[Any], object]]] = {
         "Huber regression": (
             screening,
-            lambda one: huber_fit(*one, one[1] - np.median(one[1])),
+            lambda one: huber_fit(one[0], one[1], one[1] - np.median(one[1])),
             lambda one: sm.RLM(one[1], one[0]).fit(maxiter=5),
         ),
         "Quantile regression": (
             screening,
-            lambda one: quantile_fit(*one, 0.15),
+            lambda one: quantile_fit(one[0], one[1], 0.15),
             lambda one: sm.QuantReg(one[1], one[0]).fit(0.15, max_iter=30),
         ),
         "Ridge regression of 48 half-hours": (detection * 3, ridge_by_numpy, ridge_by_statsmodels),

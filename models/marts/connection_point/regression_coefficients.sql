@@ -13,7 +13,7 @@ fits as (
         season,
         season_year,
         null as poe,
-        unnest(regressions, max_depth := 2)
+        unnest(regressions, max_depth := 2) as fields
     from weather_models
     union all
     select
@@ -21,14 +21,14 @@ fits as (
         season,
         season_year,
         poe,
-        unnest(regressions, max_depth := 2)
+        unnest(regressions, max_depth := 2) as fields
     from trends
 ),
 
 terms as (
     select
         *,
-        unnest(coefficients, max_depth := 2)
+        unnest(coefficients, max_depth := 2) as fields
     from fits
 )
 

@@ -14,7 +14,7 @@ fits as (
         season_year,
         weather_variable,
         pooling,
-        unnest(regressions, max_depth := 2)
+        unnest(regressions, max_depth := 2) as fields
     from weather_models
     union all by name
     select
@@ -24,7 +24,7 @@ fits as (
         poe,
         horizon_year,
         horizon_mw,
-        unnest(regressions, max_depth := 2)
+        unnest(regressions, max_depth := 2) as fields
     from trends
 )
 

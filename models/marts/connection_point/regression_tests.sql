@@ -12,13 +12,13 @@ results as (
     select
         asset_id,
         season,
-        unnest(tests, max_depth := 2)
+        unnest(tests, max_depth := 2) as fields
     from weather_models
     union distinct
     select
         asset_id,
         season,
-        unnest(tests, max_depth := 2)
+        unnest(tests, max_depth := 2) as fields
     from trends
 )
 

@@ -39,8 +39,8 @@ raised_days as (
     from recorded_days
     semi join possible_peaks using (asset_id)
     qualify peak_magnitude_mw > {{ setting('cleaning.scale_error_ratio') }} / 2 * median(peak_magnitude_mw) over (
-        partition by asset_id order by day range between interval 182 day preceding and interval 182 day following
-    )
+            partition by asset_id order by day range between interval 182 day preceding and interval 182 day following
+        )
 ),
 
 -- The years with three or more days of like size within four weeks of the date. The peak's own year is 0.
@@ -65,8 +65,8 @@ recurring_days as (
         day
     from like_years
     cross join range(-3, 1) as spans (first_year)
-    where years_apart between first_year and first_year + 3
-    group by asset_id, day, first_year
+    where years_apart between spans.first_year and spans.first_year + 3
+    group by asset_id, day, spans.first_year
     having count(*) >= 3 and bool_or(years_apart = 0)
 ),
 
