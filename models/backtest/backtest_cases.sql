@@ -1,7 +1,19 @@
 -- Each backtest forecast beside what happened, and beside the last such season that its origin had seen.
 -- A season is scored if most of it was recorded.
-with actuals as (
+with seasonal_extremes as (
     select * from {{ ref('seasonal_extremes') }}
+),
+
+origin_forecasts as (
+    select * from {{ ref('origin_forecasts') }}
+),
+
+assets as (
+    select * from {{ ref('assets') }}
+),
+
+actuals as (
+    select * from seasonal_extremes
     where coverage >= 0.75 and cleaned_mw is not null
 ),
 
@@ -17,7 +29,7 @@ forecasts as (
     select
         *,
         season_year - origin_year + (season = 'spring')::integer as horizon_years
-    from {{ ref('origin_forecasts') }}
+    from origin_forecasts
     where scenario = 'central' and basis = 'non_coincident'
 )
 
@@ -42,4 +54,4 @@ asof left join actuals as latest
         and forecasts.season_year - forecasts.horizon_years >= latest.season_year
 where sized.peak_mw > 0
     -- a sum's errors are its children's again, and it gains and loses whole meters
-    and forecasts.asset_id in (select asset_id from {{ ref('assets') }} where role = 'own_history')
+    and forecasts.asset_id in (select asset_id from assets where role = 'own_history')

@@ -1,11 +1,15 @@
 -- The cases' scores at each POE, in total and broken down. A null key is all its values together.
-with cases as (
+with backtest_cases as (
+    select * from {{ ref('backtest_cases') }}
+),
+
+cases as (
     select
         *,
         greatest(quantile * (actual_mw - demand_mw), (1 - quantile) * (demand_mw - actual_mw)) as loss_mw,
         greatest(quantile * (actual_mw - repeated_mw), (1 - quantile) * (repeated_mw - actual_mw)) as repeated_loss_mw,
         (demand_mw - actual_mw) / peak_mw as error
-    from {{ ref('backtest_cases') }}
+    from backtest_cases
 )
 
 select

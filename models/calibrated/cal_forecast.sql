@@ -3,8 +3,56 @@
 -- the learnt band.
 {% set keys = 'asset_id, scenario, season, season_year' %}
 
-with simulated as (
+with hh_forecast as (
     select * from {{ ref('hh_forecast') }}
+),
+
+cp_own_loads as (
+    select * from {{ ref('cp_own_loads') }}
+),
+
+factors as (
+    select * from {{ ref('cp_reconciliation_factors') }}
+),
+
+central as (
+    select * from {{ ref('cal_maxima') }}
+),
+
+hh_extremes as (
+    select * from {{ ref('hh_extremes') }}
+),
+
+fixed_loads as (
+    select * from {{ ref('fixed_loads') }}
+),
+
+customers as (
+    select * from {{ ref('large_customer_loads') }}
+),
+
+learnt as (
+    select * from {{ ref('cal_adjustments') }}
+),
+
+starts as (
+    select * from {{ ref('cal_starts') }}
+),
+
+hh_asset_seasons as (
+    select * from {{ ref('hh_asset_seasons') }}
+),
+
+members as (
+    select * from {{ ref('forecast_members') }}
+),
+
+adjustments as (
+    select * from {{ ref('hh_adjustments') }}
+),
+
+simulated as (
+    select * from hh_forecast
     where basis = 'non_coincident' and poe = 50
 ),
 
@@ -13,8 +61,8 @@ reconciled as (
         {{ keys }},
         own.is_in_service,
         own.demand_mw * factors.index_ratio as demand_mw
-    from {{ ref('cp_own_loads') }} as own
-    inner join {{ ref('cp_reconciliation_factors') }} as factors using (region_id, scenario, season, season_year, poe)
+    from cp_own_loads as own
+    inner join factors using (region_id, scenario, season, season_year, poe)
     where poe = 50
 ),
 
@@ -38,10 +86,10 @@ own_maxima as (
         central.normalised_start_mw + central.chosen_start_mw + central.peak_bias_mw + central.network_trend_mw
         + central.own_trend_mw + central.chosen_growth_mw + central.energy_efficiency_mw + central.rooftop_pv_mw
         + central.uncertainty_mw + scenarios.scenario_mw + electrification_mw as peak_mw
-    from {{ ref('cal_maxima') }} as central
+    from central
     inner join scenarios using (asset_id, season, season_year)
     left join (
-        select * exclude (poe) from {{ ref('hh_extremes') }}
+        select * exclude (poe) from hh_extremes
         where extreme = 'max' and basis = 'non_coincident' and poe = 50
     ) as peaks using ({{ keys }})
 ),
@@ -65,7 +113,7 @@ fixed as (
         basis,
         sum(block_loads_mw) as block_loads_mw,
         sum(transfers_mw) as transfers_mw
-    from {{ ref('fixed_loads') }}
+    from fixed_loads
     where not is_weighted
     group by all
 ),
@@ -79,7 +127,7 @@ maxima as (
     from on_both_bases as own
     left join moved using ({{ keys }}, extreme, basis, poe)
     left join fixed using ({{ keys }}, extreme, basis)
-    left join {{ ref('large_customer_loads') }} as customers using ({{ keys }}, extreme, basis)
+    left join customers using ({{ keys }}, extreme, basis)
     where basis = 'non_coincident' and own.is_in_service
 ),
 
@@ -90,10 +138,10 @@ bands as (
         learnt.season_year,
         learnt.poe,
         {{ combined_band('learnt.band * starts.peak_mw', 'learnt.shared') }} as uncertainty_mw
-    from {{ ref('cal_adjustments') }} as learnt
-    inner join {{ ref('cal_starts') }} as starts using (asset_id, season, extreme)
-    semi join {{ ref('hh_asset_seasons') }} using (asset_id, season, season_year)
-    inner join {{ ref('forecast_members') }} as members on learnt.asset_id = members.member_id
+    from learnt
+    inner join starts using (asset_id, season, extreme)
+    semi join hh_asset_seasons using (asset_id, season, season_year)
+    inner join members on learnt.asset_id = members.member_id
     where extreme = 'min'
     group by members.asset_id, learnt.season, learnt.season_year, learnt.poe
 ),
@@ -113,7 +161,7 @@ minima as (
             if(adjustments.usual_min_mw > 0, abs(adjustments.adjusted_min_mw) / adjustments.usual_min_mw, null)
         ) as uncertainty_mw
     from (select * exclude (poe) from simulated where extreme = 'min') as simulated
-    inner join {{ ref('hh_adjustments') }} as adjustments using ({{ keys }})
+    inner join adjustments using ({{ keys }})
     cross join (select unnest({{ setting('poe_levels') }}) as poe) as levels
     left join bands using (asset_id, season, season_year, poe)
 ),

@@ -1,13 +1,37 @@
 -- Each metered asset's past levels and outcomes, to hindcast from. The shifts undo the restating of steps that no
 -- one had listed, as a forecast made at the time could not have known of them.
-with peaks as (
+with daily_demand as (
+    select * from {{ ref('daily_demand') }}
+),
+
+cp_normalised as (
+    select * from {{ ref('cp_normalised') }}
+),
+
+step_restatements as (
+    select * from {{ ref('step_restatements') }}
+),
+
+actuals as (
+    select * from {{ ref('seasonal_extremes') }}
+),
+
+starts as (
+    select * from {{ ref('cal_starts') }}
+),
+
+assets as (
+    select * from {{ ref('assets') }}
+),
+
+peaks as (
     select
         asset_id,
         season,
         season_year,
         max(underlying_max_mw) as peak_mw,
         arg_max(local_date, (round(underlying_max_mw, 6), local_date)) as peak_on
-    from {{ ref('daily_demand') }}
+    from daily_demand
     where underlying_max_mw is not null
     group by all
 ),
@@ -19,7 +43,7 @@ levels as (
         season_year,
         max(demand_mw) filter (poe = 50) as level_mw,
         regr_slope(ln(greatest(demand_mw, 1e-6)), {{ poe_score('poe') }}) as weather_sd
-    from {{ ref('cp_normalised') }}
+    from cp_normalised
     group by all
 ),
 
@@ -38,9 +62,9 @@ maxima as (
         levels.level_mw
     from levels
     inner join peaks using (asset_id, season, season_year)
-    left join {{ ref('step_restatements') }} as origin
+    left join step_restatements as origin
         on levels.asset_id = origin.asset_id and make_date(levels.season_year::integer, 8, 31) = origin.local_date
-    left join {{ ref('step_restatements') }} as peak
+    left join step_restatements as peak
         on levels.asset_id = peak.asset_id and peaks.peak_on = peak.local_date
     where levels.level_mw > 0 and peaks.peak_mw > 0
 ),
@@ -57,8 +81,8 @@ minima as (
         starts.weather_sd,
         0 as level_shift,
         0 as outcome_shift
-    from {{ ref('seasonal_extremes') }} as actuals
-    inner join {{ ref('cal_starts') }} as starts using (asset_id, season, extreme)
+    from actuals
+    inner join starts using (asset_id, season, extreme)
     where extreme = 'min' and actuals.coverage >= 0.75 and starts.peak_mw > 0
 ),
 
@@ -72,5 +96,5 @@ select
     past.* replace (round(past.weather_sd, 9) as weather_sd),
     assets.region_id
 from past
-inner join {{ ref('assets') }} as assets using (asset_id)
+inner join assets using (asset_id)
 where assets.role = 'own_history'

@@ -1,13 +1,33 @@
 -- Each forecast point's maximum before plans: its latest normalised level, corrected by what its peaks have been and moved on by
 -- the trends that have lasted before. The forecaster's own growth or start takes their place.
-with central as (
+with cp_own_loads as (
+    select * from {{ ref('cp_own_loads') }}
+),
+
+options as (
+    select * from {{ ref('asset_options') }}
+),
+
+cp_starting_points as (
+    select * from {{ ref('cp_starting_points') }}
+),
+
+learnt as (
+    select * from {{ ref('cal_adjustments') }}
+),
+
+cp_members as (
+    select * from {{ ref('cp_members') }}
+),
+
+central as (
     select
         *,
         options.growth != 'reviewed' as has_own_growth,
         options.starting_point != 'with_growth' as has_own_start
-    from {{ ref('cp_own_loads') }}
-    inner join {{ ref('asset_options') }} as options using (asset_id, season)
-    semi join {{ ref('cp_starting_points') }} using (asset_id, season)
+    from cp_own_loads
+    inner join options using (asset_id, season)
+    semi join cp_starting_points using (asset_id, season)
     where scenario = 'central' and poe = 50
 ),
 
@@ -28,7 +48,7 @@ levels as (
         learnt.shared
     from central
     cross join (select unnest({{ setting('poe_levels') }}) as poe) as levels
-    left join {{ ref('cal_adjustments') }} as learnt
+    left join learnt
         on central.asset_id = learnt.asset_id and central.season = learnt.season and learnt.extreme = 'max'
             and central.season_year = learnt.season_year and levels.poe = learnt.poe
 ),
@@ -38,7 +58,7 @@ members as (
     select
         group_id,
         asset_id
-    from {{ ref('cp_members') }}
+    from cp_members
     where group_kind = 'parent'
     union all
     select distinct
@@ -64,7 +84,7 @@ select
         as uncertainty_mw
 from levels
 inner join members on levels.asset_id = members.asset_id
-inner join {{ ref('cp_own_loads') }} as whole
+inner join cp_own_loads as whole
     on members.group_id = whole.asset_id and levels.season = whole.season and levels.season_year = whole.season_year
         and whole.scenario = 'central' and whole.poe = 50
 where levels.is_in_service or members.group_id = members.asset_id

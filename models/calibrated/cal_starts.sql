@@ -1,13 +1,33 @@
 -- Where each metered asset's forecasts start, and their weather risk as a standard deviation: of the log for a
 -- maximum, and as a share of the peak for a minimum. The risk is read from the POEs' spread, by their quantiles.
-with maxima as (
+with cp_starting_points as (
+    select * from {{ ref('cp_starting_points') }}
+),
+
+extremes as (
+    select * from {{ ref('hh_extremes') }}
+),
+
+forecast_members as (
+    select * from {{ ref('forecast_members') }}
+),
+
+assets as (
+    select * from {{ ref('assets') }}
+),
+
+regions as (
+    select * from {{ ref('region_records') }}
+),
+
+maxima as (
     select
         asset_id,
         season,
         'max' as extreme,
         any_value(starts.start_year) as start_year,
         coalesce(regr_slope(ln(greatest(starts.start_mw, 1e-6)), {{ poe_score('poe') }}), 0) as weather_sd
-    from {{ ref('cp_starting_points') }} as starts
+    from cp_starting_points as starts
     where starts.start_basis != 'planned'
     group by all
 ),
@@ -23,8 +43,8 @@ minima as (
             -regr_slope(extremes.simulated_mw, {{ poe_score('poe') }})
             filter (extremes.extreme = 'min' and extremes.season_year is null) / nullif(peak_mw, 0), 0
         ) as weather_sd
-    from {{ ref('hh_extremes') }} as extremes
-    where extremes.basis = 'non_coincident' and asset_id in (select member_id from {{ ref('forecast_members') }})
+    from extremes
+    where extremes.basis = 'non_coincident' and asset_id in (select member_id from forecast_members)
     group by asset_id, season
 ),
 
@@ -42,5 +62,5 @@ select
         {{ setting('connection_point.forecast_years') }}, {{ setting('half_hourly.forecast_years') }}
     ) as last_year
 from starts
-inner join {{ ref('assets') }} as assets using (asset_id)
-inner join {{ ref('region_records') }} as regions using (region_id)
+inner join assets using (asset_id)
+inner join regions using (region_id)

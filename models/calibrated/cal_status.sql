@@ -1,12 +1,28 @@
 -- The calibrated method forecasts a maximum wherever the connection point method does, and a minimum wherever the
 -- half-hourly one does.
-with cases as (
+with cal_adjustments as (
+    select * from {{ ref('cal_adjustments') }}
+),
+
+minima as (
+    select * from {{ ref('hh_status') }}
+),
+
+assets as (
+    select * from {{ ref('assets') }}
+),
+
+maxima as (
+    select * from {{ ref('cp_status') }}
+),
+
+cases as (
     select
         region_id,
         extreme,
         season,
         min(cases) as cases
-    from {{ ref('cal_adjustments') }}
+    from cal_adjustments
     group by all
 ),
 
@@ -36,7 +52,7 @@ select
                 'The other methods'' assumptions apply.'
             )
     end as reason
-from {{ ref('hh_status') }} as minima
-inner join {{ ref('assets') }} using (asset_id)
-left join {{ ref('cp_status') }} as maxima using (asset_id, season)
+from minima
+inner join assets using (asset_id)
+left join maxima using (asset_id, season)
 left join evidence using (region_id, season)

@@ -1,10 +1,94 @@
 -- What each forecast had to assume or leave out, in words.
-with reconciliations as (
+with cp_reconciliation_factors as (
+    select * from {{ ref('cp_reconciliation_factors') }}
+),
+
+cp_pv_capacity as (
+    select * from {{ ref('cp_pv_capacity') }}
+),
+
+large_customer_loads as (
+    select * from {{ ref('large_customer_loads') }}
+),
+
+plans as (
+    select * from {{ ref('plans') }}
+),
+
+lineage as (
+    select * from {{ ref('asset_lineage') }}
+),
+
+members as (
+    select * from {{ ref('metered_members') }}
+),
+
+status as (
+    select * from {{ ref('cp_status') }}
+),
+
+cp_weather_models as (
+    select * from {{ ref('cp_weather_models') }}
+),
+
+seasons as (
+    select * from {{ ref('cp_forecast_seasons') }}
+),
+
+regions as (
+    select * from {{ ref('region_records') }}
+),
+
+pv_capacity_records as (
+    select * from {{ ref('pv_capacity_records') }}
+),
+
+pv_sources as (
+    select * from {{ ref('pv_sources') }}
+),
+
+energy_efficiency as (
+    select * from {{ ref('stg_energy_efficiency') }}
+),
+
+customer_mix as (
+    select * from {{ ref('customer_mix') }}
+),
+
+assets as (
+    select * from {{ ref('cp_assets') }}
+),
+
+options as (
+    select * from {{ ref('asset_options') }}
+),
+
+shares as (
+    select * from {{ ref('cp_system_shares') }}
+),
+
+cp_starting_points as (
+    select * from {{ ref('cp_starting_points') }}
+),
+
+choices as (
+    select * from {{ ref('cp_growth_choices') }}
+),
+
+stations as (
+    select * from {{ ref('cp_weather_stations') }}
+),
+
+factors as (
+    select * from {{ ref('cp_power_factors') }}
+),
+
+reconciliations as (
     select
         region_id,
         season,
         list(distinct reconciliation) as kinds
-    from {{ ref('cp_reconciliation_factors') }}
+    from cp_reconciliation_factors
     group by all
 ),
 
@@ -13,7 +97,7 @@ pv as (
         asset_id,
         season,
         bool_and(is_in_outlook) as is_in_outlook
-    from {{ ref('cp_pv_capacity') }}
+    from cp_pv_capacity
     where scenario = 'central' and capacity_mw > 0
     group by all
 ),
@@ -22,12 +106,12 @@ industrial as (
     select distinct
         asset_id,
         season
-    from {{ ref('large_customer_loads') }}
+    from large_customer_loads
     where is_held
 ),
 
 ends as (
-    {{ plan_ends(ref('plans')) }}
+    {{ plan_ends('plans') }}
 ),
 
 planned as (
@@ -35,7 +119,7 @@ planned as (
         lineage.ancestor_id as asset_id,
         bool_or(ends.probability < 1) as is_uncertain
     from ends
-    inner join {{ ref('asset_lineage') }} as lineage on ends.end_id = lineage.asset_id
+    inner join lineage on ends.end_id = lineage.asset_id
     group by all
 ),
 
@@ -43,8 +127,8 @@ incomplete_parents as (
     select distinct
         members.ancestor_id as asset_id,
         status.season
-    from {{ ref('metered_members') }} as members
-    inner join {{ ref('cp_status') }} as status using (asset_id)
+    from members
+    inner join status using (asset_id)
     where status.status = 'not_forecast'
 ),
 
@@ -53,7 +137,7 @@ variables as (
         asset_id,
         season,
         arg_max(weather_variable, season_year) as latest
-    from {{ ref('cp_weather_models') }}
+    from cp_weather_models
     group by all
 ),
 
@@ -61,8 +145,8 @@ under_way as (
     select
         region_id,
         seasons.season
-    from {{ ref('cp_forecast_seasons') }} as seasons
-    inner join {{ ref('region_records') }} as regions using (region_id)
+    from seasons
+    inner join regions using (region_id)
     where seasons.starts_on < regions.data_ends_on
 ),
 
@@ -82,18 +166,18 @@ worded as (
                 then 'Years or POEs that the system forecast lacks take their neighbours'' factors.'
         end as reconciliation,
         case
-            when assets.role = 'sum_of_children' and asset_id in (select asset_id from {{ ref('pv_capacity_records') }})
+            when assets.role = 'sum_of_children' and asset_id in (select asset_id from pv_capacity_records)
                 then 'Its own PV capacity is not in its forecast, which has only its children''s.'
             when pv.asset_id is null then 'No rooftop PV adjustment: there is no PV capacity.'
-            when asset_id not in (select asset_id from {{ ref('pv_sources') }})
+            when asset_id not in (select asset_id from pv_sources)
                 then 'No rooftop PV adjustment: there is no PV trace, irradiance or solar exposure.'
             when pv.is_in_outlook is null then 'PV capacity is held at its last value: there is no PV forecast.'
             when not pv.is_in_outlook then 'PV capacity is held after the PV forecast ends.'
         end as rooftop_pv,
         case
-            when region_id not in (select region_id from {{ ref('stg_energy_efficiency') }})
+            when region_id not in (select region_id from energy_efficiency)
                 then 'No energy efficiency adjustment: none is supplied.'
-            when asset_id not in (select asset_id from {{ ref('customer_mix') }})
+            when asset_id not in (select asset_id from customer_mix)
                 then 'It has no customer numbers, so takes energy efficiency by its demand.'
         end as energy_efficiency,
         case
@@ -138,21 +222,21 @@ worded as (
             when factors.source = 'register' then 'The power factor is the register''s: the demand has no MVAr or MVA.'
             when factors.source = 'apparent_mva' then 'The power factor is from MVA, which cannot show if it leads.'
         end as power_factor
-    from {{ ref('cp_status') }} as status
-    inner join {{ ref('cp_assets') }} as assets using (asset_id, season)
+    from status
+    inner join assets using (asset_id, season)
     inner join reconciliations using (region_id, season)
-    inner join {{ ref('asset_options') }} as options using (asset_id, season)
-    left join {{ ref('cp_system_shares') }} as shares using (region_id, season)
+    inner join options using (asset_id, season)
+    left join shares using (region_id, season)
     left join variables using (asset_id, season)
     left join under_way using (region_id, season)
     left join planned using (asset_id)
     left join pv using (asset_id, season)
     left join industrial using (asset_id, season)
     left join incomplete_parents using (asset_id, season)
-    left join (select * from {{ ref('cp_starting_points') }} where poe = 50) as starts using (asset_id, season)
-    left join {{ ref('cp_growth_choices') }} as choices using (asset_id, season)
-    left join {{ ref('cp_weather_stations') }} as stations using (asset_id, region_id, season)
-    left join {{ ref('cp_power_factors') }} as factors using (asset_id, season)
+    left join (select * from cp_starting_points where poe = 50) as starts using (asset_id, season)
+    left join choices using (asset_id, season)
+    left join stations using (asset_id, region_id, season)
+    left join factors using (asset_id, season)
     where status.status = 'forecast'
 )
 

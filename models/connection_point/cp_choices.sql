@@ -1,16 +1,60 @@
 -- What the connection point method chose at each step.
-with thresholds as (
+with cp_screened_days as (
+    select * from {{ ref('cp_screened_days') }}
+),
+
+cp_weather_models as (
+    select * from {{ ref('cp_weather_models') }}
+),
+
+cp_driver_options as (
+    select * from {{ ref('cp_driver_options') }}
+),
+
+status as (
+    select * from {{ ref('cp_status') }}
+),
+
+diversity as (
+    select * from {{ ref('cp_diversity_factors') }}
+),
+
+stations as (
+    select * from {{ ref('cp_weather_stations') }}
+),
+
+cp_starting_points as (
+    select * from {{ ref('cp_starting_points') }}
+),
+
+neighbours as (
+    select * from {{ ref('cp_neighbours') }}
+),
+
+trend_tests as (
+    select * from {{ ref('cp_trend_verdicts') }}
+),
+
+growth as (
+    select * from {{ ref('cp_growth_choices') }}
+),
+
+factors as (
+    select * from {{ ref('cp_power_factors') }}
+),
+
+thresholds as (
     select distinct
         asset_id,
         season,
         response,
         mild_threshold_c
-    from {{ ref('cp_screened_days') }}
+    from cp_screened_days
 ),
 
 latest_models as (
     select *
-    from {{ ref('cp_weather_models') }}
+    from cp_weather_models
     qualify season_year = max(season_year) over (partition by asset_id, season)
 ),
 
@@ -20,7 +64,7 @@ driver_seasons as (
         season,
         variable as weather_variable,
         len(season_years) as weather_years
-    from {{ ref('cp_driver_options') }}
+    from cp_driver_options
 )
 
 select
@@ -50,15 +94,15 @@ select
     round(trend_tests.quadratic_test_p, 4) as quadratic_test_p,
     growth.starting_point,
     neighbours.neighbour_id
-from {{ ref('cp_status') }} as status
-inner join {{ ref('cp_diversity_factors') }} as diversity using (asset_id, season)
-left join {{ ref('cp_weather_stations') }} as stations using (asset_id, season)
+from status
+inner join diversity using (asset_id, season)
+left join stations using (asset_id, season)
 left join thresholds using (asset_id, season)
 left join latest_models using (asset_id, season)
-left join (select * from {{ ref('cp_starting_points') }} where poe = 50) as starts using (asset_id, season)
+left join (select * from cp_starting_points where poe = 50) as starts using (asset_id, season)
 left join driver_seasons using (asset_id, season, weather_variable)
-left join {{ ref('cp_neighbours') }} as neighbours using (asset_id, season)
-left join {{ ref('cp_trend_verdicts') }} as trend_tests using (asset_id, season)
-left join {{ ref('cp_growth_choices') }} as growth using (asset_id, season)
-left join {{ ref('cp_power_factors') }} as factors using (asset_id, season)
+left join neighbours using (asset_id, season)
+left join trend_tests using (asset_id, season)
+left join growth using (asset_id, season)
+left join factors using (asset_id, season)
 where status.status = 'forecast'

@@ -1,9 +1,45 @@
 -- Whether each asset is forecast in each season, and if not, why.
-with forecast as (
+with cp_forecast as (
+    select * from {{ ref('cp_forecast') }}
+),
+
+cp_days as (
+    select * from {{ ref('cp_days') }}
+),
+
+metered_members as (
+    select * from {{ ref('metered_members') }}
+),
+
+service_spans as (
+    select * from {{ ref('service_spans') }}
+),
+
+assets as (
+    select * from {{ ref('cp_assets') }}
+),
+
+register as (
+    select * from {{ ref('assets') }}
+),
+
+regions as (
+    select * from {{ ref('region_records') }}
+),
+
+retirements as (
+    select * from {{ ref('retirements') }}
+),
+
+cp_starting_points as (
+    select * from {{ ref('cp_starting_points') }}
+),
+
+forecast as (
     select distinct
         asset_id,
         season
-    from {{ ref('cp_forecast') }}
+    from cp_forecast
 ),
 
 histories as (
@@ -12,7 +48,7 @@ histories as (
         season,
         count(demand_mw) as days,
         count(*) filter (demand_mw is not null and exclusion = 'no_weather') as days_without_weather
-    from {{ ref('cp_days') }}
+    from cp_days
     group by all
 )
 
@@ -35,8 +71,8 @@ select
         when assets.role = 'no_history' then 'No demand readings, and no planned load.'
         when asset_id not in (
                 select ancestor_id
-                from {{ ref('metered_members') }}
-                semi join {{ ref('service_spans') }} using (asset_id)
+                from metered_members
+                semi join service_spans using (asset_id)
             )
             then 'Every reading was set aside; see data_findings.'
         when coalesce(histories.days, 0) = 0 then 'No whole day of demand in a finished ' || season || '.'
@@ -45,10 +81,10 @@ select
             then 'No weather station has a whole ' || season || ' that fits its demand.'
         else 'Too few working days in any one ' || season || ' (' || histories.days || ' days in all).'
     end as reason
-from {{ ref('cp_assets') }} as assets
-inner join {{ ref('assets') }} as register using (asset_id, region_id)
-left join {{ ref('region_records') }} as regions using (region_id)
-left join {{ ref('retirements') }} as retirements using (asset_id)
+from assets
+inner join register using (asset_id, region_id)
+left join regions using (region_id)
+left join retirements using (asset_id)
 left join forecast using (asset_id, season)
 left join histories using (asset_id, season)
-left join (select * from {{ ref('cp_starting_points') }} where poe = 50) as starts using (asset_id, season)
+left join (select * from cp_starting_points where poe = 50) as starts using (asset_id, season)

@@ -1,7 +1,59 @@
 -- Faults in the inputs that only the finished forecast can show. A test keeps this empty; gridpeak reports its rows.
-with first_reasons as (
+with statuses as (
+    select * from {{ ref('statuses') }}
+),
+
+future_rows as (
+    select * from {{ ref('stg_future_rows') }}
+),
+
+plans as (
+    select * from {{ ref('plans') }}
+),
+
+plan_stages as (
+    select * from {{ ref('plan_stages') }}
+),
+
+assets as (
+    select * from {{ ref('assets') }}
+),
+
+override_outcomes as (
+    select * from {{ ref('override_outcomes') }}
+),
+
+past_customers as (
+    select * from {{ ref('past_customers') }}
+),
+
+status as (
+    select * from {{ ref('hh_status') }}
+),
+
+hh_forecast as (
+    select * from {{ ref('hh_forecast') }}
+),
+
+savings as (
+    select * from {{ ref('efficiency_savings') }}
+),
+
+peaks as (
+    select * from {{ ref('recent_peaks') }}
+),
+
+members as (
+    select * from {{ ref('forecast_members') }}
+),
+
+forecasts as (
+    select * from {{ ref('forecasts') }}
+),
+
+first_reasons as (
     select asset_id || ', ' || season || ': ' || reason as line
-    from {{ ref('statuses') }}
+    from statuses
     order by method, line
     limit 6
 ),
@@ -17,7 +69,7 @@ unknown_ids as (
             '{{ other }}' as other_input,
             '{{ id }}' as id_column,
             {{ column }} as id
-        from {{ ref('stg_future_rows') }}
+        from future_rows
         where input_kind = '{{ input }}' and {{ column }} not in (select {{ id }} from {{ ref('stg_' ~ other) }})
             and exists (select 1 from {{ ref('stg_' ~ other) }})
         {{ 'union all' if not loop.last }}
@@ -25,7 +77,7 @@ unknown_ids as (
 ),
 
 ends as (
-    {{ plan_ends(ref('plans')) }}
+    {{ plan_ends('plans') }}
 ),
 
 planned_at_sums as (
@@ -34,13 +86,13 @@ planned_at_sums as (
         source_file,
         source_row
     from ends
-    where plan_id in (select plan_id from {{ ref('plan_stages') }})
+    where plan_id in (select plan_id from plan_stages)
     union distinct
     select
         asset_id,
         source_file,
         source_row
-    from {{ ref('stg_future_rows') }}
+    from future_rows
     where input_kind = 'industrial_forecast'
 )
 
@@ -52,7 +104,7 @@ select
         planned_at_sums.source_file, planned_at_sums.source_row, asset_id
     ) as message
 from planned_at_sums
-inner join {{ ref('assets') }} as assets using (asset_id)
+inner join assets using (asset_id)
 where assets.role = 'sum_of_children'
 union all
 select
@@ -61,7 +113,7 @@ select
         '{}, row {}: the override {} for {} matches nothing, as {}',
         source_file, source_row, concat_ws(' ', override, value), asset_id, why_unmatched
     ) as message
-from {{ ref('override_outcomes') }}
+from override_outcomes
 where status = 'unmatched'
 union all
 select
@@ -78,8 +130,8 @@ select
         '{}, row {}: {} has no customers of its own to adjust. Name an asset with a meter, and give it counts.',
         source_file, source_row, asset_id
     ) as message
-from {{ ref('stg_future_rows') }}
-anti join {{ ref('past_customers') }} using (asset_id)
+from future_rows
+anti join past_customers using (asset_id)
 where input_kind = 'customer_adjustments' and {{ setting('as_of') }} is null
 union all
 select
@@ -87,17 +139,17 @@ select
     format(
         'gridpeak.yml: connection_point.system_asset {} has no half-hourly forecast. {}', asset_id,
         coalesce(
-            (select min(status.reason) from {{ ref('hh_status') }} as status where status.asset_id = named.asset_id),
+            (select min(status.reason) from status where status.asset_id = named.asset_id),
             'No asset has that name.'
         )
     ) as message
 from (select {{ setting('connection_point.system_asset') }} as asset_id) as named
-where asset_id is not null and asset_id not in (select asset_id from {{ ref('hh_forecast') }})
+where asset_id is not null and asset_id not in (select asset_id from hh_forecast)
 union all
 select
     0 as position,
     format('--method {} can forecast no asset. {}', method, mode(reason order by reason)) as message
-from {{ ref('statuses') }}
+from statuses
 where len({{ setting('methods') }}) > 1
 group by method
 having not bool_or(status = 'forecast')
@@ -113,9 +165,9 @@ from (
         members.region_id,
         sum(savings.energy_efficiency_mw) as saved_mw,
         nullif(sum(abs(peaks.peak_mw)), 0) as peak_mw
-    from {{ ref('efficiency_savings') }} as savings
-    inner join {{ ref('recent_peaks') }} as peaks using (asset_id, season)
-    inner join {{ ref('forecast_members') }} as members using (asset_id)
+    from savings
+    inner join peaks using (asset_id, season)
+    inner join members using (asset_id)
     where members.is_in_system and asset_id = members.member_id
     group by members.region_id, savings.scenario, season, savings.season_year
 ) as totals
@@ -128,4 +180,4 @@ select
     'No asset could be forecast. ' || coalesce(
         (select string_agg(line, ' ' order by line) from first_reasons), 'No demand is as early as --as-of.'
     ) as message
-where not exists (select 1 from {{ ref('forecasts') }})
+where not exists (select 1 from forecasts)

@@ -1,10 +1,54 @@
 -- Whether each override took effect. One that names a finding that gridpeak once made, but no longer does, has
 -- lapsed; so has any that an as-of run cannot place. Any other that matches nothing is a fault.
-with choices_met as (
+with choice_overrides as (
+    select * from {{ ref('choice_overrides') }}
+),
+
+options as (
+    select * from {{ ref('asset_options') }}
+),
+
+made as (
+    select * from {{ ref('cp_choices') }}
+),
+
+assets as (
+    select * from {{ ref('assets') }}
+),
+
+series_names as (
+    select * from {{ ref('stg_series_names') }}
+),
+
+screening_findings as (
+    select * from {{ ref('screening_findings') }}
+),
+
+events as (
+    select * from {{ ref('events') }}
+),
+
+excluded_days as (
+    select * from {{ ref('excluded_days') }}
+),
+
+daily_demand as (
+    select * from {{ ref('daily_demand') }}
+),
+
+stg_overrides as (
+    select * from {{ ref('stg_overrides') }}
+),
+
+verdicts as (
+    select * from {{ ref('finding_verdicts') }}
+),
+
+choices_met as (
     select overrides.override_id
-    from {{ ref('choice_overrides') }} as overrides
-    inner join {{ ref('asset_options') }} as options using (asset_id, season)
-    inner join {{ ref('cp_choices') }} as made using (asset_id, season)
+    from choice_overrides as overrides
+    inner join options using (asset_id, season)
+    inner join made using (asset_id, season)
     where case overrides.choice
             when 'station' then made.station_id = options.fixed_station_id
             when 'weather_variable' then options.weather_variable in (made.weather_variable, 'best_fit')
@@ -22,28 +66,28 @@ with choices_met as (
 -- No later data could make these match.
 misnamed as (
     select overrides.override_id
-    from {{ ref('choice_overrides') }} as overrides
-    inner join {{ ref('asset_options') }} as options using (asset_id, season)
-    inner join {{ ref('assets') }} as assets using (asset_id)
+    from choice_overrides as overrides
+    inner join options using (asset_id, season)
+    inner join assets using (asset_id)
     where assets.role = 'mesh_member' or case overrides.choice
             when 'station'
-                then ('station', options.fixed_station_id) not in (select (kind, name) from {{ ref('stg_series_names') }})
+                then ('station', options.fixed_station_id) not in (select (kind, name) from series_names)
             when 'weather_variable'
                 then options.weather_variable not in ('max_min', 'mean', 'hour', 'humidity', 'best_fit')
-                    and ('driver', options.weather_variable) not in (select (kind, name) from {{ ref('stg_series_names') }})
+                    and ('driver', options.weather_variable) not in (select (kind, name) from series_names)
         end
 ),
 
 applied as (
     select override_id from choices_met
     union distinct
-    select override_id from {{ ref('screening_findings') }}
+    select override_id from screening_findings
     union distinct
-    select override_id from {{ ref('events') }}
+    select override_id from events
     union distinct
     select unnest(override_ids) as override_id
-    from {{ ref('excluded_days') }}
-    semi join {{ ref('daily_demand') }} using (asset_id, local_date)
+    from excluded_days
+    semi join daily_demand using (asset_id, local_date)
 )
 
 select
@@ -58,11 +102,11 @@ select
         when overrides.override in ('accept_finding', 'reject_finding')
             then 'no finding at this asset has that id. Copy it from data_findings.finding_id.'
         when overrides.override = 'exclude_dates' then 'the asset has no demand on those days. Check the dates.'
-        when override_id not in (select override_id from {{ ref('choice_overrides') }})
+        when override_id not in (select override_id from choice_overrides)
             then 'another override settles the same choice. Keep one.'
         else 'the asset is not forecast from its own history, or lacks what that choice needs '
             || '(the station''s weather, the driver, enough years, population, a system forecast). See asset_status.'
     end as why_unmatched
-from {{ ref('stg_overrides') }} as overrides
+from stg_overrides as overrides
 left join applied using (override_id)
-left join {{ ref('finding_verdicts') }} as verdicts using (override_id)
+left join verdicts using (override_id)

@@ -1,10 +1,70 @@
 -- Each reason for a person to look at an asset. Its weight is about the share of the forecast that is in doubt.
-with settled as (
+with choice_overrides as (
+    select * from {{ ref('choice_overrides') }}
+),
+
+cp_choices as (
+    select * from {{ ref('cp_choices') }}
+),
+
+findings as (
+    select * from {{ ref('event_findings') }}
+),
+
+assets as (
+    select * from {{ ref('assets') }}
+),
+
+regions as (
+    select * from {{ ref('region_records') }}
+),
+
+actuals as (
+    select * from {{ ref('seasonal_extremes') }}
+),
+
+cp_baseline as (
+    select * from {{ ref('cp_baseline') }}
+),
+
+repeated_peaks_set_aside as (
+    select * from {{ ref('repeated_peaks_set_aside') }}
+),
+
+trends as (
+    select * from {{ ref('cp_trends') }}
+),
+
+third_party_gaps as (
+    select * from {{ ref('third_party_gaps') }}
+),
+
+statuses as (
+    select * from {{ ref('statuses') }}
+),
+
+recorded_days as (
+    select * from {{ ref('recorded_days') }}
+),
+
+usage as (
+    select * from {{ ref('plan_usage') }}
+),
+
+plans as (
+    select * from {{ ref('plans') }}
+),
+
+override_outcomes as (
+    select * from {{ ref('override_outcomes') }}
+),
+
+settled as (
     select
         asset_id,
         season,
         list(choice) as choices
-    from {{ ref('choice_overrides') }}
+    from choice_overrides
     group by all
 ),
 
@@ -12,7 +72,7 @@ made as (
     select
         *,
         coalesce(settled.choices, []) as settled_choices
-    from {{ ref('cp_choices') }}
+    from cp_choices
     left join settled using (asset_id, season)
     where start_basis != 'planned'
 ),
@@ -24,9 +84,9 @@ open_findings as (
         least(abs(findings.share_of_peak), 1)
         * pow(0.75, (regions.data_ends_on - findings.ends_at::date) / 365.25) as weight,
         format('{:+.1f} MW on {}', findings.size_mw, findings.starts_at::date::varchar) as what
-    from {{ ref('event_findings') }} as findings
-    inner join {{ ref('assets') }} using (asset_id)
-    inner join {{ ref('region_records') }} as regions using (region_id)
+    from findings
+    inner join assets using (asset_id)
+    inner join regions using (region_id)
     where findings.override_reason is null and findings.share_of_peak is not null
 ),
 
@@ -34,7 +94,7 @@ latest_peaks as (
     select
         actuals.*,
         made.start_year
-    from {{ ref('seasonal_extremes') }} as actuals
+    from actuals
     inner join made using (asset_id, season)
     where actuals.extreme = 'max' and actuals.season_year > made.start_year - 3
 ),
@@ -44,7 +104,7 @@ first_years as (
         asset_id,
         season,
         arg_min(trend_offset_mw / nullif(start_mw, 0), season_year) as offset_share
-    from {{ ref('cp_baseline') }}
+    from cp_baseline
     where poe = 50 and scenario = 'central'
     group by all
 ),
@@ -85,7 +145,7 @@ reasons as (
             'A peak of {:+.1f} MW from {} was set aside, as was a like one from {}. If it comes each year, the '
             || 'forecast is too low.', size_mw, starts_on::varchar, earlier_starts_on::varchar
         ) as reason
-    from {{ ref('repeated_peaks_set_aside') }}
+    from repeated_peaks_set_aside
     union all
     select
         asset_id,
@@ -107,7 +167,7 @@ reasons as (
         0.06 as weight,
         format('Its {} trend carries on a decline of {:.0f}% a year.', season, -100 * trends.supported_growth) as reason
     from made
-    inner join {{ ref('cp_trends') }} as trends using (asset_id, season)
+    inner join trends using (asset_id, season)
     where trends.trend = made.growth_basis and trends.supported_growth < -0.02
         and not list_contains(made.settled_choices, 'growth')
     union all
@@ -132,7 +192,7 @@ reasons as (
         0.5 * least(abs(arg_max(difference_share, abs(difference_share))), 1) as weight,
         format('It differs from {} by up to {:+.0f}%.', source, 100 * arg_max(difference_share, abs(difference_share)))
             as reason
-    from {{ ref('third_party_gaps') }}
+    from third_party_gaps
     where abs(difference_share) > 0.1
     group by asset_id, source
     union all
@@ -140,8 +200,8 @@ reasons as (
         asset_id,
         0.5 as weight,
         format('It is in service but {} has no {} forecast. {}', method, season, reason) as reason
-    from {{ ref('statuses') }}
-    where method != 'calibrated' and asset_id in (select asset_id from {{ ref('recorded_days') }})
+    from statuses
+    where method != 'calibrated' and asset_id in (select asset_id from recorded_days)
     -- what the inputs do not allow the half-hourly method at all is no one asset's matter
     qualify status = 'not_forecast'
         and (method = 'connection_point' or bool_or(status = 'forecast') over (partition by method, season))
@@ -150,19 +210,19 @@ reasons as (
         if(plans.change_mw > 0, plans.from_asset_id, plans.asset_id) as asset_id,
         0.5 * usage.shortfall_mw / abs(plans.change_mw) + 0.02 as weight,
         format('A plan for {} takes {:.1f} MW more than it has today.', plans.listed_on, usage.shortfall_mw) as reason
-    from {{ ref('plan_usage') }} as usage
-    inner join {{ ref('plans') }} as plans using (source_file, source_row)
+    from usage
+    inner join plans using (source_file, source_row)
     where usage.shortfall_mw > 0.1 * abs(plans.change_mw)
     union all
     select
         asset_id,
         0.1 as weight,
         'The finding that an override names is no longer made (' || value || ').' as reason
-    from {{ ref('override_outcomes') }}
+    from override_outcomes
     where status = 'lapsed' and override like '%_finding'
 )
 
 select *
 from reasons
 where weight >= 0.02
-    and asset_id in (select asset_id from {{ ref('statuses') }} where status in ('forecast', 'not_forecast'))
+    and asset_id in (select asset_id from statuses where status in ('forecast', 'not_forecast'))

@@ -1,4 +1,12 @@
 -- Our maxima beside a third party's.
+with ours as (
+    select * from {{ ref('forecasts') }}
+),
+
+theirs as (
+    select * from {{ ref('stg_third_party_forecast') }}
+)
+
 select
     asset_id,
     theirs.source,
@@ -12,6 +20,6 @@ select
     theirs.demand_mw as third_party_mw,
     round(ours.demand_mw - theirs.demand_mw, 6) as difference_mw,
     round((ours.demand_mw - theirs.demand_mw) / nullif(abs(theirs.demand_mw), 0), 6) as difference_share
-from {{ ref('forecasts') }} as ours
-inner join {{ ref('stg_third_party_forecast') }} as theirs using (asset_id, scenario, season, season_year, basis, poe)
+from ours
+inner join theirs using (asset_id, scenario, season, season_year, basis, poe)
 where ours.extreme = 'max'

@@ -1,14 +1,30 @@
 -- The published methods' forecasts as one table.
-with in_megawatts as (
+with hh_forecast as (
+    select * from {{ ref('hh_forecast') }}
+),
+
+cal_forecast as (
+    select * from {{ ref('cal_forecast') }}
+),
+
+cp_power_forecast as (
+    select * from {{ ref('cp_power_forecast') }}
+),
+
+factors as (
+    select * from {{ ref('cp_power_factors') }}
+),
+
+in_megawatts as (
     select
         *,
         'half_hourly' as method
-    from {{ ref('hh_forecast') }}
+    from hh_forecast
     union all by name
     select
         *,
         'calibrated' as method
-    from {{ ref('cal_forecast') }}
+    from cal_forecast
 ),
 
 forecasts as (
@@ -16,14 +32,14 @@ forecasts as (
         *,
         'connection_point' as method,
         'max' as extreme
-    from {{ ref('cp_power_forecast') }}
+    from cp_power_forecast
     union all by name
     -- A power factor is measured at the summer or winter peak, and says nothing of the minimum.
     select
         forecast.*,
         {{ power_triangle('forecast.demand_mw', 'factors') }}
     from in_megawatts as forecast
-    left join {{ ref('cp_power_factors') }} as factors
+    left join factors
         on forecast.asset_id = factors.asset_id and forecast.extreme = 'max'
             and factors.season = if(forecast.season = 'winter', 'winter', 'summer')
 )

@@ -1,19 +1,35 @@
 -- Whether each method forecasts an asset, and what it assumed or why it could not.
-with statuses as (
+with cp_status as (
+    select * from {{ ref('cp_status') }}
+),
+
+hh_status as (
+    select * from {{ ref('hh_status') }}
+),
+
+cal_status as (
+    select * from {{ ref('cal_status') }}
+),
+
+all_assumptions as (
+    select * from {{ ref('assumptions') }}
+),
+
+statuses as (
     select
         *,
         'connection_point' as method
-    from {{ ref('cp_status') }}
+    from cp_status
     union all by name
     select
         *,
         'half_hourly' as method
-    from {{ ref('hh_status') }}
+    from hh_status
     union all by name
     select
         *,
         'calibrated' as method
-    from {{ ref('cal_status') }}
+    from cal_status
 ),
 
 assumptions as (
@@ -22,7 +38,7 @@ assumptions as (
         method,
         season,
         string_agg(detail, ' ' order by topic, detail) as details
-    from {{ ref('assumptions') }}
+    from all_assumptions
     group by all
 )
 

@@ -1,11 +1,15 @@
 -- The method and POE at which each asset is held against each rating, when only one can be shown.
-with methods as (
+with forecasts as (
+    select * from {{ ref('forecasts') }}
+),
+
+methods as (
     select
         asset_id,
         extreme,
         first(method order by method != {{ setting('planning.method') }}, method) as method,
         bool_or(method = 'half_hourly') as is_simulated
-    from {{ ref('forecasts') }}
+    from forecasts
     group by all
 ),
 

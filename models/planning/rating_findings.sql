@@ -1,10 +1,18 @@
 -- Ratings that leave an asset looking safer than it may be.
-with rated as (
+with rating_periods as (
+    select * from {{ ref('rating_periods') }}
+),
+
+assets as (
+    select * from {{ ref('assets') }}
+),
+
+rated as (
     select
         asset_id,
         rating,
         list(distinct season order by season) as seasons
-    from {{ ref('rating_periods') }}
+    from rating_periods
     group by all
 )
 
@@ -20,5 +28,5 @@ select distinct
             )
     end as detail
 from rated
-inner join {{ ref('assets') }} as assets using (asset_id)
+inner join assets using (asset_id)
 where assets.role = 'mesh_member' or len(rated.seasons) < 4

@@ -1,6 +1,10 @@
 -- Each rating of each season, from when it starts until the next replaces it. Of two that start together, the season's
 -- own wins. Autumn and spring take summer's, the cautious choice, until they have another.
-with candidates as (
+with ratings as (
+    select * from {{ ref('stg_ratings') }}
+),
+
+candidates as (
     select
         given.asset_id,
         given.rating,
@@ -8,7 +12,7 @@ with candidates as (
         given.starts_on,
         given.rating_mva,
         case when given.season = seasons.season then 1 when given.season is null then 2 else 3 end as preference
-    from {{ ref('stg_ratings') }} as given
+    from ratings as given
     inner join (select unnest(['summer', 'autumn', 'winter', 'spring']) as season) as seasons
         on coalesce(given.season, seasons.season) = seasons.season
             or (given.season = 'summer' and seasons.season in ('autumn', 'spring'))

@@ -1,6 +1,14 @@
 -- Expected hours and energy beyond each threshold, from the simulation's load duration curve, turned over for a
 -- threshold below. Between two of its points the hours grow by a constant factor for each megawatt, as a tail's do.
-with points as (
+with curves as (
+    select * from {{ ref('hh_duration_curves') }}
+),
+
+thresholds as (
+    select * from {{ ref('risk_thresholds') }}
+),
+
+points as (
     select
         asset_id,
         scenario,
@@ -10,8 +18,8 @@ with points as (
         curves.hours / curves.share_of_time as season_hours,
         if(thresholds.direction = 1, curves.share_of_time, 1 - curves.share_of_time) as share,
         thresholds.direction * (curves.demand_mw - thresholds.level_mw) as excess_mw
-    from {{ ref('hh_duration_curves') }} as curves
-    inner join {{ ref('risk_thresholds') }} as thresholds using (asset_id, scenario, season, season_year)
+    from curves
+    inner join thresholds using (asset_id, scenario, season, season_year)
 ),
 
 segments as (

@@ -1,9 +1,17 @@
 -- The levels of demand that time is counted beyond: above for direction 1, and below for -1.
-with medians as (
+with forecasts as (
+    select * from {{ ref('forecasts') }}
+),
+
+utilisation as (
+    select * from {{ ref('utilisation') }}
+),
+
+medians as (
     select
         *,
         max(demand_mw) over (partition by asset_id, scenario, season_year) as year_peak_mw
-    from {{ ref('forecasts') }}
+    from forecasts
     where method = 'half_hourly' and extreme = 'max' and basis = 'non_coincident' and poe = 50
 ),
 
@@ -29,5 +37,5 @@ select
     rating as threshold,
     if(rating = 'reverse', -1, 1) as direction,
     direction * rating_mva * power_factor as level_mw
-from {{ ref('utilisation') }}
+from utilisation
 where method = 'half_hourly' and poe = 50

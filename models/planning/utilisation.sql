@@ -1,14 +1,22 @@
 -- Maxima are held against the normal and N-1 ratings, and minima against the reverse one.
 -- Where the forecast has no MVA, a megawatt is taken as a megavolt-ampere.
-with loadings as (
+with forecast as (
+    select * from {{ ref('forecasts') }}
+),
+
+ratings as (
+    select * from {{ ref('season_ratings') }}
+),
+
+loadings as (
     select
         forecast.*,
         ratings.rating,
         ratings.rating_mva,
         coalesce(abs(forecast.demand_mw) / nullif(forecast.apparent_mva, 0), 1) as power_factor,
         greatest(if(forecast.extreme = 'max', 1, -1) * forecast.demand_mw, 0) / power_factor as loading_mva
-    from {{ ref('forecasts') }} as forecast
-    inner join {{ ref('season_ratings') }} as ratings using (asset_id, season, season_year)
+    from forecast
+    inner join ratings using (asset_id, season, season_year)
     where forecast.basis = 'non_coincident' and forecast.extreme = if(ratings.rating = 'reverse', 'min', 'max')
 )
 

@@ -1,6 +1,18 @@
 -- The forecast points that make up each parent without a meter, and each region: the highest ones below it.
-with points as (
-    select distinct asset_id from {{ ref('cp_starting_points') }}
+with cp_starting_points as (
+    select * from {{ ref('cp_starting_points') }}
+),
+
+assets as (
+    select * from {{ ref('assets') }}
+),
+
+lineage as (
+    select * from {{ ref('asset_lineage') }}
+),
+
+points as (
+    select distinct asset_id from cp_starting_points
 ),
 
 parents as (
@@ -11,7 +23,7 @@ connection_points as (
     select
         asset_id,
         region_id
-    from {{ ref('assets') }}
+    from assets
     where asset_id in (select asset_id from points)
 )
 
@@ -20,7 +32,7 @@ select
     parents.ancestor_id as group_id,
     parents.asset_id
 from parents
-inner join {{ ref('assets') }} as assets on parents.ancestor_id = assets.asset_id
+inner join assets on parents.ancestor_id = assets.asset_id
 where assets.role = 'sum_of_children'
 union all
 select
@@ -28,6 +40,6 @@ select
     connection_points.region_id as group_id,
     asset_id
 from connection_points
-inner join {{ ref('asset_lineage') }} as lineage using (asset_id)
+inner join lineage using (asset_id)
 group by all
 having count(*) filter (lineage.ancestor_id in (select asset_id from connection_points)) = 1

@@ -1,13 +1,37 @@
 -- Each asset keeps its share of the region's PV capacity (AEMO 2016 §2.6.1). With no outlook, capacity is held.
-with latest as (
+with points as (
+    select * from {{ ref('pv_outlook') }}
+),
+
+capacity as (
+    select * from {{ ref('pv_capacity') }}
+),
+
+assets as (
+    select * from {{ ref('assets') }}
+),
+
+regions as (
+    select * from {{ ref('region_records') }}
+),
+
+cp_forecast_seasons as (
+    select * from {{ ref('cp_forecast_seasons') }}
+),
+
+scenarios as (
+    select * from {{ ref('scenarios') }}
+),
+
+latest as (
     select
         asset_id,
         region_id,
         capacity.month,
         capacity.capacity_mw
-    from {{ ref('pv_capacity') }} as capacity
-    inner join {{ ref('assets') }} using (asset_id)
-    inner join {{ ref('region_records') }} as regions using (region_id)
+    from capacity
+    inner join assets using (asset_id)
+    inner join regions using (region_id)
     where capacity.month = date_trunc('month', regions.data_ends_on)
 ),
 
@@ -16,10 +40,6 @@ today as (
         region_id,
         month
     from latest
-),
-
-points as (
-    select * from {{ ref('pv_outlook') }}
 ),
 
 months as (
@@ -52,7 +72,7 @@ growth as (
         max(outlook.month) >= date_trunc('month', max(seasons.middle_on)) as is_in_outlook
     from outlook
     inner join today using (region_id)
-    inner join {{ ref('cp_forecast_seasons') }} as seasons using (region_id)
+    inner join cp_forecast_seasons as seasons using (region_id)
     group by all
 )
 
@@ -65,6 +85,6 @@ select
     growth.growth is not null as is_outlook_used,
     if(is_outlook_used, growth.is_in_outlook, null) as is_in_outlook
 from latest
-inner join {{ ref('cp_forecast_seasons') }} using (region_id)
-cross join {{ ref('scenarios') }}
+inner join cp_forecast_seasons using (region_id)
+cross join scenarios
 left join growth using (scenario, region_id, season, season_year)

@@ -1,17 +1,37 @@
 -- Each asset in each season: whether it is retired, and the years that its forecast would span.
-with forecast_years as (
+with cp_forecast_seasons as (
+    select * from {{ ref('cp_forecast_seasons') }}
+),
+
+customer_mix as (
+    select * from {{ ref('customer_mix') }}
+),
+
+assets as (
+    select * from {{ ref('assets') }}
+),
+
+roles as (
+    select * from {{ ref('forecast_assets') }}
+),
+
+seasons as (
+    select * from {{ ref('seasons') }}
+),
+
+forecast_years as (
     select
         region_id,
         season,
         min(season_year) as first_forecast_year,
         max(season_year) as last_forecast_year
-    from {{ ref('cp_forecast_seasons') }}
+    from cp_forecast_seasons
     group by all
 ),
 
 industrial_mix as (
     select asset_id
-    from {{ ref('customer_mix') }}
+    from customer_mix
     group by all
     having sum(customers) filter (customer_class in ('industrial', 'agricultural')) > sum(customers) / 2
 )
@@ -26,7 +46,7 @@ select
         as is_industrial,
     forecast_years.first_forecast_year,
     forecast_years.last_forecast_year
-from {{ ref('assets') }} as assets
-inner join {{ ref('forecast_assets') }} as roles using (asset_id, region_id)
-inner join {{ ref('seasons') }} as seasons using (region_id)
+from assets
+inner join roles using (asset_id, region_id)
+inner join seasons using (region_id)
 left join forecast_years using (region_id, season)

@@ -1,6 +1,34 @@
 -- Underlying maximum demand in each future season (AEMO 2016 §2.5): a start, then growth.
 -- A start that the forecaster fixes is POE50's; the other levels keep their ratio to it.
-with starts as (
+with cp_starting_points as (
+    select * from {{ ref('cp_starting_points') }}
+),
+
+choices as (
+    select * from {{ ref('cp_growth_choices') }}
+),
+
+options as (
+    select * from {{ ref('asset_options') }}
+),
+
+cp_trends as (
+    select * from {{ ref('cp_trends') }}
+),
+
+paths as (
+    select * from {{ ref('cp_growth_paths') }}
+),
+
+assets as (
+    select * from {{ ref('cp_assets') }}
+),
+
+cp_forecast_seasons as (
+    select * from {{ ref('cp_forecast_seasons') }}
+),
+
+starts as (
     select
         asset_id,
         season,
@@ -15,10 +43,10 @@ with starts as (
                     / nullif(max(starts.start_mw) filter (starts.poe = 50) over (partition by asset_id, season), 0), 1
                 )
         end as level_mw
-    from {{ ref('cp_starting_points') }} as starts
-    inner join {{ ref('cp_growth_choices') }} as choices using (asset_id, season)
-    inner join {{ ref('asset_options') }} as options using (asset_id, season)
-    left join (select * rename (season_year as start_year) from {{ ref('cp_trends') }}) as line
+    from cp_starting_points as starts
+    inner join choices using (asset_id, season)
+    inner join options using (asset_id, season)
+    left join (select * rename (season_year as start_year) from cp_trends) as line
         using (asset_id, season, poe, start_year)
     where line.trend is null or line.trend = if(choices.growth_basis = 'cubic', 'cubic', 'linear')
 )
@@ -35,6 +63,6 @@ select
     starts.level_mw * (paths.growth_index - 1) + paths.added_mw as growth_mw,
     starts.level_mw + growth_mw as baseline_mw
 from starts
-inner join {{ ref('cp_growth_paths') }} as paths using (asset_id, season, poe, growth_basis)
-inner join {{ ref('cp_assets') }} as assets using (asset_id, season)
-inner join {{ ref('cp_forecast_seasons') }} using (region_id, season, season_year)
+inner join paths using (asset_id, season, poe, growth_basis)
+inner join assets using (asset_id, season)
+inner join cp_forecast_seasons using (region_id, season, season_year)

@@ -1,3 +1,7 @@
 -- The summers and winters to forecast.
-select * from {{ ref('forecast_seasons') }}
+with forecast_seasons as (
+    select * from {{ ref('forecast_seasons') }}
+)
+
+select * from forecast_seasons
 where season in ('summer', 'winter') and years_ahead <= {{ setting('connection_point.forecast_years') }}

@@ -1,11 +1,31 @@
 -- The growth and starting point that each forecast adopts. By default (AEMO 2016 §2.5.3): the preferred trend if it
 -- passes review, else the other, else population growth, else none. That also stands in for an option without inputs.
-with available as (
+with cp_growth_paths as (
+    select * from {{ ref('cp_growth_paths') }}
+),
+
+starts as (
+    select * from {{ ref('cp_starting_points') }}
+),
+
+assets as (
+    select * from {{ ref('cp_assets') }}
+),
+
+options as (
+    select * from {{ ref('asset_options') }}
+),
+
+verdicts as (
+    select * from {{ ref('cp_trend_verdicts') }}
+),
+
+available as (
     select
         asset_id,
         season,
         list(distinct growth_basis) as bases
-    from {{ ref('cp_growth_paths') }}
+    from cp_growth_paths
     where scenario = 'central'
     group by all
 ),
@@ -27,11 +47,11 @@ grown as (
             when list_contains(available.bases, 'population') and not assets.is_industrial then 'population'
             else 'flat'
         end as growth_basis
-    from {{ ref('cp_starting_points') }} as starts
-    inner join {{ ref('cp_assets') }} as assets using (asset_id, season)
-    inner join {{ ref('asset_options') }} as options using (asset_id, season)
+    from starts
+    inner join assets using (asset_id, season)
+    inner join options using (asset_id, season)
     inner join available using (asset_id, season)
-    left join {{ ref('cp_trend_verdicts') }} as verdicts using (asset_id, season)
+    left join verdicts using (asset_id, season)
     where starts.poe = 50
 )
 

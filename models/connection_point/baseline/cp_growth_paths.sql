@@ -1,6 +1,42 @@
 -- Every way that an asset could grow (AEMO 2016 §2.5.3; ACIL Allen §2.4 and §4.2), from its start year.
 -- A trend or regression adds megawatts; the rest multiply the start by an index.
-with years as (
+with starts as (
+    select * from {{ ref('cp_starting_points') }}
+),
+
+assets as (
+    select * from {{ ref('cp_assets') }}
+),
+
+scenarios as (
+    select * from {{ ref('scenarios') }}
+),
+
+projected_population as (
+    select * from {{ ref('projected_population') }}
+),
+
+history as (
+    select * from {{ ref('cp_trend_history') }}
+),
+
+cp_system_forecast as (
+    select * from {{ ref('cp_system_forecast') }}
+),
+
+cp_trends as (
+    select * from {{ ref('cp_trends') }}
+),
+
+cp_neighbours as (
+    select * from {{ ref('cp_neighbours') }}
+),
+
+options as (
+    select * from {{ ref('asset_options') }}
+),
+
+years as (
     select
         asset_id,
         assets.region_id,
@@ -9,13 +45,13 @@ with years as (
         starts.poe,
         starts.start_year,
         unnest(generate_series(starts.start_year, assets.last_forecast_year)) as season_year
-    from {{ ref('cp_starting_points') }} as starts
-    inner join {{ ref('cp_assets') }} as assets using (asset_id, season)
-    cross join {{ ref('scenarios') }} as scenarios
+    from starts
+    inner join assets using (asset_id, season)
+    cross join scenarios
 ),
 
 population as (
-    select * rename (year as season_year) from {{ ref('projected_population') }}
+    select * rename (year as season_year) from projected_population
 ),
 
 population_slopes as (
@@ -24,7 +60,7 @@ population_slopes as (
         history.season,
         history.poe,
         regr_slope(history.demand_mw, population.population) as mw_per_person
-    from {{ ref('cp_trend_history') }} as history
+    from history
     inner join population using (asset_id, season_year)
     where population.scenario = 'central'
     group by all
@@ -32,7 +68,7 @@ population_slopes as (
 ),
 
 system_given as (
-    select * from {{ ref('cp_system_forecast') }}
+    select * from cp_system_forecast
     qualify dense_rank() over (partition by scenario, region_id, season order by abs(poe - 50), poe) = 1
 ),
 
@@ -64,7 +100,7 @@ paths as (
         trends.trend as growth_basis,
         trends.demand_mw as level
     from years
-    inner join {{ ref('cp_trends') }} as trends using (asset_id, season, poe, season_year)
+    inner join cp_trends as trends using (asset_id, season, poe, season_year)
     union all by name
     select
         years.*,
@@ -79,8 +115,8 @@ paths as (
         'neighbour' as growth_basis,
         trends.demand_mw as level
     from years
-    inner join {{ ref('cp_neighbours') }} using (asset_id, season)
-    inner join (select * rename (asset_id as neighbour_id) from {{ ref('cp_trends') }} where poe = 50) as trends
+    inner join cp_neighbours using (asset_id, season)
+    inner join (select * rename (asset_id as neighbour_id) from cp_trends where poe = 50) as trends
         using (neighbour_id, season, trend, season_year)
     union all by name
     select
@@ -95,7 +131,7 @@ paths as (
         unnest(['flat', 'rate']) as growth_basis,
         unnest([1, pow(1 + options.growth_rate, years.season_year - years.start_year)]) as level
     from years
-    inner join {{ ref('asset_options') }} as options using (asset_id, season)
+    inner join options using (asset_id, season)
 )
 
 select

@@ -1,6 +1,18 @@
 -- The trend that an asset can borrow (ACIL Allen §2.4): the named neighbour's, or else that of the nearest asset
 -- whose own trend passed review.
-with lenders as (
+with verdicts as (
+    select * from {{ ref('cp_trend_verdicts') }}
+),
+
+assets as (
+    select * from {{ ref('assets') }}
+),
+
+options as (
+    select * from {{ ref('asset_options') }}
+),
+
+lenders as (
     select
         asset_id as neighbour_id,
         season,
@@ -9,8 +21,8 @@ with lenders as (
         assets.region_id,
         assets.latitude,
         assets.longitude
-    from {{ ref('cp_trend_verdicts') }} as verdicts
-    inner join {{ ref('assets') }} as assets using (asset_id)
+    from verdicts
+    inner join assets using (asset_id)
 )
 
 select
@@ -18,8 +30,8 @@ select
     season,
     lenders.neighbour_id,
     lenders.trend
-from {{ ref('asset_options') }} as options
-inner join {{ ref('assets') }} as assets using (asset_id)
+from options
+inner join assets using (asset_id)
 inner join lenders using (season)
 where options.growth = 'neighbour' and lenders.neighbour_id != asset_id
     and coalesce(

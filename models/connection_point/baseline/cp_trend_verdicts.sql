@@ -1,6 +1,14 @@
 -- Which trend the tests prefer, why the review doubts it, and which passes (AEMO 2016 §2.5.2).
 -- Frontier Economics' tests (ACIL Allen §4.1) accept the line unless a quadratic term or a last-year dummy matters.
-with reviewed as (
+with cp_trend_review as (
+    select * from {{ ref('cp_trend_review') }}
+),
+
+cp_trends as (
+    select * from {{ ref('cp_trends') }}
+),
+
+reviewed as (
     select
         *,
         nullif(concat_ws(
@@ -9,7 +17,7 @@ with reviewed as (
             case when has_recent_turn then 'a recent turn' end,
             case when is_implausible then 'an implausible path' end
         ), '') as flags
-    from {{ ref('cp_trend_review') }}
+    from cp_trend_review
 ),
 
 tests as (
@@ -19,7 +27,7 @@ tests as (
         j_test_p,
         outlier_test_p,
         quadratic_test_p
-    from {{ ref('cp_trends') }}
+    from cp_trends
 )
 
 select

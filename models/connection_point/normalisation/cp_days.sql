@@ -1,5 +1,21 @@
 -- Each day of each past season with its weather, and why the calendar or the record excludes it (AEMO 2016 §2.3.2).
-with days as (
+with demand as (
+    select * from {{ ref('daily_demand') }}
+),
+
+season_dates as (
+    select * from {{ ref('season_dates') }}
+),
+
+stations as (
+    select * from {{ ref('cp_weather_stations') }}
+),
+
+weather as (
+    select * from {{ ref('weather_days') }}
+),
+
+days as (
     select
         demand.asset_id,
         demand.region_id,
@@ -15,10 +31,10 @@ with days as (
             when demand.underlying_max_mw is null then 'incomplete_demand'
             when weather.source is null or weather.source in ('interpolated', 'climate') then 'no_weather'
         end as exclusion
-    from {{ ref('daily_demand') }} as demand
-    inner join {{ ref('season_dates') }} as seasons using (region_id, season, season_year)
-    left join {{ ref('cp_weather_stations') }} as stations using (asset_id, season)
-    left join {{ ref('weather_days') }} as weather
+    from demand
+    inner join season_dates as seasons using (region_id, season, season_year)
+    left join stations using (asset_id, season)
+    left join weather
         on stations.station_id = weather.station_id and demand.local_date = weather.day
     where seasons.is_history
 ),
@@ -30,7 +46,7 @@ days_needed as (
         season,
         season_year,
         greatest({{ setting('normalisation.min_season_coverage') }} * days * 2 / 3, 10) as needed
-    from {{ ref('season_dates') }}
+    from season_dates
 )
 
 select

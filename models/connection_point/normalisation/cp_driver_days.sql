@@ -1,13 +1,29 @@
 -- Daily values that can stand in for, or beside, maximum and minimum temperature (ACIL Allen §2.2): the temperature at
 -- a set local hour, mean humidity, and supplied drivers. Empty unless some asset's options call for them.
-with observations as (
+with observed as (
+    select * from {{ ref('stg_weather_observations') }}
+),
+
+regions as (
+    select * from {{ ref('region_records') }}
+),
+
+asset_options as (
+    select * from {{ ref('asset_options') }}
+),
+
+drivers as (
+    select * from {{ ref('stg_daily_drivers') }}
+),
+
+observations as (
     select
         observed.*,
         regions.region_id,
         timezone(regions.time_zone, timezone('UTC', observed.observed_at - interval 10 hour)) as local_time
-    from {{ ref('stg_weather_observations') }} as observed
-    cross join {{ ref('region_records') }} as regions
-    where exists (select 1 from {{ ref('asset_options') }} where weather_variable in ('hour', 'humidity', 'best_fit'))
+    from observed
+    cross join regions
+    where exists (select 1 from asset_options where weather_variable in ('hour', 'humidity', 'best_fit'))
 ),
 
 series as (
@@ -34,8 +50,8 @@ series as (
     select
         drivers.* rename (driver_id as variable, asset_id as for_asset_id),
         regions.region_id
-    from {{ ref('stg_daily_drivers') }} as drivers
-    cross join {{ ref('region_records') }} as regions
+    from drivers
+    cross join regions
 )
 
 select

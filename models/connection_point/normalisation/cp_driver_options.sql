@@ -1,6 +1,34 @@
 -- For each asset and variable, the nearest series with enough whole seasons to simulate: ten if it is to be
 -- chosen by fit, three if it is asked for by name.
-with whole_seasons as (
+with drivers as (
+    select * from {{ ref('cp_driver_days') }}
+),
+
+seasons as (
+    select * from {{ ref('season_dates') }}
+),
+
+cp_weather_sample as (
+    select * from {{ ref('cp_weather_sample') }}
+),
+
+stations as (
+    select * from {{ ref('cp_weather_stations') }}
+),
+
+options as (
+    select * from {{ ref('asset_options') }}
+),
+
+distances as (
+    select * from {{ ref('station_distances') }}
+),
+
+lineage as (
+    select * from {{ ref('asset_lineage') }}
+),
+
+whole_seasons as (
     select
         drivers.series_id,
         drivers.variable,
@@ -9,8 +37,8 @@ with whole_seasons as (
         region_id,
         seasons.season,
         seasons.season_year
-    from {{ ref('cp_driver_days') }} as drivers
-    inner join {{ ref('season_dates') }} as seasons using (region_id)
+    from drivers
+    inner join seasons using (region_id)
     where drivers.day between seasons.starts_on and seasons.ends_on
     group by all
     having count(*) >= {{ setting('weather.min_completeness') }} * max(seasons.days)
@@ -22,7 +50,7 @@ sampled as (
         region_id,
         season,
         season_year
-    from {{ ref('cp_weather_sample') }}
+    from cp_weather_sample
 ),
 
 candidates as (
@@ -38,13 +66,13 @@ candidates as (
         options.weather_variable,
         stations.weather_years,
         list(season_year order by season_year) as season_years
-    from {{ ref('cp_weather_stations') }} as stations
-    inner join {{ ref('asset_options') }} as options using (asset_id, season)
+    from stations
+    inner join options using (asset_id, season)
     inner join sampled using (station_id, region_id, season)
     inner join whole_seasons using (region_id, season, season_year)
-    left join {{ ref('station_distances') }} as distances
+    left join distances
         on stations.asset_id = distances.asset_id and whole_seasons.series_station_id = distances.station_id
-    left join {{ ref('asset_lineage') }} as lineage
+    left join lineage
         on stations.asset_id = lineage.asset_id and whole_seasons.for_asset_id = lineage.ancestor_id
     where options.weather_variable in ('best_fit', whole_seasons.variable)
         and (coalesce(whole_seasons.for_asset_id, '') = '' or lineage.depth is not null)

@@ -1,5 +1,21 @@
 -- How well each station suits each asset: fit, completeness, record length and distance (AEMO 2016 §2.3.1).
-with working_days as (
+with demand as (
+    select * from {{ ref('daily_demand') }}
+),
+
+weather_days as (
+    select * from {{ ref('weather_days') }}
+),
+
+cp_weather_sample as (
+    select * from {{ ref('cp_weather_sample') }}
+),
+
+station_distances as (
+    select * from {{ ref('station_distances') }}
+),
+
+working_days as (
     select
         demand.asset_id,
         demand.region_id,
@@ -7,7 +23,7 @@ with working_days as (
         demand.season_year,
         demand.local_date,
         demand.underlying_max_mw
-    from {{ ref('daily_demand') }} as demand
+    from demand
     where demand.day_type = 'working' and demand.season is not null and demand.underlying_max_mw is not null
 ),
 
@@ -26,7 +42,7 @@ yearly_fits as (
             else 0
         end as r_squared
     from working_days
-    inner join {{ ref('weather_days') }} as weather on working_days.local_date = weather.day
+    inner join weather_days as weather on working_days.local_date = weather.day
     group by
         working_days.asset_id, working_days.region_id, working_days.season, working_days.season_year, weather.station_id
 ),
@@ -58,7 +74,7 @@ records as (
         station_id,
         count(distinct year(day)) as record_years,
         max(day) as last_day
-    from {{ ref('weather_days') }}
+    from weather_days
     where source = 'observed'
     group by all
 ),
@@ -69,7 +85,7 @@ samples as (
         region_id,
         season,
         count(distinct season_year) as weather_years
-    from {{ ref('cp_weather_sample') }}
+    from cp_weather_sample
     group by all
 ),
 
@@ -78,7 +94,7 @@ distances as (
         *,
         -- a station with no coordinates is taken to be as far as the furthest
         coalesce(distance_km, max(distance_km) over (partition by asset_id), 0) as assumed_km
-    from {{ ref('station_distances') }}
+    from station_distances
 )
 
 select

@@ -1,9 +1,13 @@
 -- The first of the five rules of AEMO 2016 §2.8 that applies, and the seasons that it averages.
-with seasons as (
+with cp_seasonal_power_factors as (
+    select * from {{ ref('cp_seasonal_power_factors') }}
+),
+
+seasons as (
     select
         *,
         row_number() over (partition by asset_id, season order by season_year desc) as age
-    from {{ ref('cp_seasonal_power_factors') }}
+    from cp_seasonal_power_factors
 ),
 
 spreads as (

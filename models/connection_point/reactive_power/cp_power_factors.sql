@@ -1,6 +1,30 @@
 -- Each asset's power factor: the forecaster's, else measured, else from the register, else that of its meters'
 -- reactive power added up.
-with own as (
+with options as (
+    select * from {{ ref('asset_options') }}
+),
+
+assets as (
+    select * from {{ ref('assets') }}
+),
+
+measured as (
+    select * from {{ ref('cp_measured_power_factors') }}
+),
+
+cp_normalised as (
+    select * from {{ ref('cp_normalised') }}
+),
+
+cp_assets as (
+    select * from {{ ref('cp_assets') }}
+),
+
+members as (
+    select * from {{ ref('metered_members') }}
+),
+
+own as (
     select
         asset_id,
         season,
@@ -13,9 +37,9 @@ with own as (
             when measured.power_factor is not null then 'apparent_mva'
             else 'register'
         end as source
-    from {{ ref('asset_options') }} as options
-    inner join {{ ref('assets') }} as assets using (asset_id)
-    left join {{ ref('cp_measured_power_factors') }} as measured using (asset_id, season)
+    from options
+    inner join assets using (asset_id)
+    left join measured using (asset_id, season)
     where coalesce(options.fixed_power_factor, measured.power_factor, assets.power_factor) is not null
 ),
 
@@ -24,8 +48,8 @@ latest_loads as (
         asset_id,
         season,
         arg_max(demand_mw, season_year) as demand_mw
-    from {{ ref('cp_normalised') }}
-    semi join (select * from {{ ref('cp_assets') }} where not is_retired) as in_service using (asset_id, season)
+    from cp_normalised
+    semi join (select * from cp_assets where not is_retired) as in_service using (asset_id, season)
     where poe = 50 and demand_mw > 0
     group by all
 ),
@@ -38,7 +62,7 @@ from_children as (
             as mvar_per_mw
     from own
     inner join latest_loads using (asset_id, season)
-    inner join {{ ref('metered_members') }} as members using (asset_id)
+    inner join members using (asset_id)
     group by all
 )
 

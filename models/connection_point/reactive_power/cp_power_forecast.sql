@@ -1,4 +1,12 @@
 -- Reactive and apparent power at the time of maximum active power (AEMO 2016 Table 11).
+with forecast as (
+    select * from {{ ref('cp_forecast') }}
+),
+
+factors as (
+    select * from {{ ref('cp_power_factors') }}
+)
+
 select
     asset_id,
     forecast.scenario,
@@ -8,5 +16,5 @@ select
     forecast.poe,
     forecast.demand_mw,
     {{ power_triangle('forecast.demand_mw', 'factors') }}
-from {{ ref('cp_forecast') }} as forecast
-left join {{ ref('cp_power_factors') }} as factors using (asset_id, season)
+from forecast
+left join factors using (asset_id, season)

@@ -1,13 +1,49 @@
 -- The mean power factor in the top 1% of each past season's half-hours (AEMO 2016 §2.8).
 -- It is the load's: embedded generation is added back, and is taken to supply no MVAr.
-with metered as (
+with cleaned_demand as (
+    select * from {{ ref('cleaned_demand') }}
+),
+
+summed_demand as (
+    select * from {{ ref('summed_demand') }}
+),
+
+corrections as (
+    select * from {{ ref('corrections') }}
+),
+
+meters as (
+    select * from {{ ref('embedded_meters') }}
+),
+
+lineage as (
+    select * from {{ ref('asset_lineage') }}
+),
+
+assets as (
+    select * from {{ ref('assets') }}
+),
+
+half_hours as (
+    select * from {{ ref('half_hours') }}
+),
+
+calendar_days as (
+    select * from {{ ref('calendar_days') }}
+),
+
+seasons as (
+    select * from {{ ref('season_dates') }}
+),
+
+metered as (
     select
         asset_id,
         interval_end,
         cleaned_mw,
         reactive_mvar,
         apparent_mva
-    from {{ ref('cleaned_demand') }}
+    from cleaned_demand
     where coalesce(reactive_mvar, apparent_mva) is not null
     union all by name
     select
@@ -15,8 +51,8 @@ with metered as (
         interval_end,
         screened_mw as cleaned_mw,
         reactive_mvar
-    from {{ ref('summed_demand') }}
-    anti join {{ ref('corrections') }} using (asset_id, interval_end)
+    from summed_demand
+    anti join corrections using (asset_id, interval_end)
     where reactive_mvar is not null
 ),
 
@@ -26,8 +62,8 @@ generation as (
         meters.interval_end,
         sum(meters.power_mw) as generation_mw,
         count(meters.power_mw) < count(*) as has_gap
-    from {{ ref('embedded_meters') }} as meters
-    inner join {{ ref('asset_lineage') }} as lineage using (asset_id)
+    from meters
+    inner join lineage using (asset_id)
     where meters.meter_kind = 'generator'
     group by all
 ),
@@ -54,10 +90,10 @@ top_half_hours as (
         season,
         season_year
     from readings
-    inner join {{ ref('assets') }} using (asset_id)
-    inner join {{ ref('half_hours') }} using (region_id, interval_end)
-    inner join {{ ref('calendar_days') }} using (region_id, local_date)
-    inner join {{ ref('season_dates') }} as seasons using (region_id, season, season_year)
+    inner join assets using (asset_id)
+    inner join half_hours using (region_id, interval_end)
+    inner join calendar_days using (region_id, local_date)
+    inner join seasons using (region_id, season, season_year)
     where seasons.is_history
     window one_season as (partition by asset_id, season, season_year)
     qualify row_number() over (one_season order by readings.cleaned_mw desc, readings.interval_end asc)

@@ -1,8 +1,16 @@
 -- Share of its own peak that an asset draws when the system peaks (AEMO 2016 §2.7.1).
 -- An asset that has not yet seen a system peak takes its region's median.
-with recent_seasons as (
+with cp_seasonal_peaks as (
+    select * from {{ ref('cp_seasonal_peaks') }}
+),
+
+assets as (
+    select * from {{ ref('cp_assets') }}
+),
+
+recent_seasons as (
     select *
-    from {{ ref('cp_seasonal_peaks') }}
+    from cp_seasonal_peaks
     qualify row_number() over (partition by asset_id, season order by season_year desc)
         <= {{ setting('connection_point.diversity_years') }}
 ),
@@ -24,5 +32,5 @@ select
         measured.diversity_factor, median(measured.diversity_factor) over (partition by assets.region_id, season), 1
     ) as diversity_factor,
     coalesce(measured.years, 0) as years
-from {{ ref('cp_assets') }} as assets
+from assets
 left join measured using (asset_id, season)

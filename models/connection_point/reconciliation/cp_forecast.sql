@@ -1,9 +1,13 @@
 -- The active power forecast on each basis, with industrial loads added back.
-with by_basis as (
+with cp_reconciled as (
+    select * from {{ ref('cp_reconciled') }}
+),
+
+by_basis as (
     select
         *,
         reconciled_mw + industrial_loads_mw as unordered_mw
-    from {{ ref('cp_reconciled') }}
+    from cp_reconciled
 ),
 
 -- POEs must not cross. Working outward from POE50, a gap that points the wrong way closes.

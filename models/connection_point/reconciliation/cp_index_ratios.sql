@@ -1,10 +1,14 @@
 -- The assets' own growth leads at first, and the system's takes over (AEMO 2016 Table 9).
-with ratios as (
+with cp_growth_indices as (
+    select * from {{ ref('cp_growth_indices') }}
+),
+
+ratios as (
     select
         *,
         regional_index / aggregate_index as initial_index_ratio,
         least((years_ahead - 1) / {{ setting('connection_point.blending_years') }}, 1) as blending_factor
-    from {{ ref('cp_growth_indices') }}
+    from cp_growth_indices
 )
 
 select

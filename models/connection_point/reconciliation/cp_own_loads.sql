@@ -3,14 +3,30 @@
 -- record late is not taken for growth.
 {% set steps = ['start_mw', 'trend_offset_mw', 'growth_mw', 'energy_efficiency_mw', 'rooftop_pv_mw', 'demand_mw'] %}
 
-with points as (
+with adjusted as (
+    select * from {{ ref('cp_adjusted') }}
+),
+
+diversity as (
+    select * from {{ ref('cp_diversity_factors') }}
+),
+
+seasons as (
+    select * from {{ ref('asset_seasons') }}
+),
+
+members as (
+    select * from {{ ref('cp_members') }}
+),
+
+points as (
     select
         adjusted.*,
         seasons.is_in_service,
         diversity.diversity_factor
-    from {{ ref('cp_adjusted') }} as adjusted
-    inner join {{ ref('cp_diversity_factors') }} as diversity using (asset_id, season)
-    inner join {{ ref('asset_seasons') }} as seasons using (asset_id, season, season_year)
+    from adjusted
+    inner join diversity using (asset_id, season)
+    inner join seasons using (asset_id, season, season_year)
 ),
 
 at_system_peak as (
@@ -27,7 +43,7 @@ at_system_peak as (
         points.is_in_service,
         sum(points.demand_mw) as sum_of_peaks_mw
     from points
-    inner join {{ ref('cp_members') }} as members using (asset_id)
+    inner join members using (asset_id)
     where members.group_kind = 'parent' and points.is_in_service
     group by all
 ),
@@ -40,7 +56,7 @@ parents as (
             diversity.diversity_factor, at_system_peak.demand_mw / nullif(at_system_peak.sum_of_peaks_mw, 0), 0.01
         ), 1) as diversity_factor
     from at_system_peak
-    inner join {{ ref('cp_diversity_factors') }} as diversity using (asset_id, season)
+    inner join diversity using (asset_id, season)
 )
 
 select * from points

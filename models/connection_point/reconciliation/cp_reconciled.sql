@@ -1,13 +1,21 @@
 -- Both forecasts reconciled (AEMO 2016 Tables 7 and 10), with the implied diversity factor capped at 1 (§2.7.3).
 -- Where the assets are only part of the system, its growth says nothing of their block loads, which stay as listed.
-with scaled as (
+with unreconciled as (
+    select * from {{ ref('cp_unreconciled') }}
+),
+
+factors as (
+    select * from {{ ref('cp_reconciliation_factors') }}
+),
+
+scaled as (
     select
         unreconciled.*,
         if(factors.reconciliation = 'growth_only', unreconciled.fixed_mw, 0) as unscaled_mw,
         unscaled_mw + (unreconciled.demand_mw - unscaled_mw)
         * if(unreconciled.basis = 'coincident', factors.scaling_factor, factors.index_ratio) as scaled_mw
-    from {{ ref('cp_unreconciled') }} as unreconciled
-    inner join {{ ref('cp_reconciliation_factors') }} as factors using (region_id, scenario, season, season_year, poe)
+    from unreconciled
+    inner join factors using (region_id, scenario, season, season_year, poe)
     where unreconciled.is_in_service
 )
 

@@ -1,14 +1,26 @@
 -- The factors for every year and POE. One that the system forecast lacks takes the nearest POE's; a year between two
 -- of its years is interpolated, and one outside them takes the nearest. With no system forecast, both are 1.
 -- Until a scenario has a system forecast of its own, it takes central's factors, so its plans count in full.
-with needed as (
+with cp_region_totals as (
+    select * from {{ ref('cp_region_totals') }}
+),
+
+scaling as (
+    select * from {{ ref('cp_scaling_factors') }}
+),
+
+ratios as (
+    select * from {{ ref('cp_index_ratios') }}
+),
+
+needed as (
     select distinct
         region_id,
         scenario,
         season,
         season_year,
         poe
-    from {{ ref('cp_region_totals') }}
+    from cp_region_totals
 ),
 
 calculated as (
@@ -28,8 +40,8 @@ calculated as (
             scaling.scaling_factor,
             ratios.index_ratio
         ) as scaling_factor
-    from {{ ref('cp_scaling_factors') }} as scaling
-    inner join {{ ref('cp_index_ratios') }} as ratios using (region_id, scenario, season, season_year, poe)
+    from scaling
+    inner join ratios using (region_id, scenario, season, season_year, poe)
 ),
 
 known as (

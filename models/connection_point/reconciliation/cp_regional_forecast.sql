@@ -5,13 +5,25 @@
 --
 -- Nothing says whether the forecast holds a plan or a retirement, so it is taken to hold as much of one as it steps by
 -- in that year, beyond its usual growth. A retired asset's load that it does not shed stays in the sums.
-with totals as (
+with cp_region_totals as (
+    select * from {{ ref('cp_region_totals') }}
+),
+
+system as (
+    select * from {{ ref('cp_system_forecast') }}
+),
+
+shares as (
+    select * from {{ ref('cp_system_shares') }}
+),
+
+totals as (
     select
         *,
         own_mw + planned_mw - departed_mw + industrial_loads_mw as total_mw,
         total_mw - max(total_mw) filter (scenario = 'central') over (partition by region_id, season, season_year, poe)
             as beyond_central_mw
-    from {{ ref('cp_region_totals') }}
+    from cp_region_totals
 ),
 
 paired as (
@@ -25,8 +37,8 @@ paired as (
         if(shares.is_whole_system, totals.planned_mw + totals.industrial_loads_mw, 0) as certain_mw,
         totals.total_mw - totals.own_mw - certain_mw as doubtful_mw
     from totals
-    inner join {{ ref('cp_system_forecast') }} as system using (region_id, scenario, season, season_year, poe)
-    inner join {{ ref('cp_system_shares') }} as shares using (region_id, season)
+    inner join system using (region_id, scenario, season, season_year, poe)
+    inner join shares using (region_id, season)
 ),
 
 changes as (

@@ -1,5 +1,9 @@
 -- The one factor that makes a region's coincident forecasts add up to its system forecast (AEMO 2016 Table 6).
 -- Assets that are only part of the system take only its growth: the factor then starts at 1.
+with cp_regional_forecast as (
+    select * from {{ ref('cp_regional_forecast') }}
+)
+
 select
     *,
     regional_mw / coincident_mw / if(
@@ -7,4 +11,4 @@ select
         1,
         first(regional_mw / coincident_mw) over (partition by region_id, scenario, season, poe order by season_year)
     ) as scaling_factor
-from {{ ref('cp_regional_forecast') }}
+from cp_regional_forecast

@@ -1,5 +1,17 @@
 -- Each region's system forecast: the half-hourly forecast of the asset that the settings name, or else the input.
-with from_asset as (
+with forecast as (
+    select * from {{ ref('hh_forecast') }}
+),
+
+assets as (
+    select * from {{ ref('assets') }}
+),
+
+system_forecast as (
+    select * from {{ ref('stg_system_forecast') }}
+),
+
+from_asset as (
     select
         assets.region_id,
         forecast.scenario,
@@ -7,8 +19,8 @@ with from_asset as (
         forecast.season_year,
         forecast.poe,
         forecast.demand_mw
-    from {{ ref('hh_forecast') }} as forecast
-    inner join {{ ref('assets') }} as assets using (asset_id)
+    from forecast
+    inner join assets using (asset_id)
     where asset_id = {{ setting('connection_point.system_asset') }}
         and forecast.extreme = 'max' and forecast.basis = 'non_coincident' and forecast.season in ('summer', 'winter')
 ),
@@ -17,7 +29,7 @@ supplied as (
     select
         *,
         scenario as given_for
-    from {{ ref('stg_system_forecast') }}
+    from system_forecast
     anti join from_asset using (region_id)
 ),
 

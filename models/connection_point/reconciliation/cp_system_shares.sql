@@ -1,10 +1,18 @@
 -- The share of its system forecast that a region's assets make up, in the first year that both have. They are the whole
 -- system if that is near 1 with or without their plans, as the forecast may or may not hold those.
-with system as (
+with cp_system_forecast as (
+    select * from {{ ref('cp_system_forecast') }}
+),
+
+totals as (
+    select * from {{ ref('cp_region_totals') }}
+),
+
+system as (
     select
         *,
         demand_mw * (1 - {{ setting('connection_point.system_losses') }}) as system_mw
-    from {{ ref('cp_system_forecast') }}
+    from cp_system_forecast
 ),
 
 firsts as (
@@ -15,7 +23,7 @@ firsts as (
         system_mw,
         (totals.own_mw + totals.industrial_loads_mw) / system_mw as share_today,
         share_today + (totals.planned_mw - totals.departed_mw) / system_mw as share_with_plans
-    from {{ ref('cp_region_totals') }} as totals
+    from totals
     inner join system using (region_id, scenario, season, season_year, poe)
     qualify row_number() over (
             partition by region_id, season order by scenario != 'central', season_year, abs(poe - 50), poe, scenario

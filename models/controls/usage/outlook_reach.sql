@@ -4,14 +4,106 @@ with lineage as (
     select * from {{ ref('asset_lineage') }}
 ),
 
+forecast as (
+    select * from {{ ref('cp_forecast') }}
+),
+
+assets as (
+    select * from {{ ref('assets') }}
+),
+
+cases as (
+    select * from {{ ref('hh_cases') }}
+),
+
+hh_models as (
+    select * from {{ ref('hh_models') }}
+),
+
+added as (
+    select * from {{ ref('hh_added_loads') }}
+),
+
+fleet as (
+    select * from {{ ref('ev_vehicles') }}
+),
+
+ev_charging_shares as (
+    select * from {{ ref('stg_ev_charging_shares') }}
+),
+
+population as (
+    select * from {{ ref('stg_population') }}
+),
+
+shares as (
+    select * from {{ ref('stg_area_shares') }}
+),
+
+dwellings as (
+    select * from {{ ref('stg_dwellings') }}
+),
+
+cp_scaling_factors as (
+    select * from {{ ref('cp_scaling_factors') }}
+),
+
+efficiency_savings as (
+    select * from {{ ref('efficiency_savings') }}
+),
+
+capacity as (
+    select * from {{ ref('cp_pv_capacity') }}
+),
+
+cp_pv_profiles as (
+    select * from {{ ref('cp_pv_profiles') }}
+),
+
+choices as (
+    select * from {{ ref('cp_growth_choices') }}
+),
+
+pace as (
+    select * from {{ ref('pv_pace') }}
+),
+
+pv_sources as (
+    select * from {{ ref('pv_sources') }}
+),
+
+future_pv_capacity as (
+    select * from {{ ref('future_pv_capacity') }}
+),
+
+growth as (
+    select * from {{ ref('load_growth') }}
+),
+
+forecast_months as (
+    select * from {{ ref('forecast_months') }}
+),
+
+drivers as (
+    select * from {{ ref('annual_drivers') }}
+),
+
+hh_extremes as (
+    select * from {{ ref('hh_extremes') }}
+),
+
+counts as (
+    select * from {{ ref('stg_electric_vehicles') }}
+),
+
 connection_point as (
     select distinct
         asset_id,
         assets.region_id,
         forecast.season,
         forecast.season_year
-    from {{ ref('cp_forecast') }} as forecast
-    inner join {{ ref('assets') }} as assets using (asset_id)
+    from forecast
+    inner join assets using (asset_id)
 ),
 
 half_hourly as (
@@ -19,14 +111,14 @@ half_hourly as (
         asset_id,
         assets.region_id,
         max(cases.season_year) as season_year
-    from {{ ref('hh_cases') }} as cases
-    inner join {{ ref('assets') }} as assets using (asset_id)
+    from cases
+    inner join assets using (asset_id)
     group by all
 ),
 
 simulated as (
     select * from half_hourly
-    semi join {{ ref('hh_models') }} using (asset_id)
+    semi join hh_models using (asset_id)
 ),
 
 -- An input at one level of the network is shared among, or summed into, the assets at the others.
@@ -43,7 +135,7 @@ loaded as (
         asset_id,
         simulated.region_id,
         added.load
-    from {{ ref('hh_added_loads') }} as added
+    from added
     inner join simulated using (asset_id)
 ),
 
@@ -65,11 +157,11 @@ fleets as (
     select distinct
         loaded.region_id,
         fleet.customer_class as subject
-    from {{ ref('ev_vehicles') }} as fleet
-    inner join {{ ref('assets') }} using (asset_id)
+    from fleet
+    inner join assets using (asset_id)
     inner join loaded using (region_id)
     where loaded.load = 'electric_vehicles'
-        and fleet.customer_class in (select customer_class from {{ ref('stg_ev_charging_shares') }})
+        and fleet.customer_class in (select customer_class from ev_charging_shares)
 ),
 
 populations as (
@@ -78,7 +170,7 @@ populations as (
         arg_min(lineage.ancestor_id, lineage.depth) as asset_id
     from lineage
     where lineage.ancestor_id in (
-            select given.asset_id from {{ ref('stg_population') }} as given
+            select given.asset_id from population as given
             group by all
             having count(distinct given.year) > 1
         )
@@ -89,10 +181,10 @@ areas as (
     select distinct
         shares.asset_id,
         shares.area_id as subject
-    from {{ ref('stg_area_shares') }} as shares
+    from shares
     semi join related using (asset_id)
     where shares.area_id in (
-            select dwellings.area_id from {{ ref('stg_dwellings') }} as dwellings
+            select dwellings.area_id from dwellings
             group by all
             having count(distinct dwellings.year) > 1
         )
@@ -114,9 +206,9 @@ for_connection_point as (
         season_year as first_year,
         season_year as last_year,
         poe
-    from {{ ref('cp_scaling_factors') }}
+    from cp_scaling_factors
     where region_id not in (
-            select region_id from {{ ref('assets') }}
+            select region_id from assets
             where asset_id = {{ setting('connection_point.system_asset') }}
         )
     union all by name
@@ -126,23 +218,23 @@ for_connection_point as (
         season,
         max(season_year) as last_year
     from connection_point
-    semi join {{ ref('efficiency_savings') }} using (asset_id, season)
+    semi join efficiency_savings using (asset_id, season)
     group by all
     union all by name
     select distinct
         'pv_forecast' as input_kind,
         region_id,
         capacity.scenario
-    from {{ ref('cp_pv_capacity') }} as capacity
+    from capacity
     inner join connection_point using (asset_id, season, season_year)
-    semi join {{ ref('cp_pv_profiles') }} using (asset_id, season)
+    semi join cp_pv_profiles using (asset_id, season)
     where capacity.is_outlook_used
     union all by name
     select distinct
         'population' as input_kind,
         populations.asset_id
     from populations
-    inner join {{ ref('cp_growth_choices') }} as choices on populations.follower_id = choices.asset_id
+    inner join choices on populations.follower_id = choices.asset_id
     where choices.growth_basis like 'population%'
 ),
 
@@ -157,16 +249,16 @@ for_half_hourly as (
         'pv_forecast' as input_kind,
         region_id,
         pace.scenario
-    from {{ ref('pv_pace') }} as pace
+    from pace
     inner join simulated using (region_id)
-    semi join {{ ref('pv_sources') }} using (asset_id)
-    semi join {{ ref('future_pv_capacity') }} using (asset_id)
+    semi join pv_sources using (asset_id)
+    semi join future_pv_capacity using (asset_id)
     union all by name
     select distinct
         'population' as input_kind,
         populations.asset_id
     from populations
-    inner join {{ ref('load_growth') }} as growth on populations.follower_id = growth.asset_id
+    inner join growth on populations.follower_id = growth.asset_id
     where growth.months_ahead = 0 and (growth.basis like 'population%' or growth.uncounted_share > 0)
         and populations.follower_id in (select asset_id from related)
     union all by name
@@ -179,15 +271,15 @@ for_half_hourly as (
     select
         'customer_adjustments' as input_kind,
         asset_id,
-        (select (month + interval 1 month)::date from {{ ref('forecast_months') }} where months_ahead = 0) as first_day,
+        (select (month + interval 1 month)::date from forecast_months where months_ahead = 0) as first_day,
         (select max(season_year) from half_hourly) as last_year
     from related
     union all by name
     select distinct
         'annual_drivers' as input_kind,
         drivers.driver_id as subject
-    from {{ ref('annual_drivers') }} as drivers
-    semi join (select * from {{ ref('hh_extremes') }} where annual_drivers_mw != 0) as moved using (asset_id)
+    from drivers
+    semi join (select * from hh_extremes where annual_drivers_mw != 0) as moved using (asset_id)
     union all by name
     select
         unnest(['ev_outlook', 'ev_charging_shares']) as input_kind,
@@ -198,7 +290,7 @@ for_half_hourly as (
     select distinct
         'ev_profiles' as input_kind,
         profile_id as subject
-    from {{ ref('stg_ev_charging_shares') }}
+    from ev_charging_shares
     where customer_class in (select subject from fleets)
     union all by name
     select
@@ -206,7 +298,7 @@ for_half_hourly as (
         asset_id,
         counts.customer_class as subject,
         max(counts.month) as first_day
-    from {{ ref('stg_electric_vehicles') }} as counts
+    from counts
     semi join (select * from loaded_relatives where load = 'electric_vehicles') as charged using (asset_id)
     where counts.customer_class in (select subject from fleets)
     group by all

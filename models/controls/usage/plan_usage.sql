@@ -3,20 +3,60 @@ with plans as (
     select * from {{ ref('plans') }}
 ),
 
+cp_forecast as (
+    select * from {{ ref('cp_forecast') }}
+),
+
+hh_cases as (
+    select * from {{ ref('hh_cases') }}
+),
+
+plan_stages as (
+    select * from {{ ref('plan_stages') }}
+),
+
+seasons as (
+    select * from {{ ref('forecast_seasons') }}
+),
+
+lineage as (
+    select * from {{ ref('asset_lineage') }}
+),
+
+asset_seasons as (
+    select * from {{ ref('asset_seasons') }}
+),
+
+above as (
+    select * from {{ ref('forecast_assets') }}
+),
+
+placed_loads as (
+    select * from {{ ref('placed_loads') }}
+),
+
+past_changes as (
+    select * from {{ ref('past_changes') }}
+),
+
+load_changes as (
+    select * from {{ ref('stg_load_changes') }}
+),
+
 forecast_seasons as (
     select distinct
         'connection_point' as method,
         asset_id,
         season,
         season_year
-    from {{ ref('cp_forecast') }}
+    from cp_forecast
     union all
     select distinct
         'half_hourly' as method,
         asset_id,
         season,
         season_year
-    from {{ ref('hh_cases') }}
+    from hh_cases
 ),
 
 ends as (
@@ -27,15 +67,15 @@ reached as (
     select
         stages.plan_id,
         forecasts.method
-    from {{ ref('plan_stages') }} as stages
-    inner join {{ ref('forecast_seasons') }} as seasons using (region_id, season)
-    inner join {{ ref('asset_lineage') }} as lineage on lineage.asset_id in (stages.gainer_id, stages.giver_id)
+    from plan_stages as stages
+    inner join seasons using (region_id, season)
+    inner join lineage on lineage.asset_id in (stages.gainer_id, stages.giver_id)
     inner join forecast_seasons as forecasts
         on lineage.ancestor_id = forecasts.asset_id
             and seasons.season = forecasts.season and seasons.season_year = forecasts.season_year
-    semi join (select * from {{ ref('asset_seasons') }} where is_in_service) as live
+    semi join (select * from asset_seasons where is_in_service) as live
         on lineage.asset_id = live.asset_id and seasons.season = live.season and seasons.season_year = live.season_year
-    inner join {{ ref('forecast_assets') }} as above on lineage.ancestor_id = above.asset_id
+    inner join above on lineage.ancestor_id = above.asset_id
     where stages.starts_on <= seasons.ends_on and stages.ends_on >= seasons.starts_on
         and (forecasts.method = 'connection_point' or stages.weight > 0)
         and (lineage.depth = 0 or above.role = 'own_history')
@@ -44,7 +84,7 @@ reached as (
         ends.plan_id,
         forecasts.method
     from ends
-    inner join {{ ref('asset_lineage') }} as lineage on ends.end_id = lineage.asset_id
+    inner join lineage on ends.end_id = lineage.asset_id
     inner join forecast_seasons as forecasts on lineage.ancestor_id = forecasts.asset_id
     where ends.status in ('past', 'seen')
 ),
@@ -53,7 +93,7 @@ shortfalls as (
     select
         plan_id,
         max(size_mw) as size_mw
-    from {{ ref('placed_loads') }}
+    from placed_loads
     where source = 'shortfall' and season in ('summer', 'winter') and not is_weighted
     group by all
 ),
@@ -75,7 +115,7 @@ select
         ' ',
         case plans.status
             when 'past' then if(
-                    plan_id in (select plan_id from {{ ref('past_changes') }}),
+                    plan_id in (select plan_id from past_changes),
                     'It has started, so history is restated for it.',
                     'It has started, and a large customer''s meter shows it.'
                 )
@@ -89,12 +129,12 @@ select
         end,
         format('It takes {:.1f} MW more than its asset has today, and can take no more than all.', shortfalls.size_mw),
         if(
-            plan_id in (select plan_id from {{ ref('plan_stages') }} where weight = 0) and plans.probability > 0,
+            plan_id in (select plan_id from plan_stages where weight = 0) and plans.probability > 0,
             'The half-hourly method has it in EV load.',
             null
         )
     ), '') as note
-from {{ ref('stg_load_changes') }} as given
+from load_changes as given
 left join plans using (plan_id)
 left join methods using (plan_id)
 left join shortfalls using (plan_id)

@@ -23,12 +23,40 @@
     'battery_profile': 'There are no batteries at a simulated asset.'
 } %}
 
-with supplied as (
+with future_rows as (
+    select * from {{ ref('stg_future_rows') }}
+),
+
+reach as (
+    select * from {{ ref('outlook_reach') }}
+),
+
+assets as (
+    select * from {{ ref('assets') }}
+),
+
+plans as (
+    select * from {{ ref('plan_usage') }}
+),
+
+region_records as (
+    select * from {{ ref('region_records') }}
+),
+
+forecast_assets as (
+    select * from {{ ref('forecast_assets') }}
+),
+
+hh_models as (
+    select * from {{ ref('hh_models') }}
+),
+
+supplied as (
     select
         *,
         row_number() over (order by input_kind, source_file, source_row) as row_id,
         bool_or(scenario != 'central') over (partition by input_kind, region_id) as has_scenarios
-    from {{ ref('stg_future_rows') }}
+    from future_rows
 ),
 
 reached as (
@@ -36,7 +64,7 @@ reached as (
         supplied.row_id,
         list(distinct reach.method) as methods
     from supplied
-    inner join {{ ref('outlook_reach') }} as reach
+    inner join reach
         on supplied.input_kind = reach.input_kind
             and coalesce(supplied.asset_id, '') = coalesce(reach.asset_id, supplied.asset_id, '')
             {%- for key in ('region_id', 'scenario', 'season', 'subject', 'poe') %}
@@ -44,7 +72,7 @@ reached as (
             {%- endfor %}
             and coalesce(supplied.year >= reach.first_year, true) and coalesce(supplied.year <= reach.last_year, true)
             and coalesce(supplied.dated_on >= reach.first_day, true)
-    where supplied.asset_id is null or supplied.asset_id in (select asset_id from {{ ref('assets') }})
+    where supplied.asset_id is null or supplied.asset_id in (select asset_id from assets)
     group by all
 ),
 
@@ -65,7 +93,7 @@ used as (
     from supplied
     cross join (select {{ setting('methods') }} as methods) as settings
     left join reached using (row_id)
-    left join {{ ref('plan_usage') }} as plans
+    left join plans
         on supplied.input_kind = 'load_changes'
             and supplied.source_file = plans.source_file and supplied.source_row = plans.source_row
 )
@@ -82,13 +110,13 @@ select
         when len(methods) > 0 then note
         when len(handled_by) > 0 then 'The run leaves out the method that uses it.'
         when is_unannounced then 'It was not yet known on the as-of date.'
-        when asset_id not in (select asset_id from {{ ref('assets') }}) then 'No asset has that name.'
-        when region_id not in (select region_id from {{ ref('region_records') }}) then 'Its region has no demand.'
-        when asset_id in (select asset_id from {{ ref('forecast_assets') }} where is_retired) then 'Its asset is retired.'
+        when asset_id not in (select asset_id from assets) then 'No asset has that name.'
+        when region_id not in (select region_id from region_records) then 'Its region has no demand.'
+        when asset_id in (select asset_id from forecast_assets where is_retired) then 'Its asset is retired.'
         when input_kind not in (
                 'load_changes', 'industrial_forecast', 'system_forecast', 'energy_efficiency', 'pv_forecast',
                 'population'
-            ) and not exists (select 1 from {{ ref('hh_models') }})
+            ) and not exists (select 1 from hh_models)
             then 'Only the half-hourly method uses it. That method needs temperatures through the day, and did not run.'
         {%- for kind, reason in reasons.items() %}
             when input_kind = '{{ kind }}' then '{{ reason }}'

@@ -1,6 +1,14 @@
 -- Each asset's annual drivers by month: its own series, else the nearest above it, else the one for every asset.
-with given as (
-    {{ for_each_scenario(ref('stg_annual_drivers'), 'driver_id, source_id', 'month') }}
+with stg_annual_drivers as (
+    select * from {{ ref('stg_annual_drivers') }}
+),
+
+lineage as (
+    select * from {{ ref('asset_lineage') }}
+),
+
+given as (
+    {{ for_each_scenario('stg_annual_drivers', 'driver_id, source_id', 'month') }}
 ),
 
 monthly as (
@@ -12,7 +20,7 @@ sources as (
         lineage.asset_id,
         given.driver_id,
         arg_min(given.source_id, if(given.source_id = '', 1000, lineage.depth)) as source_id
-    from {{ ref('asset_lineage') }} as lineage
+    from lineage
     inner join given on given.source_id in (lineage.ancestor_id, '') and given.scenario = 'central'
     group by all
 )

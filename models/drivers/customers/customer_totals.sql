@@ -1,13 +1,33 @@
 -- Each asset's customers, past and future: its own and all those below it, so children add up to their parents.
-with counted_once as (
+with past as (
+    select * from {{ ref('past_customers') }}
+),
+
+scenarios as (
+    select * from {{ ref('scenarios') }}
+),
+
+future_customers as (
+    select * from {{ ref('future_customers') }}
+),
+
+lineage as (
+    select * from {{ ref('asset_lineage') }}
+),
+
+months as (
+    select * from {{ ref('forecast_months') }}
+),
+
+counted_once as (
     select
         scenarios.scenario,
         past.* exclude (months_ahead, is_in_trend)
-    from {{ ref('past_customers') }} as past
-    cross join {{ ref('scenarios') }} as scenarios
+    from past
+    cross join scenarios
     where past.months_ahead < 0
     union all by name
-    select * from {{ ref('future_customers') }}
+    select * from future_customers
 ),
 
 totals as (
@@ -20,7 +40,7 @@ totals as (
             as residential_customers,
         max(counted_once.basis) filter (counted_once.basis != 'held') as basis
     from counted_once
-    inner join {{ ref('asset_lineage') }} as lineage using (asset_id)
+    inner join lineage using (asset_id)
     group by all
 )
 
@@ -29,4 +49,4 @@ select
     totals.customers / nullif(max(totals.customers) filter (months.months_ahead = 0)
         over (partition by totals.asset_id, totals.scenario), 0) as growth
 from totals
-inner join {{ ref('forecast_months') }} as months using (month)
+inner join months using (month)

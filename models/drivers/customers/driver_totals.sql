@@ -8,13 +8,41 @@ with lineage as (
     select * from {{ ref('asset_lineage') }}
 ),
 
+fleet as (
+    select * from {{ ref('ev_vehicles') }}
+),
+
+growth as (
+    select * from {{ ref('load_growth') }}
+),
+
+forecast_assets as (
+    select * from {{ ref('forecast_assets') }}
+),
+
+customers as (
+    select * from {{ ref('customer_totals') }}
+),
+
+pv as (
+    select * from {{ ref('future_pv_capacity') }}
+),
+
+batteries as (
+    select * from {{ ref('battery_capacity') }}
+),
+
+moved_shares as (
+    select * from {{ ref('moved_shares') }}
+),
+
 vehicles as (
     select
         lineage.ancestor_id as asset_id,
         fleet.scenario,
         fleet.month,
         sum(fleet.vehicles) as vehicles
-    from {{ ref('ev_vehicles') }} as fleet
+    from fleet
     inner join lineage using (asset_id)
     group by all
 ),
@@ -31,12 +59,12 @@ own as (
         pv.capacity_mw as pv_capacity_mw,
         vehicles.vehicles as electric_vehicles,
         batteries.capacity_mw as battery_capacity_mw
-    from {{ ref('load_growth') }} as growth
-    semi join (select * from {{ ref('forecast_assets') }} where not is_retired) as live using (asset_id)
-    left join {{ ref('customer_totals') }} as customers using (asset_id, scenario, month)
-    left join {{ ref('future_pv_capacity') }} as pv using (asset_id, scenario, month)
+    from growth
+    semi join (select * from forecast_assets where not is_retired) as live using (asset_id)
+    left join customers using (asset_id, scenario, month)
+    left join pv using (asset_id, scenario, month)
     left join vehicles using (asset_id, scenario, month)
-    left join {{ ref('battery_capacity') }} as batteries using (asset_id, scenario, month)
+    left join batteries using (asset_id, scenario, month)
     where growth.months_ahead >= 0
 ),
 
@@ -45,7 +73,7 @@ ends as (
         *,
         unnest([holder_id, origin_id]) as end_id,
         unnest([share, -share]) as signed_share
-    from {{ ref('moved_shares') }}
+    from moved_shares
 ),
 
 parts as (

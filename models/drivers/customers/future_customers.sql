@@ -1,11 +1,35 @@
 -- Residential customers grow by the new dwellings; failing those with population; failing that on their own trend.
 -- Each other class follows its ratio to residential, projected on a line (AusNet 2025 §2.2.2).
-with past as (
+with past_customers as (
+    select * from {{ ref('past_customers') }}
+),
+
+scenarios as (
+    select * from {{ ref('scenarios') }}
+),
+
+forecast_months as (
+    select * from {{ ref('forecast_months') }}
+),
+
+customer_adjustments as (
+    select * from {{ ref('stg_customer_adjustments') }}
+),
+
+dwellings as (
+    select * from {{ ref('projected_dwellings') }}
+),
+
+population as (
+    select * from {{ ref('population_growth') }}
+),
+
+past as (
     select
         *,
         customers / nullif(sum(customers) filter (customer_class = 'residential')
             over (partition by asset_id, month), 0) as ratio
-    from {{ ref('past_customers') }}
+    from past_customers
 ),
 
 today as (
@@ -27,8 +51,8 @@ today as (
 ),
 
 future as (
-    select * from {{ ref('scenarios') }}
-    cross join {{ ref('forecast_months') }}
+    select * from scenarios
+    cross join forecast_months
     where months_ahead >= 0
 ),
 
@@ -39,7 +63,7 @@ adjustments as (
         future.scenario,
         future.month,
         sum(given.change) as change
-    from {{ ref('stg_customer_adjustments') }} as given
+    from customer_adjustments as given
     inner join future
         on given.scenario in ('central', future.scenario) and given.month <= future.month
     where given.month > (select min(month) from future)
@@ -64,8 +88,8 @@ residential as (
         end as basis
     from today
     cross join future
-    left join {{ ref('projected_dwellings') }} as dwellings using (asset_id, scenario, month)
-    left join {{ ref('population_growth') }} as population using (asset_id, scenario, month)
+    left join dwellings using (asset_id, scenario, month)
+    left join population using (asset_id, scenario, month)
     where today.customer_class = 'residential'
 ),
 

@@ -1,18 +1,46 @@
 -- Customers by month up to today, each counted once. For an asset with no count, dwellings stand for them.
-with restated as (
+with restatements as (
+    select * from {{ ref('restatements') }}
+),
+
+customer_counts as (
+    select * from {{ ref('customer_counts') }}
+),
+
+assets as (
+    select * from {{ ref('assets') }}
+),
+
+retirements as (
+    select * from {{ ref('retirements') }}
+),
+
+forecast_months as (
+    select * from {{ ref('forecast_months') }}
+),
+
+lineage as (
+    select * from {{ ref('asset_lineage') }}
+),
+
+dwellings as (
+    select * from {{ ref('projected_dwellings') }}
+),
+
+restated as (
     select
         asset_id,
         max(local_date) as until
-    from {{ ref('restatements') }}
+    from restatements
     where factor != 1 or offset_mw != 0 or not is_usable
     group by all
 ),
 
 -- Demand is restated across a transfer, so counts from before one would count it twice. Connections are restated too.
 counts as (
-    select given.* from {{ ref('customer_counts') }} as given
-    semi join {{ ref('assets') }} using (asset_id)
-    anti join {{ ref('retirements') }} using (asset_id)
+    select given.* from customer_counts as given
+    semi join assets using (asset_id)
+    anti join retirements using (asset_id)
     left join restated using (asset_id)
     qualify given.is_from_connections or coalesce(given.month > restated.until, true)
         or given.month = max(given.month) over (partition by asset_id, given.customer_class)
@@ -24,7 +52,7 @@ monthly as (
 
 past as (
     select * from monthly
-    inner join {{ ref('forecast_months') }} using (month)
+    inner join forecast_months using (month)
     where months_ahead <= 0
 ),
 
@@ -38,7 +66,7 @@ spans as (
         unnest([lineage.asset_id, lineage.ancestor_id]) as asset_id,
         counts.month
     from counts
-    inner join {{ ref('asset_lineage') }} as lineage on counts.asset_id = lineage.ancestor_id
+    inner join lineage on counts.asset_id = lineage.ancestor_id
 ),
 
 counted as (
@@ -67,7 +95,7 @@ select
     months.months_ahead,
     dwellings.dwellings as customers,
     false as is_in_trend
-from {{ ref('projected_dwellings') }} as dwellings
-inner join {{ ref('forecast_months') }} as months using (month)
+from dwellings
+inner join forecast_months as months using (month)
 where dwellings.scenario = 'central' and months.months_ahead <= 0
     and asset_id not in (select asset_id from allocated)

@@ -1,11 +1,19 @@
 -- Population in each month, as a multiple of today's.
-with yearly as (
+with projected_population as (
+    select * from {{ ref('projected_population') }}
+),
+
+forecast_months as (
+    select * from {{ ref('forecast_months') }}
+),
+
+yearly as (
     select
         *,
         {{ in_june('year') }} as month
-    from {{ ref('projected_population') }}
-    where year between (select year(min(month)) - 1 from {{ ref('forecast_months') }})
-        and (select year(max(month)) + 1 from {{ ref('forecast_months') }})
+    from projected_population
+    where year between (select year(min(month)) - 1 from forecast_months)
+        and (select year(max(month)) + 1 from forecast_months)
 ),
 
 monthly as (
@@ -19,4 +27,4 @@ select
     monthly.population / nullif(max(monthly.population) filter (months.months_ahead = 0)
         over (partition by monthly.asset_id, monthly.scenario), 0) as growth
 from monthly
-inner join {{ ref('forecast_months') }} as months using (month)
+inner join forecast_months as months using (month)

@@ -1,6 +1,14 @@
 -- Each area's projected dwellings by month, apportioned to assets and counted once (AusNet 2025 §2.2.2).
-with given as (
-    {{ for_each_scenario(ref('stg_dwellings'), 'area_id', 'month') }}
+with stg_dwellings as (
+    select * from {{ ref('stg_dwellings') }}
+),
+
+shares as (
+    select * from {{ ref('stg_area_shares') }}
+),
+
+given as (
+    {{ for_each_scenario('stg_dwellings', 'area_id', 'month') }}
 ),
 
 areas as (
@@ -14,7 +22,7 @@ apportioned as (
         areas.month,
         sum(areas.dwellings * shares.share) as dwellings
     from areas
-    inner join {{ ref('stg_area_shares') }} as shares using (area_id)
+    inner join shares using (area_id)
     group by all
 ),
 

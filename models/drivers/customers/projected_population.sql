@@ -1,7 +1,15 @@
 -- The population whose growth each asset follows: its own, or the nearest above it. Between and beyond the
 -- years given, it grows at a constant rate.
-with given as (
-    {{ for_each_scenario(ref('stg_population'), 'asset_id', 'year') }}
+with stg_population as (
+    select * from {{ ref('stg_population') }}
+),
+
+lineage as (
+    select * from {{ ref('asset_lineage') }}
+),
+
+given as (
+    {{ for_each_scenario('stg_population', 'asset_id', 'year') }}
 ),
 
 grid as (
@@ -30,5 +38,5 @@ select
     yearly.year,
     arg_min(yearly.population, lineage.depth) as population
 from yearly
-inner join {{ ref('asset_lineage') }} as lineage on yearly.asset_id = lineage.ancestor_id
+inner join lineage on yearly.asset_id = lineage.ancestor_id
 group by all

@@ -1,11 +1,35 @@
 -- The region's saving, shared out by each asset's customers of the class that makes it (AEMO 2016 §2.6.2).
 -- Demand with no customer counts is taken to have as many customers for each MW as the rest of its region.
-with supplied as (
+with energy_efficiency as (
+    select * from {{ ref('stg_energy_efficiency') }}
+),
+
+seasons as (
+    select * from {{ ref('forecast_seasons') }}
+),
+
+loads as (
+    select * from {{ ref('own_loads') }}
+),
+
+assets as (
+    select * from {{ ref('assets') }}
+),
+
+past_customers as (
+    select * from {{ ref('past_customers') }}
+),
+
+lineage as (
+    select * from {{ ref('asset_lineage') }}
+),
+
+supplied as (
     select
         *,
         -- A scenario's figure for one class replaces only that class, unless some figures are for all classes.
         if(bool_or(customer_class is null) over (partition by region_id), null, customer_class) as series
-    from {{ ref('stg_energy_efficiency') }}
+    from energy_efficiency
 ),
 
 given as (
@@ -21,7 +45,7 @@ savings as (
         coalesce(given.customer_class, '') as saving_class,
         arg_max(given.saving_mw, given.season_year) as saving_mw
     from given
-    inner join {{ ref('forecast_seasons') }} as seasons using (region_id, season)
+    inner join seasons using (region_id, season)
     where given.season_year <= seasons.season_year
     group by all
 ),
@@ -33,13 +57,13 @@ counts as (
         classes.saving_class,
         coalesce(loads.own_mw, 0) as own_mw,
         sum(if(classes.saving_class in ('', today.customer_class), today.customers, 0 * today.customers)) as customers
-    from {{ ref('own_loads') }} as loads
-    inner join {{ ref('assets') }} using (asset_id)
+    from loads
+    inner join assets using (asset_id)
     inner join (select distinct
         region_id,
         saving_class
     from savings) as classes using (region_id)
-    left join (select * from {{ ref('past_customers') }} where months_ahead = 0) as today using (asset_id)
+    left join (select * from past_customers where months_ahead = 0) as today using (asset_id)
     group by all
 ),
 
@@ -68,5 +92,5 @@ select
     round(-sum(savings.saving_mw * shares.share), 9) as energy_efficiency_mw
 from shares
 inner join savings using (region_id, saving_class)
-inner join {{ ref('asset_lineage') }} as lineage using (asset_id)
+inner join lineage using (asset_id)
 group by all

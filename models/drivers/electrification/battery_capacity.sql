@@ -1,6 +1,18 @@
 -- Home batteries from today on. An asset without figures has a share of those above it, by its demand.
-with given as (
-    {{ for_each_scenario(ref('stg_batteries'), 'asset_id', 'month') }}
+with stg_batteries as (
+    select * from {{ ref('stg_batteries') }}
+),
+
+forecast_months as (
+    select * from {{ ref('forecast_months') }}
+),
+
+lineage as (
+    select * from {{ ref('asset_lineage') }}
+),
+
+given as (
+    {{ for_each_scenario('stg_batteries', 'asset_id', 'month') }}
 ),
 
 -- A series that starts after today starts from nothing.
@@ -13,7 +25,7 @@ from_nothing as (
         months.month,
         0 as capacity_mw
     from given
-    cross join {{ ref('forecast_months') }} as months
+    cross join forecast_months as months
     where months.months_ahead = 0
     group by given.scenario, given.asset_id, months.month
     having min(given.month) > months.month + interval 1 year
@@ -25,7 +37,7 @@ monthly as (
 
 future as (
     select * from monthly
-    inner join {{ ref('forecast_months') }} using (month)
+    inner join forecast_months using (month)
     where months_ahead >= 0
 ),
 
@@ -39,5 +51,5 @@ select
     allocated.month,
     sum(allocated.capacity_mw) as capacity_mw
 from allocated
-inner join {{ ref('asset_lineage') }} as lineage using (asset_id)
+inner join lineage using (asset_id)
 group by all

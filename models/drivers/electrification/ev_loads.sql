@@ -1,7 +1,27 @@
 -- EV load = vehicles × share in each profile × the profile's load (AusNet 2025 §2.2.4), less today's, which the
 -- history already holds.
-with given as (
-    {{ for_each_scenario(ref('stg_ev_charging_shares'), 'customer_class', 'month') }}
+with stg_ev_charging_shares as (
+    select * from {{ ref('stg_ev_charging_shares') }}
+),
+
+fleet as (
+    select * from {{ ref('ev_vehicles') }}
+),
+
+lineage as (
+    select * from {{ ref('asset_lineage') }}
+),
+
+stg_ev_profiles as (
+    select * from {{ ref('stg_ev_profiles') }}
+),
+
+seasons as (
+    select * from {{ ref('asset_seasons') }}
+),
+
+given as (
+    {{ for_each_scenario('stg_ev_charging_shares', 'customer_class', 'month') }}
 ),
 
 -- A profile that a year leaves out has no share in that year.
@@ -39,9 +59,9 @@ charging as (
         shares.profile_id,
         month,
         sum(fleet.vehicles * shares.share) as vehicles
-    from {{ ref('ev_vehicles') }} as fleet
+    from fleet
     inner join shares using (scenario, customer_class, month)
-    inner join {{ ref('asset_lineage') }} as lineage using (asset_id)
+    inner join lineage using (asset_id)
     group by all
 ),
 
@@ -53,7 +73,7 @@ added as (
 ),
 
 profiles as (
-    {{ by_half_hour(ref('stg_ev_profiles'), 'load_kw', 'profile_id') }}
+    {{ by_half_hour('stg_ev_profiles', 'load_kw', 'profile_id') }}
 )
 
 select
@@ -65,6 +85,6 @@ select
     profiles.half_hour,
     sum(added.vehicles * profiles.load_kw) / 1000 as load_mw
 from added
-inner join {{ ref('asset_seasons') }} as seasons using (asset_id, month)
+inner join seasons using (asset_id, month)
 inner join profiles using (profile_id, season)
 group by all

@@ -1,6 +1,14 @@
 -- The region's EV penetration from today on. An outlook that ends early goes on in a line to saturation.
-with given as (
-    {{ for_each_scenario(ref('stg_ev_outlook'), 'region_id, customer_class', 'month') }}
+with stg_ev_outlook as (
+    select * from {{ ref('stg_ev_outlook') }}
+),
+
+months as (
+    select * from {{ ref('forecast_months') }}
+),
+
+given as (
+    {{ for_each_scenario('stg_ev_outlook', 'region_id, customer_class', 'month') }}
 ),
 
 to_saturation as (
@@ -27,5 +35,5 @@ select
         partition by monthly.scenario, monthly.region_id, monthly.customer_class order by month
     ) as penetration_today
 from monthly
-inner join {{ ref('forecast_months') }} as months using (month)
+inner join months using (month)
 where months.months_ahead >= 0

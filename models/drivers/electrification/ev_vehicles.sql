@@ -1,11 +1,27 @@
 -- Electric vehicles, each counted once (AusNet 2025 §2.2.4). An asset's penetration grows at the region's rate, and is
 -- drawn to the region's as that nears saturation. The network's does the same, and its assets are adjusted to it.
-with latest as (
+with electric_vehicles as (
+    select * from {{ ref('stg_electric_vehicles') }}
+),
+
+future_customers as (
+    select * from {{ ref('future_customers') }}
+),
+
+assets as (
+    select * from {{ ref('assets') }}
+),
+
+outlook as (
+    select * from {{ ref('ev_penetration') }}
+),
+
+latest as (
     select
         asset_id,
         customer_class,
         arg_max(vehicles, month) as vehicles
-    from {{ ref('stg_electric_vehicles') }}
+    from electric_vehicles
     group by all
 ),
 
@@ -27,9 +43,9 @@ customers as (
         outlook.penetration_today as regional_today,
         coalesce(greatest(regional - regional_today, 0) / nullif(1 - regional_today, 0), 0) as progress,
         counted.vehicles as counted_vehicles
-    from {{ ref('future_customers') }} as customers
-    inner join {{ ref('assets') }} using (asset_id)
-    inner join {{ ref('ev_penetration') }} as outlook using (scenario, region_id, customer_class, month)
+    from future_customers as customers
+    inner join assets using (asset_id)
+    inner join outlook using (scenario, region_id, customer_class, month)
     left join counted using (asset_id, customer_class)
 ),
 

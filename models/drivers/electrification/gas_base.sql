@@ -1,10 +1,42 @@
 -- The gas penetration of each asset that has one, and its average underlying demand over the last year.
-with connected as (
+with lineage as (
+    select * from {{ ref('asset_lineage') }}
+),
+
+gas_connections as (
+    select * from {{ ref('stg_gas_connections') }}
+),
+
+loads as (
+    select * from {{ ref('own_loads') }}
+),
+
+assets as (
+    select * from {{ ref('assets') }}
+),
+
+regions as (
+    select * from {{ ref('region_records') }}
+),
+
+calendar as (
+    select * from {{ ref('calendar_days') }}
+),
+
+seasons as (
+    select * from {{ ref('four_seasons') }}
+),
+
+demand as (
+    select * from {{ ref('underlying_demand') }}
+),
+
+connected as (
     select
         lineage.asset_id,
         arg_min(given.penetration, lineage.depth) as penetration
-    from {{ ref('asset_lineage') }} as lineage
-    inner join {{ ref('stg_gas_connections') }} as given on lineage.ancestor_id = given.asset_id
+    from lineage
+    inner join gas_connections as given on lineage.ancestor_id = given.asset_id
     group by all
 ),
 
@@ -13,8 +45,8 @@ from_below as (
     select
         lineage.ancestor_id as asset_id,
         sum(coalesce(connected.penetration, 0) * loads.own_mw) / nullif(sum(loads.own_mw), 0) as penetration
-    from {{ ref('own_loads') }} as loads
-    inner join {{ ref('asset_lineage') }} as lineage using (asset_id)
+    from loads
+    inner join lineage using (asset_id)
     left join connected using (asset_id)
     group by all
 ),
@@ -28,10 +60,10 @@ days as (
         calendar.day_type in ('working', 'christmas') as is_working
     from from_below
     left join connected using (asset_id)
-    inner join {{ ref('assets') }} using (asset_id)
-    inner join {{ ref('region_records') }} as regions using (region_id)
-    inner join {{ ref('calendar_days') }} as calendar using (region_id)
-    inner join {{ ref('four_seasons') }} as seasons using (region_id)
+    inner join assets using (asset_id)
+    inner join regions using (region_id)
+    inner join calendar using (region_id)
+    inner join seasons using (region_id)
     where calendar.local_date between seasons.starts_on and seasons.ends_on
         and calendar.local_date > regions.data_ends_on - 365
         and coalesce(connected.penetration, from_below.penetration) > 0
@@ -45,5 +77,5 @@ select
     demand.half_hour,
     round(greatest(avg(demand.underlying_mw), 0), 6) as base_mw
 from days
-inner join {{ ref('underlying_demand') }} as demand using (asset_id, local_date)
+inner join demand using (asset_id, local_date)
 group by all

@@ -1,15 +1,31 @@
 -- How much more a customer draws after leaving gas (AusNet 2025 §2.2.4): as supplied, or else from a regression of
 -- the study's homes on being all-electric, for each season and half-hour.
-with supplied as (
-    {{ by_half_hour(ref('stg_gas_impact'), 'impact') }}
+with stg_gas_impact as (
+    select * from {{ ref('stg_gas_impact') }}
+),
+
+study as (
+    select * from {{ ref('stg_gas_study') }}
+),
+
+regions as (
+    select * from {{ ref('regions') }}
+),
+
+seasons as (
+    select * from {{ ref('four_seasons') }}
+),
+
+supplied as (
+    {{ by_half_hour('stg_gas_impact', 'impact') }}
 ),
 
 readings as (
     select
         study.*,
         timezone(regions.time_zone, timezone('UTC', study.interval_end - interval 630 minute)) as local_start
-    from {{ ref('stg_gas_study') }} as study
-    inner join {{ ref('regions') }} as regions using (region_id)
+    from study
+    inner join regions using (region_id)
 ),
 
 homes as (
@@ -20,7 +36,7 @@ homes as (
         (readings.fuel = 'electric')::integer as is_electric,
         avg(readings.demand_kw) as demand_kw
     from readings
-    asof inner join {{ ref('four_seasons') }} as seasons
+    asof inner join seasons
         on readings.region_id = seasons.region_id and readings.local_start >= seasons.starts_on
     group by all
 ),

@@ -1,8 +1,36 @@
 -- Gas electrification = gas penetration × electrification rate × impact × base consumption (AusNet 2025 §2.2.4).
 -- The rate is the fall in the region's gas customers since today. Customers who connect once gas is barred count
 -- as wholly electrified.
-with given as (
-    {{ for_each_scenario(ref('stg_gas_outlook'), 'region_id', 'month') }}
+with stg_gas_outlook as (
+    select * from {{ ref('stg_gas_outlook') }}
+),
+
+months as (
+    select * from {{ ref('forecast_months') }}
+),
+
+growth as (
+    select * from {{ ref('load_growth') }}
+),
+
+assets as (
+    select * from {{ ref('assets') }}
+),
+
+seasons as (
+    select * from {{ ref('asset_seasons') }}
+),
+
+base as (
+    select * from {{ ref('gas_base') }}
+),
+
+impacts as (
+    select * from {{ ref('gas_impacts') }}
+),
+
+given as (
+    {{ for_each_scenario('stg_gas_outlook', 'region_id', 'month') }}
 ),
 
 monthly as (
@@ -16,7 +44,7 @@ rates as (
         month,
         1 - monthly.gas_customers / nullif(first(monthly.gas_customers) over in_order, 0) as rate
     from monthly
-    inner join {{ ref('forecast_months') }} as months using (month)
+    inner join months using (month)
     where months.months_ahead >= 0
     window in_order as (partition by scenario, region_id order by month)
 ),
@@ -33,8 +61,8 @@ customers as (
                 month < coalesce({{ setting('half_hourly.all_electric_from') }}, date '9999-01-01')
             ) over (partition by asset_id, scenario), 1
         )) as offered_gas
-    from {{ ref('load_growth') }} as growth
-    inner join {{ ref('assets') }} using (asset_id)
+    from growth
+    inner join assets using (asset_id)
     inner join rates using (scenario, region_id, month)
 )
 
@@ -48,7 +76,7 @@ select
     base.penetration * (customers.offered_gas * customers.rate + customers.customer_growth - customers.offered_gas)
     * impacts.impact * base.base_mw as load_mw
 from customers
-inner join {{ ref('asset_seasons') }} as seasons using (asset_id, month)
-inner join {{ ref('gas_base') }} as base using (asset_id, season)
-inner join {{ ref('gas_impacts') }} as impacts using (season, is_working, half_hour)
+inner join seasons using (asset_id, month)
+inner join base using (asset_id, season)
+inner join impacts using (season, is_working, half_hour)
 where customers.rate is not null

@@ -1,7 +1,31 @@
 -- What each large customer draws, at today's level, when the assets above it and their region are at their extremes:
 -- its mean in the ten highest and the ten lowest half-hours of each season of the last year.
 -- A customer that runs at night may move the peak. moved_mw is then how much less the other load draws at that time.
-with customers as (
+with meters as (
+    select * from {{ ref('embedded_meters') }}
+),
+
+lineage as (
+    select * from {{ ref('asset_lineage') }}
+),
+
+assets as (
+    select * from {{ ref('assets') }}
+),
+
+seasons as (
+    select * from {{ ref('four_seasons') }}
+),
+
+demand as (
+    select * from {{ ref('underlying_demand') }}
+),
+
+system as (
+    select * from {{ ref('system_demand') }}
+),
+
+customers as (
     select
         lineage.ancestor_id as asset_id,
         meters.asset_id as load_asset_id,
@@ -9,9 +33,9 @@ with customers as (
         assets.region_id,
         meters.interval_end,
         meters.present_mw
-    from {{ ref('embedded_meters') }} as meters
-    inner join {{ ref('asset_lineage') }} as lineage using (asset_id)
-    inner join {{ ref('assets') }} as assets using (asset_id)
+    from meters
+    inner join lineage using (asset_id)
+    inner join assets using (asset_id)
     where meters.meter_kind = 'industrial_load' and meters.present_mw is not null
 ),
 
@@ -29,7 +53,7 @@ moments as (
         region_id,
         interval_end
     from customers) as times
-    asof inner join {{ ref('four_seasons') }} as seasons
+    asof inner join seasons
         on times.region_id = seasons.region_id and times.interval_end > seasons.starts_on
 ),
 
@@ -53,7 +77,7 @@ own_ranks as (
             as place,
         row_number() over (one order by direction * other_mw desc, interval_end asc) as place_without
     from totals
-    inner join {{ ref('underlying_demand') }} as demand using (asset_id, interval_end)
+    inner join demand using (asset_id, interval_end)
     inner join moments using (region_id, interval_end)
     cross join extremes
     where demand.underlying_mw is not null
@@ -78,7 +102,7 @@ system_times as (
         moments.season,
         extremes.extreme,
         max_by(interval_end, (extremes.direction * round(system.demand_mw, 6), interval_end), 10) as interval_ends
-    from {{ ref('system_demand') }} as system
+    from system
     inner join moments using (region_id, interval_end)
     cross join extremes
     where system.demand_mw is not null

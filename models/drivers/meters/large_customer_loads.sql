@@ -8,8 +8,24 @@ asset_seasons as (
     select * from {{ ref('asset_seasons') }}
 ),
 
+stg_industrial_forecast as (
+    select * from {{ ref('stg_industrial_forecast') }}
+),
+
+scenarios as (
+    select * from {{ ref('scenarios') }}
+),
+
+lineage as (
+    select * from {{ ref('asset_lineage') }}
+),
+
+above as (
+    select * from {{ ref('forecast_assets') }}
+),
+
 given as (
-    {{ for_each_scenario(ref('stg_industrial_forecast'), 'asset_id, load_id, season', 'season_year') }}
+    {{ for_each_scenario('stg_industrial_forecast', 'asset_id, load_id, season', 'season_year') }}
 ),
 
 present_peaks as (
@@ -47,7 +63,7 @@ figures as (
         coalesce(given_mw, any_value(present.present_peak_mw), 0)
         * {{ season_weight('peaks.peak_season', 'seasons.season') }} as part_mw
     from loads
-    cross join {{ ref('scenarios') }} as scenarios
+    cross join scenarios
     inner join asset_seasons as seasons on loads.load_asset_id = seasons.asset_id
     inner join (select unnest(['summer', 'winter']) as peak_season) as peaks
         on {{ season_weight('peaks.peak_season', 'seasons.season') }} > 0
@@ -89,8 +105,8 @@ cases as (
         extremes.extreme,
         bases.basis
     from scales
-    inner join {{ ref('asset_lineage') }} as lineage on scales.load_asset_id = lineage.asset_id
-    inner join {{ ref('forecast_assets') }} as above on lineage.ancestor_id = above.asset_id
+    inner join lineage on scales.load_asset_id = lineage.asset_id
+    inner join above on lineage.ancestor_id = above.asset_id
     cross join (select unnest(['max', 'min']) as extreme) as extremes
     cross join (select unnest(['non_coincident', 'coincident']) as basis) as bases
     where scales.is_in_service or above.role != 'sum_of_children'

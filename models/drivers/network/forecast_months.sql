@@ -1,10 +1,22 @@
 -- Every month that is fitted or forecast, and how far it is from today: the last month of demand.
-with span as (
+with data_span as (
+    select * from {{ ref('data_span') }}
+),
+
+forecast_seasons as (
+    select * from {{ ref('forecast_seasons') }}
+),
+
+region_records as (
+    select * from {{ ref('region_records') }}
+),
+
+span as (
     select
         date_trunc('month', max(data_ends_on)) as today,
-        least((select simulated_from from {{ ref('data_span') }}), today - interval 8 year) as first_month,
-        (select max(ends_on) from {{ ref('forecast_seasons') }}) as last_day
-    from {{ ref('region_records') }}
+        least((select simulated_from from data_span), today - interval 8 year) as first_month,
+        (select max(ends_on) from forecast_seasons) as last_day
+    from region_records
 ),
 
 months as (

@@ -1,9 +1,21 @@
 -- Each piece of load that plans have made, moved or lost, with the year in which a moved one is sized.
-with placed as (
+with placed_loads as (
+    select * from {{ ref('placed_loads') }}
+),
+
+stages as (
+    select * from {{ ref('plan_stages') }}
+),
+
+seasons as (
+    select * from {{ ref('forecast_seasons') }}
+),
+
+placed as (
     select
         * exclude (size_mw),
         round(sum(size_mw), 9) as size_mw
-    from {{ ref('placed_loads') }}
+    from placed_loads
     where source != 'shortfall'
     group by all
 ),
@@ -16,8 +28,8 @@ plans as (
         stages.is_new,
         stages.diversity_factor,
         min(seasons.season_year) as sized_in
-    from {{ ref('plan_stages') }} as stages
-    inner join {{ ref('forecast_seasons') }} as seasons using (region_id, season)
+    from stages
+    inner join seasons using (region_id, season)
     where seasons.ends_on >= stages.first_on
     group by all
 )

@@ -2,18 +2,50 @@
 -- For the maximum, the plans are laid over each of the last ten seasons to see on which day it would have peaked, and
 -- the day with most planned load is taken. So a plan counts if it can meet the peak, and a loss only if it must.
 -- The minimum takes the day with least. A region stands for its assets on the coincident basis.
-with subjects as (
+with asset_lineage as (
+    select * from {{ ref('asset_lineage') }}
+),
+
+assets as (
+    select * from {{ ref('assets') }}
+),
+
+plan_stages as (
+    select * from {{ ref('plan_stages') }}
+),
+
+forecast_seasons as (
+    select * from {{ ref('forecast_seasons') }}
+),
+
+regions as (
+    select * from {{ ref('region_records') }}
+),
+
+daily_demand as (
+    select * from {{ ref('daily_demand') }}
+),
+
+system_demand as (
+    select * from {{ ref('system_demand') }}
+),
+
+four_seasons as (
+    select * from {{ ref('four_seasons') }}
+),
+
+subjects as (
     select
         asset_id,
         ancestor_id as subject_id,
         'non_coincident' as basis
-    from {{ ref('asset_lineage') }}
+    from asset_lineage
     union all
     select
         asset_id,
         region_id as subject_id,
         'coincident' as basis
-    from {{ ref('assets') }}
+    from assets
 ),
 
 ends as (
@@ -21,7 +53,7 @@ ends as (
         *,
         unnest([gainer_id, giver_id]) as asset_id,
         unnest([size_mw, -size_mw]) as change_mw
-    from {{ ref('plan_stages') }}
+    from plan_stages
 ),
 
 steps as (
@@ -56,8 +88,8 @@ changing as (
         greatest(seasons.starts_on, regions.data_ends_on + 1) as first_day,
         greatest(seasons.middle_on, first_day) as usual_day
     from levels
-    inner join {{ ref('forecast_seasons') }} as seasons using (region_id, season)
-    inner join {{ ref('region_records') }} as regions using (region_id)
+    inner join forecast_seasons as seasons using (region_id, season)
+    inner join regions using (region_id)
     where levels.day > first_day and levels.day <= seasons.ends_on
 ),
 
@@ -82,7 +114,7 @@ daily as (
         region_id,
         local_date as day,
         net_max_mw as demand_mw
-    from {{ ref('daily_demand') }}
+    from daily_demand
     where net_max_mw is not null and asset_id in (select subject_id from changing)
     union all
     select
@@ -91,7 +123,7 @@ daily as (
         region_id,
         {{ market_date('interval_end') }} as day,
         max(demand_mw) as demand_mw
-    from {{ ref('system_demand') }}
+    from system_demand
     where demand_mw is not null and region_id in (select subject_id from changing)
     group by all
 ),
@@ -105,7 +137,7 @@ past as (
         daily.day - seasons.starts_on as day_of_season,
         daily.demand_mw
     from daily
-    asof inner join {{ ref('four_seasons') }} as seasons
+    asof inner join four_seasons as seasons
         on daily.region_id = seasons.region_id and daily.day >= seasons.starts_on
     qualify dense_rank() over (partition by daily.subject_id, daily.basis, seasons.season order by past_year desc) <= 10
 ),

@@ -1,16 +1,32 @@
 -- What each plan adds to history, from each day on which that changes. A stage always moves a positive load from
 -- giver_id to gainer_id: a new load has no giver, and a loss no gainer. So the end of a past transfer runs backwards.
 -- A mesh is forecast as one asset, so its members' plans are the mesh's.
-with plans as (
+with all_plans as (
+    select * from {{ ref('plans') }}
+),
+
+assets as (
+    select * from {{ ref('assets') }}
+),
+
+scenarios as (
+    select * from {{ ref('scenarios') }}
+),
+
+ev_loads as (
+    select * from {{ ref('ev_loads') }}
+),
+
+plans as (
     select
         plans.* replace (
             coalesce(gaining.mesh_id, plans.asset_id) as asset_id,
             coalesce(giving.mesh_id, plans.from_asset_id) as from_asset_id
         ),
         unnest(list_distinct(list_append({{ uptake_days('plans') }}, plans.data_ends_on + 1))) as changed_on
-    from {{ ref('plans') }} as plans
-    inner join {{ ref('assets') }} as gaining using (asset_id)
-    left join {{ ref('assets') }} as giving on plans.from_asset_id = giving.asset_id
+    from all_plans as plans
+    inner join assets as gaining using (asset_id)
+    left join assets as giving on plans.from_asset_id = giving.asset_id
 ),
 
 stages as (
@@ -25,7 +41,7 @@ stages as (
             * ({{ uptake('plans', 'plans.changed_on') }} - plans.share_in_history), 9
         ) as signed_mw
     from plans
-    inner join {{ ref('scenarios') }} as scenarios on plans.scenario in ('central', scenarios.scenario)
+    inner join scenarios on plans.scenario in ('central', scenarios.scenario)
     cross join (select unnest(['summer', 'autumn', 'winter', 'spring']) as season) as seasons
     where plans.changed_on > plans.data_ends_on
     window in_order as (partition by plans.plan_id, scenarios.scenario, seasons.season order by plans.changed_on)
@@ -44,7 +60,7 @@ select
     abs(signed_mw) as size_mw,
     -- The half-hourly method has fast chargers in its EV load (AusNet 2025 §2.2.7).
     if(
-        load_type = 'fast_charger' and giver_id is null and asset_id in (select asset_id from {{ ref('ev_loads') }}),
+        load_type = 'fast_charger' and giver_id is null and asset_id in (select asset_id from ev_loads),
         0,
         probability
     ) as weight,

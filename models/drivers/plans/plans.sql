@@ -1,14 +1,34 @@
 -- Where each block load and transfer stands today. One that history is not known to hold has still happened if the
 -- meter shows a step of its size near its date. Otherwise it starts once today has passed and its asset is ready.
-with given as (
+with past_plans as (
+    select * from {{ ref('past_plans') }}
+),
+
+plans as (
+    select * from {{ ref('stg_load_changes') }}
+),
+
+forecast_assets as (
+    select * from {{ ref('forecast_assets') }}
+),
+
+regions as (
+    select * from {{ ref('region_records') }}
+),
+
+steps as (
+    select * from {{ ref('events') }}
+),
+
+given as (
     select
         plans.*,
         assets.region_id,
         regions.data_ends_on,
-        plan_id in (select plan_id from {{ ref('past_plans') }}) as is_past
-    from {{ ref('stg_load_changes') }} as plans
-    inner join {{ ref('forecast_assets') }} as assets using (asset_id)
-    inner join {{ ref('region_records') }} as regions using (region_id)
+        plan_id in (select plan_id from past_plans) as is_past
+    from plans
+    inner join forecast_assets as assets using (asset_id)
+    inner join regions using (region_id)
 ),
 
 ends as (
@@ -24,7 +44,7 @@ candidates as (
         steps.starts_at::date as seen_on,
         abs(ln(steps.size_mw * ends.uptake_years / ends.end_mw)) + abs(seen_on - ends.starts_on) / 365 as mismatch
     from ends
-    inner join {{ ref('events') }} as steps on ends.end_id = steps.asset_id
+    inner join steps on ends.end_id = steps.asset_id
     where not ends.is_past and steps.is_applied and steps.kind like '%_step' and ends.end_mw != 0
         and steps.size_mw * ends.uptake_years / ends.end_mw between 0.6 and 1.6
         and steps.starts_at::date - ends.starts_on between -120 and 365
@@ -60,7 +80,7 @@ dated as (
         if(status in ('past', 'seen'), 1, given.probability) as probability
     from given
     left join seen using (plan_id)
-    left join {{ ref('forecast_assets') }} as gainer
+    left join forecast_assets as gainer
         on if(given.change_mw > 0, given.asset_id, given.from_asset_id) = gainer.asset_id
 )
 

@@ -12,6 +12,26 @@ lineage as (
     select * from {{ ref('asset_lineage') }}
 ),
 
+assets as (
+    select * from {{ ref('forecast_assets') }}
+),
+
+members as (
+    select * from {{ ref('forecast_members') }}
+),
+
+regions as (
+    select * from {{ ref('region_records') }}
+),
+
+scenarios as (
+    select * from {{ ref('scenarios') }}
+),
+
+days as (
+    select * from {{ ref('plan_days') }}
+),
+
 -- Load leaves only a forecast that held it: that of a meter at or above its origin, or a large customer's own.
 ends as (
     select
@@ -27,7 +47,7 @@ ends as (
         -1 as direction
     from parcels
     inner join lineage on parcels.origin_id = lineage.asset_id
-    inner join {{ ref('forecast_assets') }} as assets on lineage.ancestor_id = assets.asset_id
+    inner join assets on lineage.ancestor_id = assets.asset_id
     where assets.role = 'own_history' or parcels.source = 'large_customers'
 ),
 
@@ -52,10 +72,10 @@ cases as (
         bases.basis,
         if(bases.basis = 'coincident', seasons.region_id, members.asset_id) as subject_id,
         greatest(seasons.middle_on, regions.data_ends_on + 1) as usual_day
-    from {{ ref('forecast_members') }} as members
+    from members
     inner join asset_seasons as seasons on members.member_id = seasons.asset_id
-    inner join {{ ref('region_records') }} as regions on seasons.region_id = regions.region_id
-    cross join {{ ref('scenarios') }} as scenarios
+    inner join regions on seasons.region_id = regions.region_id
+    cross join scenarios
     cross join (select unnest(['max', 'min']) as extreme) as extremes
     cross join (select unnest(['non_coincident', 'coincident']) as basis) as bases
     where members.member_id in (select member_id from net)
@@ -79,7 +99,7 @@ select
         else 1
     end as drawn_mw
 from cases
-left join {{ ref('plan_days') }} as days using (subject_id, basis, scenario, season, season_year, extreme)
+left join days using (subject_id, basis, scenario, season, season_year, extreme)
 inner join net using (member_id)
 inner join parcels using (parcel_id, scenario, season)
 where coalesce(days.day, cases.usual_day) between parcels.starts_on and parcels.ends_on

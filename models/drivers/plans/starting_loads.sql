@@ -1,12 +1,32 @@
 -- What each asset has to give before any plan: its own load and its large customers'. An asset without history has
 -- only what past plans brought it. If there are none, and none to come, its load is unknown and so has no limit.
-with assets as (
+with forecast_assets as (
     select * from {{ ref('forecast_assets') }}
+),
+
+plans as (
+    select * from {{ ref('plans') }}
+),
+
+large_customer_loads as (
+    select * from {{ ref('large_customer_loads') }}
+),
+
+peaks as (
+    select * from {{ ref('recent_peaks') }}
+),
+
+register as (
+    select * from {{ ref('assets') }}
+),
+
+assets as (
+    select * from forecast_assets
     where role in ('own_history', 'no_history') and not is_retired
 ),
 
 ends as (
-    {{ plan_ends(ref('plans')) }}
+    {{ plan_ends('plans') }}
 ),
 
 seasons as (
@@ -29,7 +49,7 @@ customers as (
         asset_id,
         season,
         max(industrial_loads_mw) as load_mw
-    from {{ ref('large_customer_loads') }}
+    from large_customer_loads
     where extreme = 'max' and basis = 'non_coincident'
     group by all
 )
@@ -48,10 +68,10 @@ select
     end as unmetered_mw
 from assets
 cross join seasons
-left join {{ ref('recent_peaks') }} as peaks using (asset_id, season)
+left join peaks using (asset_id, season)
 left join customers using (asset_id, season)
 left join brought using (asset_id, season)
 where asset_id in (
-        select coalesce(register.mesh_id, asset_id) from {{ ref('assets') }} as register
+        select coalesce(register.mesh_id, asset_id) from register
         where asset_id in (select end_id from ends)
     )

@@ -1,6 +1,26 @@
 -- Each asset's PV from today on: what it has, and the uptake of its own customers, or else of its children's.
-with sources as (
-    {{ roll_up(ref('pv_rates')) }}
+with pv_rates as (
+    select * from {{ ref('pv_rates') }}
+),
+
+pv_uptake as (
+    select * from {{ ref('pv_uptake') }}
+),
+
+retirements as (
+    select * from {{ ref('retirements') }}
+),
+
+pv_capacity as (
+    select * from {{ ref('pv_capacity') }}
+),
+
+forecast_months as (
+    select * from {{ ref('forecast_months') }}
+),
+
+sources as (
+    {{ roll_up('pv_rates') }}
 ),
 
 uptake as (
@@ -10,8 +30,8 @@ uptake as (
         uptake.month,
         sum(uptake.installations) as installations,
         sum(uptake.added_mw) as added_mw
-    from {{ ref('pv_uptake') }} as uptake
-    anti join {{ ref('retirements') }} using (asset_id)
+    from pv_uptake as uptake
+    anti join retirements using (asset_id)
     inner join sources using (asset_id)
     group by all
 ),
@@ -20,8 +40,8 @@ today as (
     select
         asset_id,
         arg_max(capacity_mw, month) as capacity_mw
-    from {{ ref('pv_capacity') }}
-    where month <= (select month from {{ ref('forecast_months') }} where months_ahead = 0)
+    from pv_capacity
+    where month <= (select month from forecast_months where months_ahead = 0)
     group by all
 )
 

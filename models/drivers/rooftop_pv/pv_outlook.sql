@@ -2,8 +2,24 @@
 -- A late outlook is for these assets alone if its own growth leads back to about what they have, or their recent
 -- additions lead on to about its first figure. Their history then comes before it. Otherwise it is for a larger area,
 -- and its own growth is carried back.
-with given as (
-    {{ for_each_scenario(ref('stg_pv_forecast'), 'region_id', 'month') }}
+with stg_pv_forecast as (
+    select * from {{ ref('stg_pv_forecast') }}
+),
+
+capacity as (
+    select * from {{ ref('pv_capacity') }}
+),
+
+members as (
+    select * from {{ ref('forecast_members') }}
+),
+
+regions as (
+    select * from {{ ref('region_records') }}
+),
+
+given as (
+    {{ for_each_scenario('stg_pv_forecast', 'region_id', 'month') }}
 ),
 
 history as (
@@ -12,9 +28,9 @@ history as (
         capacity.month,
         date_diff('month', capacity.month, regions.data_ends_on) as age,
         sum(capacity.capacity_mw) as capacity_mw
-    from {{ ref('pv_capacity') }} as capacity
-    inner join {{ ref('forecast_members') }} as members using (asset_id)
-    inner join {{ ref('region_records') }} as regions using (region_id)
+    from capacity
+    inner join members using (asset_id)
+    inner join regions using (region_id)
     where members.is_in_system and asset_id = members.member_id and age in (0, 48)
     group by all
 ),

@@ -4,6 +4,10 @@ with given as (
     select * from {{ ref('pv_outlook') }}
 ),
 
+months as (
+    select * from {{ ref('forecast_months') }}
+),
+
 monthly as (
     {{ by_month('given', 'scenario, region_id', 'capacity_mw', 'extended') }}
 ),
@@ -29,7 +33,7 @@ additions as (
             as added_mw
     from monthly
     inner join starts using (scenario, region_id)
-    inner join {{ ref('forecast_months') }} as months using (month)
+    inner join months using (month)
 ),
 
 -- Every scenario is measured against the central one, so that a faster one is faster from its first year.

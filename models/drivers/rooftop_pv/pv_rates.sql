@@ -2,8 +2,28 @@
 -- years (g1), or its mean with the four before (g2) if g1 is negative and g2 positive. With no customer counts,
 -- the rates are plain monthly additions. So they are where systems are not counted and a household's size would not
 -- fit: most customers are not homes, or the capacity would already fill nearly every roof.
-with records as (
+with pv_capacity_records as (
     select * from {{ ref('pv_capacity_records') }}
+),
+
+forecast_months as (
+    select * from {{ ref('forecast_months') }}
+),
+
+pv_capacity as (
+    select * from {{ ref('stg_pv_capacity') }}
+),
+
+capacity as (
+    select * from {{ ref('pv_capacity') }}
+),
+
+customer_totals as (
+    select * from {{ ref('customer_totals') }}
+),
+
+records as (
+    select * from pv_capacity_records
     where is_used
 ),
 
@@ -11,7 +31,7 @@ spans as (
     select
         asset_id,
         min(month) as first_month,
-        least(max(month), (select month from {{ ref('forecast_months') }} where months_ahead = 0)) as last_month
+        least(max(month), (select month from forecast_months where months_ahead = 0)) as last_month
     from records
     group by all
 ),
@@ -21,7 +41,7 @@ counts as (
         asset_id,
         month,
         arg_max(installations, (source_file, source_row)) as installations
-    from {{ ref('stg_pv_capacity') }}
+    from pv_capacity
     where installations is not null and asset_id is not null
     group by all
 ),
@@ -45,10 +65,10 @@ history as (
         customers.customers,
         customers.residential_customers
     from spans
-    inner join {{ ref('pv_capacity') }} as capacity using (asset_id)
-    semi join {{ ref('forecast_months') }} using (month)
+    inner join capacity using (asset_id)
+    semi join forecast_months using (month)
     left join monthly_counts using (asset_id, month)
-    left join (select * from {{ ref('customer_totals') }} where scenario = 'central' and growth > 0) as customers
+    left join (select * from customer_totals where scenario = 'central' and growth > 0) as customers
         using (asset_id, month)
     where month <= spans.last_month
 ),

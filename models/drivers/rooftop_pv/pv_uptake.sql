@@ -1,6 +1,30 @@
 -- Each month, the customers who were without PV take it up at the asset's rate times the region's pace
 -- (AusNet 2025 §2.2.2). The recursion is solved by carrying the share that has stayed without.
-with months as (
+with rates as (
+    select * from {{ ref('pv_rates') }}
+),
+
+assets as (
+    select * from {{ ref('assets') }}
+),
+
+scenarios as (
+    select * from {{ ref('scenarios') }}
+),
+
+forecast_months as (
+    select * from {{ ref('forecast_months') }}
+),
+
+outlook as (
+    select * from {{ ref('pv_pace') }}
+),
+
+customer_totals as (
+    select * from {{ ref('customer_totals') }}
+),
+
+months as (
     select
         asset_id,
         scenario,
@@ -9,12 +33,12 @@ with months as (
         rates.* exclude (asset_id),
         if(months.months_ahead = 0, 0, coalesce(outlook.pace, 1)) as pace,
         if(rates.customers_with_pv is null, null, customers.customers) as customers
-    from {{ ref('pv_rates') }} as rates
-    inner join {{ ref('assets') }} using (asset_id)
-    cross join {{ ref('scenarios') }}
-    cross join (select * from {{ ref('forecast_months') }} where months_ahead >= 0) as months
-    left join {{ ref('pv_pace') }} as outlook using (scenario, region_id, month)
-    left join {{ ref('customer_totals') }} as customers using (asset_id, scenario, month)
+    from rates
+    inner join assets using (asset_id)
+    cross join scenarios
+    cross join (select * from forecast_months where months_ahead >= 0) as months
+    left join outlook using (scenario, region_id, month)
+    left join customer_totals as customers using (asset_id, scenario, month)
 ),
 
 staying as (

@@ -3,14 +3,34 @@ with own as (
     select * from {{ ref('hh_own_assumptions') }}
 ),
 
+forecast_members as (
+    select * from {{ ref('forecast_members') }}
+),
+
+hh_status as (
+    select * from {{ ref('hh_status') }}
+),
+
+pv_capacity_records as (
+    select * from {{ ref('pv_capacity_records') }}
+),
+
+customer_adjustments as (
+    select * from {{ ref('stg_customer_adjustments') }}
+),
+
+forecast_months as (
+    select * from {{ ref('forecast_months') }}
+),
+
 members as (
     select
         members.*,
         whole.season,
         part.status as member_status
-    from {{ ref('forecast_members') }} as members
-    inner join {{ ref('hh_status') }} as whole using (asset_id)
-    inner join {{ ref('hh_status') }} as part on members.member_id = part.asset_id and whole.season = part.season
+    from forecast_members as members
+    inner join hh_status as whole using (asset_id)
+    inner join hh_status as part on members.member_id = part.asset_id and whole.season = part.season
     where whole.status = 'forecast'
 )
 
@@ -56,7 +76,7 @@ select distinct
     'rooftop_pv' as topic,
     'Its own PV capacity is not in its forecast, which has only its children''s.' as detail
 from members
-semi join {{ ref('pv_capacity_records') }} using (asset_id)
+semi join pv_capacity_records using (asset_id)
 where asset_id != member_id
 union all
 select distinct
@@ -70,6 +90,6 @@ select distinct
         strftime(given.month, '%Y-%m'),
         rtrim(given.reason, '.')
     ) as detail
-from {{ ref('stg_customer_adjustments') }} as given
-inner join {{ ref('hh_status') }} as status using (asset_id)
-where status.status = 'forecast' and given.month > (select month from {{ ref('forecast_months') }} where months_ahead = 0)
+from customer_adjustments as given
+inner join hh_status as status using (asset_id)
+where status.status = 'forecast' and given.month > (select month from forecast_months where months_ahead = 0)

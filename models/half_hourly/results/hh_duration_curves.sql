@@ -1,9 +1,17 @@
 -- The demand that is exceeded for each share of a season or a year.
-with curves as (
+with hh_simulated as (
+    select * from {{ ref('hh_simulated') }}
+),
+
+adjustments as (
+    select * from {{ ref('hh_adjustments') }}
+),
+
+curves as (
     select
         asset_id,
         unnest(durations, max_depth := 2) -- noqa: AL03
-    from {{ ref('hh_simulated') }}
+    from hh_simulated
     where {{ is_published("'half_hourly'") }}
 ),
 
@@ -25,7 +33,7 @@ seasonal as (
         points.share_of_time * points.season_hours as hours,
         {{ with_adjustments('points.simulated_mw', 'adjustments') }} as demand_mw
     from points
-    inner join {{ ref('hh_adjustments') }} as adjustments using (asset_id, scenario, season, season_year)
+    inner join adjustments using (asset_id, scenario, season, season_year)
 ),
 
 -- A year spends above a level the hours that its four seasons do, each read off a line between its curve's points.

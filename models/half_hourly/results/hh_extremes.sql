@@ -1,9 +1,13 @@
 -- The POEs of the simulated extremes (AusNet 2025 §2.2.6), in parts. A null season_year is today's drivers.
-with extremes as (
+with hh_simulated as (
+    select * from {{ ref('hh_simulated') }}
+),
+
+extremes as (
     select
         asset_id,
         unnest(extremes, max_depth := 2) -- noqa: AL03
-    from {{ ref('hh_simulated') }}
+    from hh_simulated
 ),
 
 summed as (

@@ -5,8 +5,24 @@
 ] %}
 {% set keys = 'asset_id, scenario, season, season_year, extreme, basis' %}
 
-with simulated as (
-    select * rename (simulated_mw as own_mw) from {{ ref('hh_extremes') }}
+with hh_extremes as (
+    select * from {{ ref('hh_extremes') }}
+),
+
+hh_cases as (
+    select * from {{ ref('hh_cases') }}
+),
+
+blocks as (
+    select * from {{ ref('hh_block_loads') }}
+),
+
+customers as (
+    select * from {{ ref('large_customer_loads') }}
+),
+
+simulated as (
+    select * rename (simulated_mw as own_mw) from hh_extremes
     where season_year is not null
 ),
 
@@ -16,7 +32,7 @@ moved as (
 
 cases as (
     select *
-    from {{ ref('hh_cases') }}
+    from hh_cases
     cross join (select unnest(['max', 'min']) as extreme) as extremes
     cross join (select unnest(['non_coincident', 'coincident']) as basis) as bases
     cross join (select unnest({{ setting('poe_levels') }}) as poe) as levels
@@ -39,8 +55,8 @@ adjusted as (
     from cases
     left join simulated using ({{ keys }}, poe)
     left join moved using ({{ keys }}, poe)
-    left join {{ ref('hh_block_loads') }} as blocks using ({{ keys }})
-    left join {{ ref('large_customer_loads') }} as customers using ({{ keys }})
+    left join blocks using ({{ keys }})
+    left join customers using ({{ keys }})
 ),
 
 ordered as (

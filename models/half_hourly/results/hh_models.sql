@@ -1,5 +1,9 @@
 -- What was fitted for each asset.
+with hh_simulated as (
+    select * from {{ ref('hh_simulated') }}
+)
+
 select
     asset_id,
     unnest(models, max_depth := 2) -- noqa: AL03
-from {{ ref('hh_simulated') }}
+from hh_simulated

@@ -1,11 +1,63 @@
 -- What each simulated asset had to assume or leave out, in words.
-with growth as (
+with load_growth as (
+    select * from {{ ref('load_growth') }}
+),
+
+hh_weather as (
+    select * from {{ ref('hh_weather') }}
+),
+
+hh_weather_seasons as (
+    select * from {{ ref('hh_weather_seasons') }}
+),
+
+hh_added_loads as (
+    select * from {{ ref('hh_added_loads') }}
+),
+
+pv_sources as (
+    select * from {{ ref('pv_sources') }}
+),
+
+pv_pace as (
+    select * from {{ ref('pv_pace') }}
+),
+
+school_holidays as (
+    select * from {{ ref('stg_school_holidays') }}
+),
+
+meters as (
+    select * from {{ ref('embedded_readings') }}
+),
+
+lineage as (
+    select * from {{ ref('asset_lineage') }}
+),
+
+status as (
+    select * from {{ ref('hh_status') }}
+),
+
+hh_stations as (
+    select * from {{ ref('hh_stations') }}
+),
+
+hh_models as (
+    select * from {{ ref('hh_models') }}
+),
+
+regions as (
+    select * from {{ ref('region_records') }}
+),
+
+growth as (
     select
         asset_id,
         any_value(basis) as basis,
         any_value(uncounted_share) as uncounted_share,
         max(pv_capacity_mw) > 0 as has_pv
-    from {{ ref('load_growth') }}
+    from load_growth
     where scenario = 'central' and months_ahead = 0
     group by all
 ),
@@ -16,7 +68,7 @@ weather as (
         station_id,
         count(*) filter (not is_observed and temperature_c is not null) / count(temperature_c) as filled_share,
         count(humidity_pct + wind_speed_m_s) / count(temperature_c) as humid_share
-    from {{ ref('hh_weather') }}
+    from hh_weather
     group by all
 ),
 
@@ -25,7 +77,7 @@ pools as (
         region_id,
         season,
         count(*) as years
-    from {{ ref('hh_weather_seasons') }}
+    from hh_weather_seasons
     group by all
 ),
 
@@ -34,7 +86,7 @@ added as (
         asset_id,
         season,
         list(distinct load) as loads
-    from {{ ref('hh_added_loads') }}
+    from hh_added_loads
     group by all
 ),
 
@@ -63,9 +115,9 @@ worded as (
         end as stale_level,
         case
             when growth.has_pv is not true then 'No PV capacity: any rooftop PV stays as it is in the recent demand.'
-            when asset_id not in (select asset_id from {{ ref('pv_sources') }})
+            when asset_id not in (select asset_id from pv_sources)
                 then 'No PV trace or sunshine: any rooftop PV stays as it is in the recent demand.'
-            when region_id not in (select region_id from {{ ref('pv_pace') }})
+            when region_id not in (select region_id from pv_pace)
                 then 'No growing PV outlook: PV is taken up at the rate of the last four years.'
         end as rooftop_pv,
         case
@@ -97,7 +149,7 @@ worded as (
             when models.months < 24 then 'Under two years of demand: the response to weather is uncertain.'
         end as history,
         case
-            when region_id not in (select region_id from {{ ref('stg_school_holidays') }})
+            when region_id not in (select region_id from school_holidays)
                 then 'No school holidays are given.'
         end as school_holidays,
         case
@@ -106,23 +158,23 @@ worded as (
         end as series,
         case
             when asset_id in (
-                    select lineage.ancestor_id from {{ ref('embedded_readings') }} as meters
-                    inner join {{ ref('asset_lineage') }} as lineage using (asset_id)
+                    select lineage.ancestor_id from meters
+                    inner join lineage using (asset_id)
                     where meters.meter_kind = 'generator'
                 ) then 'Embedded generators are taken to be off, also at the minimum.'
         end as generation
-    from {{ ref('hh_status') }} as status
-    inner join {{ ref('hh_stations') }} using (asset_id)
+    from status
+    inner join hh_stations using (asset_id)
     inner join (
         select
             asset_id,
             min(months) as months,
             max(last_month) as last_month,
             count(distinct series) > 1 as is_fitted_apart
-        from {{ ref('hh_models') }}
+        from hh_models
         group by all
     ) as models using (asset_id)
-    inner join {{ ref('region_records') }} as regions using (region_id)
+    inner join regions using (region_id)
     inner join growth using (asset_id)
     inner join weather using (region_id, station_id)
     inner join pools using (region_id, season)

@@ -1,11 +1,15 @@
 -- Each month's cooling and heating degree days (AusNet 2025 §2.2.3), over its days that have weather.
-with days as (
+with hh_weather as (
+    select * from {{ ref('hh_weather') }}
+),
+
+days as (
     select
         region_id,
         station_id,
         local_date,
         avg(temperature_c) - {{ setting('half_hourly.degree_day_base_c') }} as above_base_c
-    from {{ ref('hh_weather') }}
+    from hh_weather
     group by region_id, station_id, local_date
     having count(temperature_c) >= 44
 )

@@ -1,11 +1,35 @@
 -- The weather that each asset is fitted to: the forecaster's station, else the nearest of those with the longest
 -- records through the day. With no distances to go by, it is the mean of those, under the name 'mean'.
-with records as (
+with hh_observations as (
+    select * from {{ ref('hh_observations') }}
+),
+
+data_span as (
+    select * from {{ ref('data_span') }}
+),
+
+station_distances as (
+    select * from {{ ref('station_distances') }}
+),
+
+asset_options as (
+    select * from {{ ref('asset_options') }}
+),
+
+assets as (
+    select * from {{ ref('assets') }}
+),
+
+region_records as (
+    select * from {{ ref('region_records') }}
+),
+
+records as (
     select
         station_id,
         count(distinct interval_end::date) as days
-    from {{ ref('hh_observations') }}
-    where temperature_c is not null and interval_end::date <= (select last_day from {{ ref('data_span') }})
+    from hh_observations
+    where temperature_c is not null and interval_end::date <= (select last_day from data_span)
     group by station_id
     having days >= 60
 ),
@@ -13,7 +37,7 @@ with records as (
 -- A longer record is no reason to take another district's weather.
 near as (
     select *
-    from {{ ref('station_distances') }}
+    from station_distances
     inner join records using (station_id)
     qualify coalesce(distance_km <= min(distance_km) over (partition by asset_id) + 50, true)
 ),
@@ -39,7 +63,7 @@ fixed as (
     select
         asset_id,
         arg_min(fixed_station_id, season) as station_id
-    from {{ ref('asset_options') }}
+    from asset_options
     where fixed_station_id in (select station_id from records)
     group by all
 )
@@ -53,6 +77,6 @@ select
         else [coalesce(fixed.station_id, nearest.station_id)]
     end as source_ids
 from nearest
-inner join {{ ref('assets') }} as assets using (asset_id)
-semi join {{ ref('region_records') }} using (region_id)
+inner join assets using (asset_id)
+semi join region_records using (region_id)
 left join fixed using (asset_id)

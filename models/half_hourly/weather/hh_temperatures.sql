@@ -1,10 +1,30 @@
 -- Each chosen station's temperature in every half-hour. A gap of up to three hours is bridged by a line. A longer one
 -- follows the station's usual course for the month between the day's minimum and maximum.
-with stations as (
+with hh_stations as (
+    select * from {{ ref('hh_stations') }}
+),
+
+half_hours as (
+    select * from {{ ref('half_hours') }}
+),
+
+observed as (
+    select * from {{ ref('hh_observations') }}
+),
+
+data_span as (
+    select * from {{ ref('data_span') }}
+),
+
+weather_days as (
+    select * from {{ ref('weather_days') }}
+),
+
+stations as (
     select distinct
         region_id,
         unnest(source_ids) as station_id
-    from {{ ref('hh_stations') }}
+    from hh_stations
 ),
 
 grid as (
@@ -19,9 +39,9 @@ grid as (
         count(observed.temperature_c) over (in_order rows between 5 preceding and current row) > 0
         and count(observed.temperature_c) over (in_order rows between current row and 5 following) > 0 as is_bridged
     from stations
-    inner join {{ ref('half_hours') }} as half_hours using (region_id)
-    left join {{ ref('hh_observations') }} as observed using (station_id, interval_end)
-    where half_hours.local_date >= (select simulated_from from {{ ref('data_span') }})
+    inner join half_hours using (region_id)
+    left join observed using (station_id, interval_end)
+    where half_hours.local_date >= (select simulated_from from data_span)
     window in_order as (partition by region_id, station_id order by interval_end)
 ),
 
@@ -31,7 +51,7 @@ with_days as (
         days.min_temperature_c as low_c,
         days.max_temperature_c - days.min_temperature_c as range_c
     from grid
-    left join {{ ref('weather_days') }} as days
+    left join weather_days as days
         on grid.station_id = days.station_id and grid.local_date = days.day and days.source != 'climate'
 ),
 

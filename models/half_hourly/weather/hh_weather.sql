@@ -1,11 +1,27 @@
 -- The weather that the models see. What a station lacks is the mean of those that have it: of the region's chosen
 -- stations for temperature, and of any for humidity and wind.
-with sources as (
+with hh_stations as (
+    select * from {{ ref('hh_stations') }}
+),
+
+temperatures as (
+    select * from {{ ref('hh_temperatures') }}
+),
+
+hh_observations as not materialized (
+    select * from {{ ref('hh_observations') }}
+),
+
+half_hours as (
+    select * from {{ ref('half_hours') }}
+),
+
+sources as (
     select distinct
         region_id,
         station_id as chosen_id,
         unnest(source_ids) as station_id
-    from {{ ref('hh_stations') }}
+    from hh_stations
 ),
 
 own as (
@@ -18,8 +34,8 @@ own as (
         avg({{ exact('observed.wind_speed_m_s') }}) as wind_speed_m_s,
         bool_or(temperatures.is_observed) as is_observed
     from sources
-    inner join {{ ref('hh_temperatures') }} as temperatures using (region_id, station_id)
-    left join {{ ref('hh_observations') }} as observed using (station_id, interval_end)
+    inner join temperatures using (region_id, station_id)
+    left join hh_observations as observed using (station_id, interval_end)
     group by region_id, sources.chosen_id, interval_end
 ),
 
@@ -28,7 +44,7 @@ anywhere as (
         interval_end,
         avg({{ exact('humidity_pct') }}) as humidity_pct,
         avg({{ exact('wind_speed_m_s') }}) as wind_speed_m_s
-    from {{ ref('hh_observations') }}
+    from hh_observations
     group by all
 )
 
@@ -52,6 +68,6 @@ select
     {%- endfor %}
     own.is_observed
 from own
-inner join {{ ref('half_hours') }} as half_hours using (region_id, interval_end)
+inner join half_hours using (region_id, interval_end)
 left join anywhere using (interval_end)
 window nearby as (partition by region_id, own.station_id order by interval_end rows between 3 preceding and 3 following)

@@ -1,3 +1,11 @@
+with tallies as (
+    select * from {{ ref('backtest_tallies') }}
+),
+
+tests as (
+    select * from {{ ref('backtest_binomial_tests') }}
+)
+
 select
     tallies.method,
     tallies.extreme,
@@ -9,6 +17,6 @@ select
     tallies.seasons_seen::integer as seasons_seen,
     round(tallies.exceedances / tallies.cases, 4) as exceedance_rate,
     round(tests.p_value, 6) as binomial_p
-from {{ ref('backtest_tallies') }} as tallies
-inner join {{ ref('backtest_binomial_tests') }} as tests using (poe, cases, exceedances)
+from tallies
+inner join tests using (poe, cases, exceedances)
 order by all nulls first

@@ -1,3 +1,7 @@
+with backtest_tallies as (
+    select * from {{ ref('backtest_tallies') }}
+)
+
 select
     method,
     extreme,
@@ -10,6 +14,6 @@ select
     round(max(median_error) filter (poe = 50), 5) as median_error,
     round(max(bias) filter (poe = 50), 5) as bias,
     round(1 - sum(compared_loss_mw) / nullif(sum(repeated_loss_mw), 0), 4) as skill
-from {{ ref('backtest_tallies') }}
+from backtest_tallies
 group by all
 order by all nulls first

@@ -1,3 +1,7 @@
+with cp_system_shares as (
+    select * from {{ ref('cp_system_shares') }}
+)
+
 select
     region_id,
     season,
@@ -10,6 +14,6 @@ select
         'so they are scaled to add up to it.',
         'so they take only its growth, and block loads stay as listed.'
     ) as detail
-from {{ ref('cp_system_shares') }}
+from cp_system_shares
 where {{ is_published("'connection_point'") }}
 order by all

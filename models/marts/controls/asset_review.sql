@@ -1,10 +1,14 @@
-with scored as (
+with review_reasons as (
+    select * from {{ ref('review_reasons') }}
+),
+
+scored as (
     select
         asset_id,
         round(sqrt(sum(weight * weight)), 4) as score,
         count(*) as reason_count,
         string_agg(reason, ' ' order by round(weight, 6) desc, reason asc) as reasons
-    from {{ ref('review_reasons') }}
+    from review_reasons
     group by all
 )
 

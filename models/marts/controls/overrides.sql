@@ -1,3 +1,7 @@
+with override_outcomes as (
+    select * from {{ ref('override_outcomes') }}
+)
+
 select
     asset_id,
     override,
@@ -9,5 +13,5 @@ select
     status,
     source_file,
     source_row
-from {{ ref('override_outcomes') }}
+from override_outcomes
 order by override_id

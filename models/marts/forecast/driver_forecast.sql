@@ -1,3 +1,7 @@
+with driver_totals as (
+    select * from {{ ref('driver_totals') }}
+)
+
 select
     asset_id,
     scenario,
@@ -9,5 +13,5 @@ select
     round(pv_capacity_mw, 6) as pv_capacity_mw,
     round(electric_vehicles, 2) as electric_vehicles,
     round(battery_capacity_mw, 6) as battery_capacity_mw
-from {{ ref('driver_totals') }}
+from driver_totals
 order by all

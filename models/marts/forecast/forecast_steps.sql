@@ -1,6 +1,26 @@
 {% set keys = 'asset_id, method, scenario, season, season_year, extreme, basis, poe' %}
 
-with connection_point as (
+with forecast as (
+    select * from {{ ref('cp_forecast') }}
+),
+
+own as (
+    select * from {{ ref('cp_own_loads') }}
+),
+
+cp_unreconciled as (
+    select * from {{ ref('cp_unreconciled') }}
+),
+
+hh_forecast as (
+    select * from {{ ref('hh_forecast') }}
+),
+
+cal_forecast as (
+    select * from {{ ref('cal_forecast') }}
+),
+
+connection_point as (
     select
         forecast.*,
         'connection_point' as method,
@@ -12,9 +32,9 @@ with connection_point as (
         own.rooftop_pv_mw,
         planned.block_loads_mw,
         planned.transfers_mw
-    from {{ ref('cp_forecast') }} as forecast
-    inner join {{ ref('cp_own_loads') }} as own using (asset_id, scenario, season, season_year, poe)
-    inner join (select * exclude (basis) from {{ ref('cp_unreconciled') }} where basis = 'non_coincident') as planned
+    from forecast
+    inner join own using (asset_id, scenario, season, season_year, poe)
+    inner join (select * exclude (basis) from cp_unreconciled where basis = 'non_coincident') as planned
         using (asset_id, scenario, season, season_year, poe)
 ),
 
@@ -22,14 +42,14 @@ half_hourly as (
     select
         *,
         'half_hourly' as method
-    from {{ ref('hh_forecast') }}
+    from hh_forecast
 ),
 
 calibrated as (
     select
         *,
         'calibrated' as method
-    from {{ ref('cal_forecast') }}
+    from cal_forecast
 ),
 
 steps as (

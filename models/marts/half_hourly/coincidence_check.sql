@@ -1,6 +1,14 @@
 -- Whether children's forecasts agree with their parent's (AusNet 2025 §2.2.8).
-with peaks as (
+with demand_forecast as (
     select * from {{ ref('demand_forecast') }}
+),
+
+assets as (
+    select * from {{ ref('assets') }}
+),
+
+peaks as (
+    select * from demand_forecast
     where method = 'half_hourly' and extreme = 'max' and basis = 'non_coincident'
 ),
 
@@ -14,7 +22,7 @@ children as (
         count(*)::integer as children,
         round(sum(peaks.demand_mw), 6) as children_mw
     from peaks
-    inner join {{ ref('assets') }} as assets using (asset_id)
+    inner join assets using (asset_id)
     group by all
 )
 
@@ -31,5 +39,5 @@ select
     round(peaks.demand_mw / nullif(children.children_mw, 0), 4) as coincidence_factor
 from peaks
 inner join children using (asset_id, scenario, season, season_year, poe)
-inner join {{ ref('assets') }} as assets using (asset_id)
+inner join assets using (asset_id)
 order by all

@@ -1,9 +1,17 @@
-with half_hours as (
+with hh_days as (
+    select * from {{ ref('hh_days') }}
+),
+
+adjustments as (
+    select * from {{ ref('hh_adjustments') }}
+),
+
+half_hours as (
     select
         * exclude (day_mw),
         unnest(day_mw) as simulated_mw,
         unnest(range(48)) as half_hour
-    from {{ ref('hh_days') }}
+    from hh_days
     where {{ is_published("'half_hourly'") }}
 )
 
@@ -18,5 +26,5 @@ select
     {{ clock_time('half_hours.half_hour') }} as local_time,
     round({{ with_adjustments('half_hours.simulated_mw', 'adjustments') }}, 4) as demand_mw
 from half_hours
-inner join {{ ref('hh_adjustments') }} as adjustments using (asset_id, scenario, season, season_year)
+inner join adjustments using (asset_id, scenario, season, season_year)
 order by all

@@ -1,13 +1,33 @@
-with times as (
+with hh_days as (
+    select * from {{ ref('hh_days') }}
+),
+
+hh_adjustments as (
+    select * from {{ ref('hh_adjustments') }}
+),
+
+assets as (
+    select * from {{ ref('assets') }}
+),
+
+regions as (
+    select * from {{ ref('regions') }}
+),
+
+seasons as (
+    select * from {{ ref('four_seasons') }}
+),
+
+times as (
     select
         *,
         make_date(season_year - (likely_month > month(seasons.ends_on))::integer, likely_month, 15)
         + to_minutes(30 * (likely_half_hour + 1)) as local_end
-    from {{ ref('hh_days') }}
-    semi join {{ ref('hh_adjustments') }} using (asset_id, scenario, season, season_year)
-    inner join {{ ref('assets') }} using (asset_id)
-    inner join {{ ref('regions') }} using (region_id)
-    inner join {{ ref('four_seasons') }} as seasons using (region_id, season, season_year)
+    from hh_days
+    semi join hh_adjustments using (asset_id, scenario, season, season_year)
+    inner join assets using (asset_id)
+    inner join regions using (region_id)
+    inner join seasons using (region_id, season, season_year)
     where poe = 50 and {{ is_published("'half_hourly'") }}
 )
 

@@ -1,3 +1,11 @@
+with models as (
+    select * from {{ ref('hh_models') }}
+),
+
+stations as (
+    select * from {{ ref('hh_stations') }}
+)
+
 select
     asset_id,
     models.series,
@@ -13,7 +21,7 @@ select
     round(models.heating_share, 5) as heating_share,
     round(models.persistence, 4) as persistence,
     models.driver_effects
-from {{ ref('hh_models') }} as models
-inner join {{ ref('hh_stations') }} as stations using (asset_id)
+from models
+inner join stations using (asset_id)
 where {{ is_published("'half_hourly'") }}
 order by all

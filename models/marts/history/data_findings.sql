@@ -1,20 +1,52 @@
-with findings as (
+with input_findings as (
     select * from {{ ref('stg_input_findings') }}
+),
+
+event_findings as (
+    select * from {{ ref('event_findings') }}
+),
+
+demand_findings as (
+    select * from {{ ref('demand_findings') }}
+),
+
+conflict_findings as (
+    select * from {{ ref('conflict_findings') }}
+),
+
+coverage_findings as (
+    select * from {{ ref('coverage_findings') }}
+),
+
+adjustment_findings as (
+    select * from {{ ref('adjustment_findings') }}
+),
+
+unused_reading_findings as (
+    select * from {{ ref('unused_reading_findings') }}
+),
+
+rating_findings as (
+    select * from {{ ref('rating_findings') }}
+),
+
+findings as (
+    select * from input_findings
     where starts_at is null or {{ has_ended('starts_at') }}
     union all by name
-    select * from {{ ref('event_findings') }}
+    select * from event_findings
     union all by name
-    select * from {{ ref('demand_findings') }}
+    select * from demand_findings
     union all by name
-    select * from {{ ref('conflict_findings') }}
+    select * from conflict_findings
     union all by name
-    select * from {{ ref('coverage_findings') }}
+    select * from coverage_findings
     union all by name
-    select * from {{ ref('adjustment_findings') }}
+    select * from adjustment_findings
     union all by name
-    select * from {{ ref('unused_reading_findings') }}
+    select * from unused_reading_findings
     union all by name
-    select * from {{ ref('rating_findings') }}
+    select * from rating_findings
 )
 
 select

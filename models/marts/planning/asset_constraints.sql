@@ -1,4 +1,8 @@
-with cases as (
+with asset_utilisation as (
+    select * from {{ ref('asset_utilisation') }}
+),
+
+cases as (
     select
         asset_id,
         method,
@@ -7,14 +11,14 @@ with cases as (
         poe,
         max(season_year) as last_year,
         max(utilisation) as highest_utilisation
-    from {{ ref('asset_utilisation') }}
+    from asset_utilisation
     group by all
 ),
 
 -- A site with one element is always beyond its N-1 rating of zero, which must not hide a later rating.
 rated as (
     select *
-    from {{ ref('asset_utilisation') }}
+    from asset_utilisation
     qualify rating != 'n_minus_1' or rating_mva > 0 or max(rating_mva) over (partition by asset_id, method, rating) = 0
 ),
 

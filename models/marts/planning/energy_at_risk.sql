@@ -3,6 +3,10 @@ with exposure as (
     select * from {{ ref('risk_exposure') }}
 ),
 
+rates as (
+    select * from {{ ref('stg_outage_rates') }}
+),
+
 periods as (
     select * from exposure
     where threshold != 'year_peak'
@@ -36,5 +40,5 @@ select
     ) as expected_unserved_mwh,
     round(expected_unserved_mwh * rates.value_of_reliability_per_mwh, 2) as expected_cost_aud
 from totals
-left join {{ ref('stg_outage_rates') }} as rates using (asset_id)
+left join rates using (asset_id)
 order by all

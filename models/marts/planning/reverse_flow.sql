@@ -1,3 +1,7 @@
+with demand_forecast as (
+    select * from {{ ref('demand_forecast') }}
+)
+
 select
     asset_id,
     method,
@@ -7,7 +11,7 @@ select
     first(season order by season_year, demand_mw, season) filter (demand_mw < 0) as season,
     min(demand_mw) as lowest_mw,
     max(season_year) as last_year
-from {{ ref('demand_forecast') }}
+from demand_forecast
 where extreme = 'min' and basis = 'non_coincident'
 group by all
 order by all

@@ -1,4 +1,16 @@
-with forecasts as not materialized (
+with forecast as (
+    select * from {{ ref('predispatch_forecast') }}
+),
+
+outcomes as (
+    select * from {{ ref('pd_outcome_record') }}
+),
+
+pd_run_record as (
+    select * from {{ ref('pd_run_record') }}
+),
+
+forecasts as not materialized (
     select
         region_id,
         forecast.method,
@@ -6,9 +18,9 @@ with forecasts as not materialized (
         forecast.demand_mw - outcomes.demand_mw as error_mw,
         coalesce(runs.first_mw, runs.initial_mw) - outcomes.demand_mw as no_change_error_mw,
         outcomes.demand_mw between forecast.low_mw and forecast.high_mw as is_in_band
-    from {{ ref('predispatch_forecast') }} as forecast
-    inner join {{ ref('pd_outcome_record') }} as outcomes using (region_id, interval_end)
-    inner join {{ ref('pd_run_record') }} as runs using (region_id, run_interval_end)
+    from forecast
+    inner join outcomes using (region_id, interval_end)
+    inner join pd_run_record as runs using (region_id, run_interval_end)
 ),
 
 scores as (

@@ -1,3 +1,15 @@
+with input_findings as (
+    select * from {{ ref('stg_input_findings') }}
+),
+
+pd_dispatch as not materialized (
+    select * from {{ ref('pd_dispatch') }}
+),
+
+request as (
+    select * from {{ ref('pd_request') }}
+)
+
 select
     null as region_id,
     kind,
@@ -6,7 +18,7 @@ select
     detail,
     source_file,
     source_row::integer as source_row
-from {{ ref('stg_input_findings') }}
+from input_findings
 where source_file similar to '(?i)inputs/(dispatch|half_hour_forecast).*'
 union all by name
 select
@@ -15,7 +27,7 @@ select
     min(interval_end) as starts_at,
     max(interval_end) as ends_at,
     format('{} intervals have demands up to {:.1f} MW apart. The last is used.', count(*), max(conflict_mw)) as detail
-from {{ ref('pd_dispatch') }}
+from pd_dispatch
 where conflict_mw > 0.01
 group by region_id, {{ dispatch_day('interval_end') }}
 union all by name
@@ -30,6 +42,6 @@ select
     ) as detail,
     dispatch.source_file,
     dispatch.source_row::integer as source_row
-from {{ ref('pd_dispatch') }} as dispatch
-inner join {{ ref('pd_request') }} as request on dispatch.interval_end > request.newest
+from pd_dispatch as dispatch
+inner join request on dispatch.interval_end > request.newest
 order by all

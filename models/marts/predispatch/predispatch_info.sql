@@ -1,3 +1,11 @@
+with settings as (
+    select * from {{ ref('stg_settings') }}
+),
+
+request as (
+    select * from {{ ref('pd_request') }}
+)
+
 select
     settings.format_version::integer as format_version,
     settings.product_version,
@@ -6,5 +14,5 @@ select
     to_json(request.named_runs)::varchar as named_runs_json,
     settings.settings_json,
     request.refresh_number
-from {{ ref('stg_settings') }} as settings
-cross join {{ ref('pd_request') }} as request
+from settings
+cross join request

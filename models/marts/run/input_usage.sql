@@ -1,3 +1,7 @@
+with row_usage as (
+    select * from {{ ref('row_usage') }}
+)
+
 select
     input_kind,
     source_file,
@@ -7,5 +11,5 @@ select
     len(methods) > 0 as is_used,
     nullif(array_to_string(methods, ', '), '') as methods,
     note as reason
-from {{ ref('row_usage') }}
+from row_usage
 order by all

@@ -1,8 +1,28 @@
 -- The lines of an annual planning report's table, for the headline case.
-with forecast as (
+with demand_forecast as (
+    select * from {{ ref('demand_forecast') }}
+),
+
+headline_cases as (
+    select * from {{ ref('headline_cases') }}
+),
+
+asset_utilisation as (
+    select * from {{ ref('asset_utilisation') }}
+),
+
+energy_at_risk as (
+    select * from {{ ref('energy_at_risk') }}
+),
+
+seasonal_actuals as (
+    select * from {{ ref('seasonal_actuals') }}
+),
+
+forecast as (
     select forecast.*
-    from {{ ref('demand_forecast') }} as forecast
-    inner join {{ ref('headline_cases') }} as cases using (asset_id, method, scenario)
+    from demand_forecast as forecast
+    inner join headline_cases as cases using (asset_id, method, scenario)
     where forecast.basis = 'non_coincident' and cases.rating = if(forecast.extreme = 'max', 'normal', 'reverse')
 ),
 
@@ -12,15 +32,15 @@ loadings as (
         case rating when 'normal' then 'normal' when 'n_minus_1' then 'N-1' else 'reverse' end as rating_name,
         if(rating = 'reverse', 'min', 'max') as extreme,
         (rating = 'n_minus_1')::integer as place
-    from {{ ref('asset_utilisation') }}
-    semi join {{ ref('headline_cases') }} using (asset_id, rating, method, scenario, poe)
+    from asset_utilisation
+    semi join headline_cases using (asset_id, rating, method, scenario, poe)
 ),
 
 risks as (
     select
         *,
         max(expected_cost_aud) filter (season = 'year') over (partition by asset_id, season_year) as year_cost_aud
-    from {{ ref('energy_at_risk') }}
+    from energy_at_risk
     where scenario = 'central'
 ),
 
@@ -31,7 +51,7 @@ lines as (
         'Actual, cleaned' as line,
         'MW' as unit,
         cleaned_mw as value
-    from {{ ref('seasonal_actuals') }}
+    from seasonal_actuals
     where coverage >= 0.5 and asset_id in (select asset_id from forecast)
     union all by name
     select

@@ -1,5 +1,17 @@
 -- The methods' choices in words. Whatever the forecaster has decided carries the forecaster's own reason.
-with connection_point as (
+with connection_point_choices as (
+    select * from {{ ref('connection_point_choices') }}
+),
+
+overrides as (
+    select * from {{ ref('overrides') }}
+),
+
+half_hourly_choices as (
+    select * from {{ ref('half_hourly_choices') }}
+),
+
+connection_point as (
     select
         asset_id,
         'connection_point' as method,
@@ -49,7 +61,7 @@ with connection_point as (
                 'decided_by': ['power_factor'], 'reason': 'From the ' || replace(power_factor_rule, '_', ' ') || '.'
             }
         ]) as made
-    from {{ ref('connection_point_choices') }}
+    from connection_point_choices
 ),
 
 overruled as (
@@ -63,7 +75,7 @@ overruled as (
             'Override: ' || string_agg(overrides.reason, '; ' order by overrides.reason), chosen.made['reason']
         ) as reason
     from connection_point as chosen
-    left join {{ ref('overrides') }} as overrides
+    left join overrides
         on chosen.asset_id = overrides.asset_id and coalesce(overrides.season, chosen.season) = chosen.season
             and list_contains(chosen.made['decided_by'], overrides.override)
     where chosen.made['value'] is not null
@@ -82,5 +94,5 @@ select
         'The least cross-validated error, {:.1f}%, on {} months with the weather of {}.',
         100 * cross_validated_error, months, station_ids
     ) as reason
-from {{ ref('half_hourly_choices') }}
+from half_hourly_choices
 order by all

@@ -1,4 +1,36 @@
-with constraints as (
+with headline_cases as (
+    select * from {{ ref('headline_cases') }}
+),
+
+asset_constraints as (
+    select * from {{ ref('asset_constraints') }}
+),
+
+reverse_flow as (
+    select * from {{ ref('reverse_flow') }}
+),
+
+asset_lineage as (
+    select * from {{ ref('asset_lineage') }}
+),
+
+confidential_assets as (
+    select * from {{ ref('confidential_assets') }}
+),
+
+assets as (
+    select * from {{ ref('assets') }}
+),
+
+spans as (
+    select * from {{ ref('service_spans') }}
+),
+
+review as (
+    select * from {{ ref('asset_review') }}
+),
+
+constraints as (
     select
         asset_id,
         max(method) filter (rating = 'normal') as headline_method,
@@ -8,8 +40,8 @@ with constraints as (
         -- a site with one element is always beyond its N-1 rating of zero, which is no news
         min(first_year) filter (rating != 'n_minus_1' or rating_mva > 0) as constraint_year,
         min(last_year) as rated_to_year
-    from {{ ref('headline_cases') }}
-    left join {{ ref('asset_constraints') }} using (asset_id, rating, method, scenario, poe)
+    from headline_cases
+    left join asset_constraints using (asset_id, rating, method, scenario, poe)
     group by all
 ),
 
@@ -17,8 +49,8 @@ reversals as (
     select
         asset_id,
         first_year as reverse_flow_year
-    from {{ ref('reverse_flow') }}
-    inner join {{ ref('headline_cases') }} using (asset_id, method, scenario, poe)
+    from reverse_flow
+    inner join headline_cases using (asset_id, method, scenario, poe)
     where rating = 'reverse'
 ),
 
@@ -26,7 +58,7 @@ depths as (
     select
         asset_id,
         max(depth)::integer as depth
-    from {{ ref('asset_lineage') }}
+    from asset_lineage
     group by all
 )
 
@@ -44,14 +76,14 @@ select
     assets.retired_on,
     spans.first_day as metered_from,
     spans.last_day as metered_to,
-    asset_id in (select asset_id from {{ ref('confidential_assets') }}) as is_confidential,
+    asset_id in (select asset_id from confidential_assets) as is_confidential,
     constraints.* exclude (asset_id),
     reversals.reverse_flow_year,
     review.review_rank
-from {{ ref('assets') }} as assets
+from assets
 inner join depths using (asset_id)
-left join {{ ref('service_spans') }} as spans using (asset_id)
+left join spans using (asset_id)
 left join constraints using (asset_id)
 left join reversals using (asset_id)
-left join {{ ref('asset_review') }} as review using (asset_id)
+left join review using (asset_id)
 order by asset_id

@@ -1,4 +1,16 @@
-with forecasts as (
+with demand_forecast as (
+    select * from {{ ref('demand_forecast') }}
+),
+
+seasonal_ratings as (
+    select * from {{ ref('seasonal_ratings') }}
+),
+
+assets as (
+    select * from {{ ref('dim_asset') }}
+),
+
+forecasts as (
     select
         asset_id,
         method,
@@ -11,7 +23,7 @@ with forecasts as (
             {%- endfor %}
         {%- endfor %}
         season_year
-    from {{ ref('demand_forecast') }}
+    from demand_forecast
     where basis = 'non_coincident'
     group by all
 ),
@@ -24,7 +36,7 @@ ratings as (
         max(rating_mva) filter (rating = 'normal') as normal_mva,
         max(rating_mva) filter (rating = 'n_minus_1') as n_minus_1_mva,
         max(rating_mva) filter (rating = 'reverse') as reverse_mva
-    from {{ ref('seasonal_ratings') }}
+    from seasonal_ratings
     group by all
 )
 
@@ -43,5 +55,5 @@ select
     assets.constraint_year
 from forecasts
 left join ratings using (asset_id, season, season_year)
-inner join {{ ref('dim_asset') }} as assets using (asset_id)
+inner join assets using (asset_id)
 order by all

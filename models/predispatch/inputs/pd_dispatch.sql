@@ -1,7 +1,11 @@
 -- One row for each interval. An ordinary run comes before an intervention, and then the last file and row.
 {% set measures = ['initial_supply_mw', 'total_demand_mw'] %}
 
-with readings as (
+with dispatch as not materialized (
+    select * from {{ ref('stg_dispatch') }}
+),
+
+readings as (
     select
         region_id,
         interval_end,
@@ -12,7 +16,7 @@ with readings as (
         {%- endfor %}
         coalesce(intervention, 0) = 0 as is_ordinary,
         (is_ordinary, source_file, source_row) as precedence
-    from {{ ref('stg_dispatch') }}
+    from dispatch
 )
 
 select

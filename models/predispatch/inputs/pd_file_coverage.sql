@@ -1,11 +1,15 @@
 -- The intervals that each dispatch file speaks for: those of its rows, blank or not, and any hole of up to an hour
 -- between two of them. A reading that its file still speaks for, but no longer gives, was struck out as a correction.
-with dispatch as (
+with stg_dispatch as (
+    select * from {{ ref('stg_dispatch') }}
+),
+
+dispatch as (
     select distinct
         region_id,
         source_file,
         interval_end
-    from {{ ref('stg_dispatch') }}
+    from stg_dispatch
 ),
 
 steps as (

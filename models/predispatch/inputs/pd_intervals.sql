@@ -1,10 +1,14 @@
 -- Each interval's actual demand is the next one's INITIALSUPPLY (AEMO 5MPD §4.2.3). Where the files have only
 -- TOTALDEMAND, that stands for the actual demand as well as for dispatch's forecast of it.
-with grid as (
+with pd_dispatch as not materialized (
+    select * from {{ ref('pd_dispatch') }}
+),
+
+grid as (
     select distinct
         region_id,
         unnest([interval_end - interval 5 minute, interval_end, interval_end + interval 5 minute]) as interval_end
-    from {{ ref('pd_dispatch') }}
+    from pd_dispatch
 ),
 
 -- An interval next to a reading always has its true neighbour on that side.
@@ -18,7 +22,7 @@ neighbours as (
         lead(dispatch.initial_supply_mw) over in_order as next_supply_mw,
         dispatch.initial_supply_mw is null and dispatch.total_demand_mw is not null as is_total_only
     from grid
-    left join {{ ref('pd_dispatch') }} as dispatch using (region_id, interval_end)
+    left join pd_dispatch as dispatch using (region_id, interval_end)
     window in_order as (partition by region_id order by interval_end)
 )
 

@@ -1,11 +1,19 @@
 -- Each interval's average change, and its average demand at the start, over the two weeks before a run's day:
 -- weekdays and weekends apart, and without the intervals that are missing (AEMO 5MPD §4.2.3).
-with windows as (
+with pd_runs as (
+    select * from {{ ref('pd_runs') }}
+),
+
+past as (
+    select * from {{ ref('pd_intervals') }}
+),
+
+windows as (
     select distinct
         region_id,
         day as run_day,
         day - unnest(range(1, 15))::integer as past_day
-    from {{ ref('pd_runs') }}
+    from pd_runs
     where is_due
 )
 
@@ -18,6 +26,6 @@ select
     sum((past.actual_mw - past.start_mw)::decimal(18, 9))::double / count(*) as average_change_mw,
     sum(past.start_mw::decimal(18, 9))::double / count(*) as average_start_mw
 from windows
-inner join {{ ref('pd_intervals') }} as past on windows.region_id = past.region_id and windows.past_day = past.day
+inner join past on windows.region_id = past.region_id and windows.past_day = past.day
 where past.actual_mw - past.start_mw is not null
 group by all

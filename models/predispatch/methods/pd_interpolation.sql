@@ -1,6 +1,14 @@
 -- The previous process (AEMO 5MPD §3.2): dispatch's figure, and then a line through the half-hourly forecast as it
 -- stood when the run began. A run that the forecast does not span is left out.
-with intervals as (
+with runs as (
+    select * from {{ ref('pd_runs') }}
+),
+
+pd_half_hour_forecast as (
+    select * from {{ ref('pd_half_hour_forecast') }}
+),
+
+intervals as (
     select
         runs.region_id,
         runs.run_interval_end,
@@ -10,9 +18,9 @@ with intervals as (
         runs.run_interval_end + to_minutes(5 * (numbers.interval_number - 1)) as interval_end,
         time_bucket(interval 30 minute, interval_end) as earlier_end,
         time_bucket(interval 30 minute, interval_end + interval 25 minute) as later_end
-    from {{ ref('pd_runs') }} as runs
+    from runs
     cross join range(1, 13) as numbers (interval_number)
-    where runs.is_due and runs.region_id in (select region_id from {{ ref('pd_half_hour_forecast') }})
+    where runs.is_due and runs.region_id in (select region_id from pd_half_hour_forecast)
 ),
 
 interpolated as (
@@ -26,7 +34,7 @@ interpolated as (
         ) as demand_mw
     from intervals
     {%- for side in ('earlier', 'later') %}
-        asof left join {{ ref('pd_half_hour_forecast') }} as {{ side }}
+        asof left join pd_half_hour_forecast as {{ side }}
             on intervals.region_id = {{ side }}.region_id and intervals.{{ side }}_end = {{ side }}.interval_end
                 and intervals.began_at >= {{ side }}.issued_at
     {%- endfor %}

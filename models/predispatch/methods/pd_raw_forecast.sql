@@ -1,6 +1,14 @@
 -- Step 1 (AEMO 5MPD §4.2.4 and Table A2): from the previous dispatch run's forecast, compounding with no caps.
 -- Each interval takes the profile of its own kind of day.
-with intervals as (
+with runs as (
+    select * from {{ ref('pd_runs') }}
+),
+
+profile as (
+    select * from {{ ref('pd_change_profile') }}
+),
+
+intervals as (
     select
         runs.region_id,
         runs.run_interval_end,
@@ -8,7 +16,7 @@ with intervals as (
         runs.initial_mw,
         numbers.interval_number::integer as interval_number,
         runs.run_interval_end + to_minutes(5 * (numbers.interval_number - 1)) as interval_end
-    from {{ ref('pd_runs') }} as runs
+    from runs
     cross join range(1, 13) as numbers (interval_number)
     where runs.is_due
 ),
@@ -18,7 +26,7 @@ changes as (
         intervals.*,
         coalesce(profile.average_change, 0) as average_change
     from intervals
-    left join {{ ref('pd_change_profile') }} as profile
+    left join profile
         on intervals.region_id = profile.region_id and intervals.day = profile.run_day
             and intervals.interval_end::time = profile.time_of_day
             and (isodow({{ dispatch_day('intervals.interval_end') }}) > 5) = profile.is_weekend

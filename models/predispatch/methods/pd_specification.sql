@@ -1,11 +1,23 @@
 -- Steps 2 to 5 (AEMO 5MPD §4.2.4 and Table A3): cap the changes, and add them to dispatch's figure for the first
 -- interval. Until that figure comes, the first interval's own change is applied to the previous one.
-with capped as (
+with raw as (
+    select * from {{ ref('pd_raw_forecast') }}
+),
+
+caps as (
+    select * from {{ ref('pd_caps') }}
+),
+
+runs as (
+    select * from {{ ref('pd_runs') }}
+),
+
+capped as (
     select
         raw.*,
         greatest(least(raw.raw_change_mw, caps.upper_cap_mw), caps.lower_cap_mw) as change_mw
-    from {{ ref('pd_raw_forecast') }} as raw
-    left join {{ ref('pd_caps') }} as caps using (region_id)
+    from raw
+    left join caps using (region_id)
 )
 
 select
@@ -16,4 +28,4 @@ select
     sum(if(capped.interval_number = 1, coalesce(runs.first_mw, runs.initial_mw + capped.change_mw), capped.change_mw))
         over (partition by region_id, run_interval_end order by capped.interval_number) as demand_mw
 from capped
-inner join {{ ref('pd_runs') }} as runs using (region_id, run_interval_end)
+inner join runs using (region_id, run_interval_end)

@@ -1,11 +1,15 @@
 -- How much of the previous two weeks each day's runs have to go by.
-with days as (
+with pd_intervals as (
+    select * from {{ ref('pd_intervals') }}
+),
+
+days as (
     select
         region_id,
         day,
         count(actual_mw - start_mw) >= 144 as is_usable,
         bool_or(is_total_only) as is_total_only
-    from {{ ref('pd_intervals') }}
+    from pd_intervals
     group by all
 )
 

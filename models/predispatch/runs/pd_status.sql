@@ -1,12 +1,32 @@
 -- Whether each region has the run that was asked for, and if not, why.
-with regions as (
+with dispatch as (
+    select * from {{ ref('pd_dispatch') }}
+),
+
+request as (
+    select * from {{ ref('pd_request') }}
+),
+
+intervals as (
+    select * from {{ ref('pd_intervals') }}
+),
+
+history as (
+    select * from {{ ref('pd_history') }}
+),
+
+runs as (
+    select * from {{ ref('pd_run_record') }}
+),
+
+regions as (
     select
         dispatch.region_id,
         request.run_at as run_interval_end,
         {{ dispatch_day('request.run_at') }} as day,
         max(dispatch.interval_end) filter (dispatch.interval_end <= request.run_at) as latest_interval_end
-    from {{ ref('pd_dispatch') }} as dispatch
-    cross join {{ ref('pd_request') }} as request
+    from dispatch
+    cross join request
     group by all
 )
 
@@ -36,7 +56,7 @@ select
                 ), ''), 'Every step of the method applied.')
         when regions.latest_interval_end is null then 'Its dispatch data starts after that. Add earlier files.'
         when not exists (
-                select 1 from {{ ref('pd_intervals') }} as intervals
+                select 1 from intervals
                 where intervals.region_id = regions.region_id and intervals.interval_end = regions.run_interval_end
                     and coalesce(intervals.previous_total_mw, intervals.initial_supply_mw, intervals.total_demand_mw)
                     is not null
@@ -52,5 +72,5 @@ select
             )
     end as reason
 from regions
-left join {{ ref('pd_history') }} as history using (region_id, day)
-left join {{ ref('pd_run_record') }} as runs using (region_id, run_interval_end)
+left join history using (region_id, day)
+left join runs using (region_id, run_interval_end)

@@ -1,7 +1,23 @@
 -- Each local day of each region: its season, and whether it is a working day (AEMO 2016 §2.3.2).
-with days as (
+with data_span as (
+    select * from {{ ref('data_span') }}
+),
+
+regions as (
+    select * from {{ ref('region_records') }}
+),
+
+holidays as (
+    select * from {{ ref('public_holidays') }}
+),
+
+seasons as (
+    select * from {{ ref('season_dates') }}
+),
+
+days as (
     select unnest(generate_series(calendar_from, last_day, interval 1 day))::date as local_date
-    from {{ ref('data_span') }}
+    from data_span
 ),
 
 christmas as (
@@ -28,8 +44,8 @@ select
     end as day_type
 from days
 cross join christmas
-cross join {{ ref('region_records') }} as regions
-left join {{ ref('public_holidays') }} as holidays
+cross join regions
+left join holidays
     on regions.region_id = holidays.region_id and days.local_date = holidays.local_date
-left join {{ ref('season_dates') }} as seasons
+left join seasons
     on regions.region_id = seasons.region_id and days.local_date between seasons.starts_on and seasons.ends_on

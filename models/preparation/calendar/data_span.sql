@@ -1,18 +1,30 @@
 -- The days that demand covers, with a day's margin for the local clock. The calendar starts earlier if the
 -- half-hourly method has earlier weather to resample.
-with demand as (
+with recorded_days as (
+    select * from {{ ref('recorded_days') }}
+),
+
+region_records as (
+    select * from {{ ref('region_records') }}
+),
+
+weather_observations as (
+    select * from {{ ref('stg_weather_observations') }}
+),
+
+demand as (
     select
         min(day) - 1 as first_day,
         max(day) + 1 as last_day
-    from {{ ref('recorded_days') }}
+    from recorded_days
 ),
 
 resampled as (
     select
         min(observed_at)::date as observed_from,
-        (select min(data_ends_on) + 1 from {{ ref('region_records') }})
+        (select min(data_ends_on) + 1 from region_records)
         - to_years({{ setting('half_hourly.history_years') }}) as wanted_from
-    from {{ ref('stg_weather_observations') }}
+    from weather_observations
     where temperature_c is not null
 )
 

@@ -1,12 +1,20 @@
 -- Summer and winter, with autumn and spring between them: the blocks of AusNet 2025 §2.2.5.
 -- A season is history once three quarters of it have passed.
-with peaks as (
+with seasons as (
+    select * from {{ ref('seasons') }}
+),
+
+regions as (
+    select * from {{ ref('region_records') }}
+),
+
+peaks as (
     select
         seasons.region_id,
         seasons.season,
         make_date(years.start_year, seasons.first_month, 1) as starts_on,
         (starts_on + to_months(seasons.months))::date - 1 as ends_on
-    from {{ ref('seasons') }} as seasons
+    from seasons
     cross join range(1799, 2240) as years (start_year)
 ),
 
@@ -31,5 +39,5 @@ select
     dated.starts_on + (days // 2)::integer as middle_on,
     regions.data_ends_on - dated.starts_on + 1 >= 0.75 * days as is_history
 from dated
-inner join {{ ref('region_records') }} as regions using (region_id)
+inner join regions using (region_id)
 where dated.ends_on is not null

@@ -1,7 +1,15 @@
 -- Each market half-hour on each region's local clock. half_hour 0 starts at local midnight.
-with market as (
+with data_span as (
+    select * from {{ ref('data_span') }}
+),
+
+regions as (
+    select * from {{ ref('region_records') }}
+),
+
+market as (
     select unnest(generate_series(calendar_from + interval 1 day, last_day, interval 30 minute)) as interval_end
-    from {{ ref('data_span') }}
+    from data_span
 ),
 
 clocks as (
@@ -10,7 +18,7 @@ clocks as (
         market.interval_end,
         timezone(regions.time_zone, timezone('UTC', market.interval_end - interval 630 minute)) as local_start
     from market
-    cross join {{ ref('region_records') }} as regions
+    cross join regions
 )
 
 select

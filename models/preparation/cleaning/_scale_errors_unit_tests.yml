@@ -7,7 +7,7 @@ unit_tests:
     model: scale_errors
     given:
       - {input: ref('stg_settings'), rows: [{cleaning__scale_error_ratio: 4}]}
-      - input: source('manifest', 'input_limits')
+      - input: ref('stg_input_limits')
         format: sql
         rows: select 'demand' as input_kind, 'demand_mw' as column_name, 100000 as high
       - input: ref('recorded_days')

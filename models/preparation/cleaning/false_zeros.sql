@@ -1,10 +1,18 @@
 -- Zeros that stand for a missing value. A real zero is brief and is approached gently, as in midday reverse flow.
-with zeros as (
+with recorded_demand as not materialized (
+    select * from {{ ref('recorded_demand') }}
+),
+
+days as (
+    select * from {{ ref('recorded_days') }}
+),
+
+zeros as (
     select
         asset_id,
         interval_end,
         {{ run_id('asset_id') }} as run_id
-    from {{ ref('recorded_demand') }}
+    from recorded_demand
     where has_zero_reading
 ),
 
@@ -28,9 +36,9 @@ sides as (
         count(*) filter (abs(beside.demand_mw) > 0.15 * days.high_peak_mw) as sudden_sides,
         min(beside.demand_mw) < 0 and max(beside.demand_mw) > 0 as is_crossing
     from runs
-    inner join {{ ref('recorded_days') }} as days
+    inner join days
         on runs.asset_id = days.asset_id and {{ market_date('runs.starts_at') }} = days.day
-    left join {{ ref('recorded_demand') }} as beside
+    left join recorded_demand as beside
         on runs.asset_id = beside.asset_id and runs.beside_at = beside.interval_end
     group by all
 ),

@@ -1,11 +1,19 @@
 -- Half-hours in which a meter is stuck on one value. The first of them may be real, and stays.
 -- A run that long covers a whole block of half its length, so only days beside a flat block need be put in order.
-with flat_blocks as (
+with recorded_demand as not materialized (
+    select * from {{ ref('recorded_demand') }}
+),
+
+recorded_days as (
+    select * from {{ ref('recorded_days') }}
+),
+
+flat_blocks as (
     select
         asset_id,
         epoch_us(interval_end) // 1800000000 // floor({{ setting('cleaning.flat_line_hours') }})::bigint as block,
         {{ market_date('min(interval_end)') }} as day
-    from {{ ref('recorded_demand') }}
+    from recorded_demand
     group by all
     having min(demand_mw) = max(demand_mw) and min(demand_mw) != 0
 ),
@@ -22,7 +30,7 @@ unchanged as (
     select
         demand.asset_id,
         demand.interval_end
-    from {{ ref('recorded_demand') }} as demand
+    from recorded_demand as demand
     inner join near_days
         on demand.asset_id = near_days.asset_id and {{ market_date('demand.interval_end') }} = near_days.day
     qualify demand.demand_mw = lag(demand.demand_mw) over (partition by demand.asset_id order by demand.interval_end)
@@ -48,7 +56,7 @@ record_lengths as (
     select
         asset_id,
         sum(half_hours) as half_hours
-    from {{ ref('recorded_days') }}
+    from recorded_days
     group by all
 )
 

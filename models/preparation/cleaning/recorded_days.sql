@@ -1,5 +1,9 @@
 -- Each meter's market days, and the levels that its readings are judged against.
-with days as (
+with recorded_demand as (
+    select * from {{ ref('recorded_demand') }}
+),
+
+days as (
     select
         asset_id,
         {{ market_date('interval_end') }} as day,
@@ -7,7 +11,7 @@ with days as (
         nullif(max(abs(demand_mw)), 0) as peak_magnitude_mw,
         min(demand_mw) = max(demand_mw) as is_flat,
         bit_xor(hash(demand_mw, interval_end::time)) as fingerprint
-    from {{ ref('recorded_demand') }}
+    from recorded_demand
     group by all
 )
 

@@ -1,11 +1,15 @@
 -- Days that copy the day before exactly, as when a publisher fills a gap. A load that mostly repeats is left alone.
-with copies as (
+with recorded_days as (
+    select * from {{ ref('recorded_days') }}
+),
+
+copies as (
     select
         asset_id,
         day,
         half_hours = 48 and not is_flat and fingerprint = lag(fingerprint) over (partition by asset_id order by day)
             as is_copy
-    from {{ ref('recorded_days') }}
+    from recorded_days
 ),
 
 rare_copies as (

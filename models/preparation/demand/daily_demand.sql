@@ -1,5 +1,17 @@
 -- Each asset's local days (AEMO 2016 §2.2.3). A day with too few half-hours may have missed its peak, so has none.
-with days as (
+with underlying_demand as (
+    select * from {{ ref('underlying_demand') }}
+),
+
+assets as (
+    select * from {{ ref('assets') }}
+),
+
+calendar as (
+    select * from {{ ref('calendar_days') }}
+),
+
+days as (
     select
         asset_id,
         local_date,
@@ -14,7 +26,7 @@ with days as (
         -- the tiny tilt makes the earlier of two equal half-hours win, in any order of reading
         arg_max(interval_end, cleaned_mw - half_hour * 1e-9) as cleaned_max_at,
         arg_min(interval_end, cleaned_mw + half_hour * 1e-9) as cleaned_min_at
-    from {{ ref('underlying_demand') }}
+    from underlying_demand
     group by all
 )
 
@@ -27,5 +39,5 @@ select
     calendar.season_year,
     calendar.day_type
 from days
-inner join {{ ref('assets') }} using (asset_id)
-inner join {{ ref('calendar_days') }} as calendar using (region_id, local_date)
+inner join assets using (asset_id)
+inner join calendar using (region_id, local_date)

@@ -1,19 +1,55 @@
 -- Screened demand with embedded generation and rooftop PV added back and industrial loads taken out
 -- (AEMO 2016 §2.2.1). A gap in any part leaves the sum unknown. This is what detection examines.
-with demand as (
+with screened_demand as (
+    select * from {{ ref('screened_demand') }}
+),
+
+summed_demand as (
+    select * from {{ ref('summed_demand') }}
+),
+
+meters as (
+    select * from {{ ref('embedded_meters') }}
+),
+
+lineage as (
+    select * from {{ ref('asset_lineage') }}
+),
+
+all_assets as (
+    select * from {{ ref('assets') }}
+),
+
+pv_sources as (
+    select * from {{ ref('pv_sources') }}
+),
+
+half_hours as (
+    select * from {{ ref('half_hours') }}
+),
+
+capacity as (
+    select * from {{ ref('pv_capacity') }}
+),
+
+traces as (
+    select * from {{ ref('pv_traces') }}
+),
+
+demand as (
     select
         asset_id,
         interval_end,
         recorded_mw,
         screened_mw
-    from {{ ref('screened_demand') }}
+    from screened_demand
     union all
     select
         asset_id,
         interval_end,
         recorded_mw,
         screened_mw
-    from {{ ref('summed_demand') }}
+    from summed_demand
 ),
 
 embedded as (
@@ -23,8 +59,8 @@ embedded as (
         sum(meters.power_mw) filter (meters.meter_kind = 'generator') as generation_mw,
         sum(meters.power_mw) filter (meters.meter_kind = 'industrial_load') as industrial_mw,
         count(meters.power_mw) < count(*) as has_gap
-    from {{ ref('embedded_meters') }} as meters
-    inner join {{ ref('asset_lineage') }} as lineage using (asset_id)
+    from meters
+    inner join lineage using (asset_id)
     group by all
 ),
 
@@ -33,8 +69,8 @@ assets as (
         asset_id,
         assets.region_id,
         pv_sources.pv_source_id
-    from {{ ref('assets') }} as assets
-    left join {{ ref('pv_sources') }} as pv_sources using (asset_id)
+    from all_assets as assets
+    left join pv_sources using (asset_id)
 ),
 
 parts as (
@@ -51,10 +87,10 @@ parts as (
         embedded.has_gap
     from demand
     inner join assets using (asset_id)
-    inner join {{ ref('half_hours') }} as half_hours using (region_id, interval_end)
+    inner join half_hours using (region_id, interval_end)
     left join embedded using (asset_id, interval_end)
-    left join {{ ref('pv_capacity') }} as capacity using (asset_id, month)
-    left join {{ ref('pv_traces') }} as traces using (pv_source_id, interval_end)
+    left join capacity using (asset_id, month)
+    left join traces using (pv_source_id, interval_end)
 )
 
 select

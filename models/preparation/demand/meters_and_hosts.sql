@@ -1,5 +1,5 @@
 -- Each separate meter's readings, beside the demand of the nearest asset that has any, at or above its own.
-with readings as (
+with readings as not materialized (
     select * from {{ ref('embedded_readings') }}
 ),
 
@@ -7,13 +7,25 @@ assets as (
     select * from {{ ref('assets') }}
 ),
 
+lineage as (
+    select * from {{ ref('asset_lineage') }}
+),
+
+metered_members as (
+    select * from {{ ref('metered_members') }}
+),
+
+regions as (
+    select * from {{ ref('region_records') }}
+),
+
 hosts as (
     select
         lineage.asset_id,
         arg_min(lineage.ancestor_id, lineage.depth) as host_id
-    from {{ ref('asset_lineage') }} as lineage
+    from lineage
     where lineage.asset_id in (select asset_id from readings)
-        and lineage.ancestor_id in (select ancestor_id from {{ ref('metered_members') }})
+        and lineage.ancestor_id in (select ancestor_id from metered_members)
     group by all
 ),
 
@@ -42,6 +54,6 @@ select
     regions.data_ends_on
 from series
 inner join assets using (asset_id)
-inner join {{ ref('region_records') }} as regions using (region_id)
+inner join regions using (region_id)
 where series.interval_end <= regions.data_ends_on + interval 1 day
     and asset_id in (select asset_id from readings where interval_end <= regions.data_ends_on)

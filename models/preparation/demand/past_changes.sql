@@ -1,11 +1,19 @@
 -- Each end of a past plan, at its own asset and at every asset above it. A transfer between two children of one parent
 -- nets to nothing there. A change that a large customer's meter shows is not in underlying demand, so is left out.
-with ends as (
-    {{ plan_ends(ref('past_plans')) }}
+with lineage as (
+    select * from {{ ref('asset_lineage') }}
 ),
 
-lineage as (
-    select * from {{ ref('asset_lineage') }}
+past_plans as (
+    select * from {{ ref('past_plans') }}
+),
+
+meters as (
+    select * from {{ ref('embedded_meters') }}
+),
+
+ends as (
+    {{ plan_ends('past_plans') }}
 ),
 
 customer_days as (
@@ -15,7 +23,7 @@ customer_days as (
         meters.meter_id,
         {{ market_date('meters.interval_end') }} as day,
         max(meters.power_mw) as peak_mw
-    from {{ ref('embedded_meters') }} as meters
+    from meters
     inner join lineage using (asset_id)
     where meters.meter_kind = 'industrial_load' and lineage.ancestor_id in (select end_id from ends)
     group by all

@@ -1,11 +1,31 @@
 -- What turns each day's demand into what today's network would have drawn (AEMO 2016 §2.2.2): detected steps,
 -- and supplied block loads and transfers, each as later steps have scaled it.
 -- Each stage of a ramp is a change of its own.
-with changes as (
+with past_changes as (
+    select * from {{ ref('past_changes') }}
+),
+
+assets as (
+    select * from {{ ref('assets') }}
+),
+
+calendar as (
+    select * from {{ ref('calendar_days') }}
+),
+
+seasons as (
+    select * from {{ ref('four_seasons') }}
+),
+
+step_restatements as (
+    select * from {{ ref('step_restatements') }}
+),
+
+changes as (
     select
         *,
         unnest({{ uptake_days('changes') }}) as changed_on
-    from {{ ref('past_changes') }} as changes
+    from past_changes as changes
 ),
 
 supplied as (
@@ -17,11 +37,11 @@ supplied as (
             * ({{ uptake('changes', 'changes.changed_on') }} - {{ uptake('changes', '(changes.changed_on - 1)') }})
         ), 9) as offset_mw
     from changes
-    inner join {{ ref('assets') }} as assets using (asset_id)
-    inner join {{ ref('calendar_days') }} as calendar using (region_id)
-    asof inner join {{ ref('four_seasons') }} as seasons
+    inner join assets using (asset_id)
+    inner join calendar using (region_id)
+    asof inner join seasons
         on calendar.region_id = seasons.region_id and calendar.local_date >= seasons.starts_on
-    left join {{ ref('step_restatements') }} as later
+    left join step_restatements as later
         on changes.asset_id = later.asset_id and changes.changed_on = later.local_date
     where calendar.local_date < changes.changed_on and changes.changed_on <= changes.data_ends_on
     group by all
@@ -33,5 +53,5 @@ select
     coalesce(detected.factor, 1) as factor,
     coalesce(detected.offset_mw, 0) + coalesce(supplied.offset_mw, 0) as offset_mw,
     coalesce(detected.is_usable, true) as is_usable
-from {{ ref('step_restatements') }} as detected
+from step_restatements as detected
 full join (select * from supplied where offset_mw != 0) as supplied using (asset_id, local_date)

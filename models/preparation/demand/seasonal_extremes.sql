@@ -1,5 +1,13 @@
 -- Each past season's recorded and cleaned extremes.
-with days as (
+with daily as (
+    select * from {{ ref('daily_demand') }}
+),
+
+dates as (
+    select * from {{ ref('four_seasons') }}
+),
+
+days as (
     select
         daily.* exclude (season, season_year),
         dates.season,
@@ -9,8 +17,8 @@ with days as (
         unnest([recorded_max_mw, recorded_min_mw]) as recorded_mw,
         unnest([cleaned_max_mw, cleaned_min_mw]) as cleaned_mw,
         unnest([cleaned_max_at, cleaned_min_at]) as cleaned_at
-    from {{ ref('daily_demand') }} as daily
-    asof inner join {{ ref('four_seasons') }} as dates
+    from daily
+    asof inner join dates
         on daily.region_id = dates.region_id and daily.local_date >= dates.starts_on
 ),
 
@@ -39,4 +47,4 @@ select
     seasons.interval_end,
     round(least(seasons.half_hours / (48 * dates.days), 1), 4) as coverage
 from seasons
-inner join {{ ref('four_seasons') }} as dates using (region_id, season, season_year)
+inner join dates using (region_id, season, season_year)

@@ -1,9 +1,13 @@
 -- The demand of each parent or mesh that has no meter of its own, from its meters' screened readings.
-with members as (
+with metered_members as (
+    select * from {{ ref('metered_members') }}
+),
+
+members as (
     select
         ancestor_id as group_id,
         asset_id
-    from {{ ref('metered_members') }}
+    from metered_members
     where ancestor_id != asset_id
 ),
 

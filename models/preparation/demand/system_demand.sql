@@ -1,6 +1,26 @@
 -- Each region's demand: the sum of its highest meters.
-with metered as (
+with assets as (
     select * from {{ ref('assets') }}
+),
+
+lineage as (
+    select * from {{ ref('asset_lineage') }}
+),
+
+metered_members as (
+    select * from {{ ref('metered_members') }}
+),
+
+summed_demand as (
+    select * from {{ ref('summed_demand') }}
+),
+
+all_corrections as (
+    select * from {{ ref('corrections') }}
+),
+
+metered as (
+    select * from assets
     where is_metered
 ),
 
@@ -9,7 +29,7 @@ members as (
         metered.region_id as group_id,
         metered.asset_id
     from metered
-    inner join {{ ref('asset_lineage') }} as lineage using (asset_id)
+    inner join lineage using (asset_id)
     group by all
     having count(*) filter (lineage.ancestor_id in (select asset_id from metered)) = 1
 ),
@@ -27,7 +47,7 @@ twins as (
         select
             ancestor_id,
             list(asset_id order by asset_id) as meters
-        from {{ ref('metered_members') }}
+        from metered_members
         where ancestor_id != asset_id
         group by all
     ) as parents using (meters)
@@ -43,7 +63,7 @@ summed as (
     {{ sum_of_members('unsummed') }}
     union all by name
     select * exclude (asset_id)
-    from {{ ref('summed_demand') }}
+    from summed_demand
     inner join twins using (asset_id)
 ),
 
@@ -52,7 +72,7 @@ corrections as (
         members.group_id,
         corrections.interval_end,
         sum(corrections.estimated_change_mw) as change_mw
-    from {{ ref('corrections') }} as corrections
+    from all_corrections as corrections
     inner join members using (asset_id)
     group by all
 )

@@ -1,14 +1,38 @@
 -- What to do to each half-hour of a temporary event or excluded day. Switching, outages and slipped clocks are replaced
 -- by a synthesised segment (AusNet 2025 §2.2.1); false readings are set aside. A sum takes its meters' estimates.
-with own as (
+with events as (
+    select * from {{ ref('events') }}
+),
+
+detected as (
+    select * from {{ ref('detected_events') }}
+),
+
+members as (
+    select * from {{ ref('metered_members') }}
+),
+
+excluded_days as (
+    select * from {{ ref('excluded_days') }}
+),
+
+assets as (
+    select * from {{ ref('assets') }}
+),
+
+half_hours as (
+    select * from {{ ref('half_hours') }}
+),
+
+own as (
     select
         asset_id,
         unnest(generate_series(starts_at, ends_at, interval 30 minute)) as interval_end,
         unnest(detected.changes_mw) as change_mw,
         kind as reason,
         kind in ('spike', 'dead_meter') as is_set_aside
-    from {{ ref('events') }} as events
-    inner join {{ ref('detected_events') }} as detected using (asset_id, kind, starts_at, ends_at)
+    from events
+    inner join detected using (asset_id, kind, starts_at, ends_at)
     where events.is_applied and detected.changes_mw is not null
 ),
 
@@ -22,7 +46,7 @@ everything as (
         'child_corrected' as reason,
         false as is_set_aside
     from own
-    inner join {{ ref('metered_members') }} as members using (asset_id)
+    inner join members using (asset_id)
     where members.ancestor_id != asset_id
     union all by name
     select
@@ -30,9 +54,9 @@ everything as (
         half_hours.interval_end,
         'excluded_dates' as reason,
         true as is_set_aside
-    from {{ ref('excluded_days') }}
-    inner join {{ ref('assets') }} using (asset_id)
-    inner join {{ ref('half_hours') }} as half_hours using (region_id, local_date)
+    from excluded_days
+    inner join assets using (asset_id)
+    inner join half_hours using (region_id, local_date)
 )
 
 select

@@ -1,6 +1,18 @@
 -- What detection found, with the forecaster's verdict. A possible step is applied only if it is accepted.
-with judged as (
-    {{ with_verdicts(ref('detected_events'), 'false') }}
+with detected_events as (
+    select * from {{ ref('detected_events') }}
+),
+
+members as (
+    select * from {{ ref('metered_members') }}
+),
+
+screened as (
+    select * from {{ ref('screening_findings') }}
+),
+
+judged as (
+    {{ with_verdicts('detected_events', 'false') }}
 ),
 
 -- A sum's step is not its own if it is the edge of a meter's temporary event, or a meter's step that was rejected.
@@ -9,7 +21,7 @@ echoes as (
         sums.asset_id,
         sums.finding_id
     from judged as sums
-    inner join {{ ref('metered_members') }} as members
+    inner join members
         on sums.asset_id = members.ancestor_id and sums.asset_id != members.asset_id
     inner join judged as meters on members.asset_id = meters.asset_id
     where sums.kind = 'permanent_step' and abs(meters.size_mw) >= 0.4 * abs(sums.size_mw)
@@ -26,7 +38,7 @@ vouched as (
         asset_id,
         judged.finding_id
     from judged
-    inner join {{ ref('screening_findings') }} as screened using (asset_id)
+    inner join screened using (asset_id)
     where screened.verdict = 'rejected' and judged.changes_mw is not null
         and least(judged.ends_at, screened.ends_at) - greatest(judged.starts_at, screened.starts_at)
         >= (judged.ends_at - judged.starts_at) / 2 - interval 30 minute

@@ -1,9 +1,13 @@
 -- The days on which a past plan starts, ramps up or ends. What detection sees there is that plan, and is left to it.
-with changes as (
+with past_changes as (
+    select * from {{ ref('past_changes') }}
+),
+
+changes as (
     select
         *,
         unnest({{ uptake_days('changes') }}) as day
-    from {{ ref('past_changes') }} as changes
+    from past_changes as changes
 ),
 
 steps as (

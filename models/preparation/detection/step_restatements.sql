@@ -1,11 +1,23 @@
 -- How each day's demand maps to today's network, through every later step: factor × demand + offset_mw.
 -- Days of transition cannot be mapped, nor can a time when the asset had under a quarter of today's load.
-with applied as (
+with events as (
+    select * from {{ ref('events') }}
+),
+
+assets as (
+    select * from {{ ref('assets') }}
+),
+
+calendar as (
+    select * from {{ ref('calendar_days') }}
+),
+
+applied as (
     select
         *,
         starts_at::date as starts_on,
         ends_at::date as ends_on
-    from {{ ref('events') }}
+    from events
     where is_applied and kind in ('permanent_step', 'possible_step', 'known_change', 'commissioning', 'retirement')
 ),
 
@@ -34,8 +46,8 @@ days as (
         calendar.local_date,
         bool_or(calendar.local_date between applied.starts_on and applied.ends_on) as is_in_transition
     from applied
-    inner join {{ ref('assets') }} using (asset_id)
-    inner join {{ ref('calendar_days') }} as calendar using (region_id)
+    inner join assets using (asset_id)
+    inner join calendar using (region_id)
     where calendar.local_date <= applied.ends_on
     group by all
 )

@@ -1,7 +1,15 @@
 -- Opposite changes of like size, at about one time, at nearby assets: the two ends of a transfer.
 -- Each end must be the other's best match.
-with placed as (
+with assets as (
     select * from {{ ref('assets') }}
+),
+
+events as (
+    select * from {{ ref('events') }}
+),
+
+placed as (
+    select * from assets
     where is_metered and latitude + longitude is not null
 ),
 
@@ -23,8 +31,8 @@ changes as (
         assets.region_id,
         assets.parent_id,
         assets.latitude + assets.longitude is not null as is_placed
-    from {{ ref('events') }} as events
-    inner join {{ ref('assets') }} as assets using (asset_id)
+    from events
+    inner join assets using (asset_id)
     where assets.is_metered and events.verdict is distinct from 'rejected'
         and events.kind in ('permanent_step', 'possible_step', 'commissioning', 'retirement', 'switching')
 ),

@@ -3,6 +3,30 @@ with capacity as (
     select * from {{ ref('pv_capacity_records') }}
 ),
 
+pv_traces as (
+    select * from {{ ref('pv_traces') }}
+),
+
+past_changes as (
+    select * from {{ ref('past_changes') }}
+),
+
+spans as (
+    select * from {{ ref('service_spans') }}
+),
+
+sources as (
+    select * from {{ ref('pv_sources') }}
+),
+
+pv_capacity as (
+    select * from {{ ref('stg_pv_capacity') }}
+),
+
+postcode_meters as (
+    select * from {{ ref('stg_postcode_meters') }}
+),
+
 compared as (
     select
         used.asset_id,
@@ -35,7 +59,7 @@ typical_days as (
         select distinct
             pv_source_id,
             interval_end::date as day
-        from {{ ref('pv_traces') }}
+        from pv_traces
         where source = 'typical' and output_per_unit > 0.05
     ) as days
 )
@@ -50,7 +74,7 @@ select
     description as detail,
     source_file,
     source_row
-from {{ ref('past_changes') }}
+from past_changes
 where asset_id = end_id
 union all by name
 select
@@ -72,7 +96,7 @@ select
     'imputed' as action,
     'Capacity before the first record rises in a line from nothing.' as detail
 from first_records
-inner join {{ ref('service_spans') }} as spans using (asset_id)
+inner join spans using (asset_id)
 where first_records.capacity_mw > 0 and ends_at > greatest(starts_at, spans.first_day)
 union all by name
 select
@@ -84,7 +108,7 @@ select
     'imputed' as action,
     'PV output is the typical output for the month and hour.' as detail
 from typical_days
-inner join {{ ref('pv_sources') }} as sources using (pv_source_id)
+inner join sources using (pv_source_id)
 group by pv_source_id, typical_days.run_id
 union all by name
 select
@@ -93,6 +117,6 @@ select
     'ignored' as action,
     'Capacity by postcode needs postcode_meters to share it among assets.' as detail,
     min(source_file) as source_file
-from {{ ref('stg_pv_capacity') }}
-where postcode is not null and not exists (select 1 from {{ ref('stg_postcode_meters') }})
+from pv_capacity
+where postcode is not null and not exists (select 1 from postcode_meters)
 having count(*) > 0

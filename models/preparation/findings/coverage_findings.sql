@@ -1,11 +1,23 @@
 -- Runs of whole days on which a meter in service has no readings, and runs of imputed weather.
-with missing_days as (
+with service_days as (
+    select * from {{ ref('service_days') }}
+),
+
+recorded_days as (
+    select * from {{ ref('recorded_days') }}
+),
+
+weather_days as (
+    select * from {{ ref('weather_days') }}
+),
+
+missing_days as (
     select
         asset_id,
         day,
         {{ run_id('asset_id', 'day', 'interval 1 day') }} as run_id
-    from {{ ref('service_days') }}
-    anti join {{ ref('recorded_days') }} using (asset_id, day)
+    from service_days
+    anti join recorded_days using (asset_id, day)
 ),
 
 imputed_days as (
@@ -14,7 +26,7 @@ imputed_days as (
         day,
         source,
         {{ run_id('station_id, source', 'day', 'interval 1 day') }} as run_id
-    from {{ ref('weather_days') }}
+    from weather_days
     where source != 'observed'
 )
 

@@ -1,12 +1,28 @@
 -- Each unbroken run of half-hours that was in conflict, estimated or missing.
-with flagged as (
+with recorded_demand as (
+    select * from {{ ref('recorded_demand') }}
+),
+
+embedded_readings as (
+    select * from {{ ref('embedded_readings') }}
+),
+
+summed_demand as (
+    select * from {{ ref('summed_demand') }}
+),
+
+embedded_meters as (
+    select * from {{ ref('embedded_meters') }}
+),
+
+flagged as (
     select
         asset_id,
         interval_end,
         'conflicting_readings' as kind,
         'last_kept' as action,
         conflict_mw as size_mw
-    from {{ ref('recorded_demand') }}
+    from recorded_demand
     where conflict_mw is not null
     union all by name
     select
@@ -16,7 +32,7 @@ with flagged as (
         'last_kept' as action,
         meter_id,
         conflict_mw as size_mw
-    from {{ ref('embedded_readings') }}
+    from embedded_readings
     where conflict_mw is not null
     union all by name
     select
@@ -25,7 +41,7 @@ with flagged as (
         'missing_child' as kind,
         case when screened_mw is null then 'left_missing' else 'estimated' end as action,
         screened_mw * (1 - metered_share) as size_mw
-    from {{ ref('summed_demand') }}
+    from summed_demand
     where missing_members > 0
     union all by name
     select
@@ -34,7 +50,7 @@ with flagged as (
         'embedded_meter_gap' as kind,
         if(is_estimated, 'estimated', 'left_missing') as action,
         meter_id
-    from {{ ref('embedded_meters') }}
+    from embedded_meters
     where power_mw is null or is_estimated
 ),
 

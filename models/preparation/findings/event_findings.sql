@@ -1,17 +1,41 @@
 -- What screening and detection found, and what was done about it.
-with counterparts as (
+with transfers as (
+    select * from {{ ref('transfers') }}
+),
+
+screening_findings as (
+    select * from {{ ref('screening_findings') }}
+),
+
+events as (
+    select * from {{ ref('events') }}
+),
+
+service_spans as (
+    select * from {{ ref('service_spans') }}
+),
+
+overrides as (
+    select * from {{ ref('stg_overrides') }}
+),
+
+excluded_days as (
+    select * from {{ ref('excluded_days') }}
+),
+
+counterparts as (
     select
         unnest([gaining_id, losing_id]) as asset_id,
         unnest([gaining_finding_id, losing_finding_id]) as finding_id,
         unnest([losing_id, gaining_id]) as counterpart_id
-    from {{ ref('transfers') }}
+    from transfers
 )
 
 select
     * exclude (verdict, override_id, half_hours),
     if(verdict = 'rejected', 'kept', 'set_aside') as action,
     half_hours || if(half_hours = 1, ' half-hour.', ' half-hours.') as detail
-from {{ ref('screening_findings') }}
+from screening_findings
 union all by name
 select
     finding_id,
@@ -36,7 +60,7 @@ select
         'The opposite change is at ' || counterparts.counterpart_id || '.'
     ) as detail,
     events.override_reason
-from {{ ref('events') }} as events
+from events
 left join counterparts using (asset_id, finding_id)
 union all by name
 select
@@ -45,8 +69,8 @@ select
     last_day + interval 1 day as starts_at,
     'left_out' as action,
     'Its record ends.' as detail
-from {{ ref('service_spans') }}
-where is_retired and asset_id not in (select asset_id from {{ ref('events') }} where kind = 'retirement')
+from service_spans
+where is_retired and asset_id not in (select asset_id from events where kind = 'retirement')
 union all by name
 select
     asset_id,
@@ -57,5 +81,5 @@ select
     reason as override_reason,
     source_file,
     source_row
-from {{ ref('stg_overrides') }}
-where override_id in (select unnest(override_ids) from {{ ref('excluded_days') }})
+from overrides
+where override_id in (select unnest(override_ids) from excluded_days)

@@ -1,4 +1,20 @@
 -- Readings that were loaded, but lack what would place them.
+with generator_files as (
+    select * from {{ ref('stg_generator_files') }}
+),
+
+generators as (
+    select * from {{ ref('stg_generators') }}
+),
+
+regional_pv_traces as (
+    select * from {{ ref('regional_pv_traces') }}
+),
+
+region_records as (
+    select * from {{ ref('region_records') }}
+)
+
 select
     'unplaced_generator' as kind,
     'ignored' as action,
@@ -8,8 +24,8 @@ select
         count(distinct generator_id),
         min(generator_id)
     ) as detail
-from {{ ref('stg_generator_files') }}
-anti join {{ ref('stg_generators') }} using (generator_id)
+from generator_files
+anti join generators using (generator_id)
 group by source_file
 union all by name
 select
@@ -18,7 +34,7 @@ select
     min(interval_end) as starts_at,
     max(interval_end) as ends_at,
     region_id || ' has PV output but no capacity near these months. Add it to pv_forecast.' as detail
-from {{ ref('regional_pv_traces') }}
-semi join {{ ref('region_records') }} using (region_id)
+from regional_pv_traces
+semi join region_records using (region_id)
 where output_per_unit is null
 group by region_id

@@ -1,13 +1,21 @@
 -- Every asset that the inputs name. A mesh becomes an asset between its members and their parent (AEMO 2016 §1.1).
-with registered as (
-    select * exclude (confidential) from {{ ref('stg_assets') }}
+with assets as (
+    select * from {{ ref('stg_assets') }}
+),
+
+recorded_days as (
+    select * from {{ ref('recorded_days') }}
+),
+
+registered as (
+    select * exclude (confidential) from assets
 ),
 
 metered as (
     select
         asset_id,
         max(day) as last_day
-    from {{ ref('recorded_days') }}
+    from recorded_days
     group by all
 ),
 

@@ -1,12 +1,24 @@
 -- Customers by asset, class and month. Where connections are listed, each customer's whole history is counted at
 -- the asset that it was last assigned to, so that a transfer is not taken for growth (AusNet 2025 §2.2.1).
-with customers as (
+with customer_connections as (
+    select * from {{ ref('stg_customer_connections') }}
+),
+
+data_span as (
+    select * from {{ ref('data_span') }}
+),
+
+stg_customers as (
+    select * from {{ ref('stg_customers') }}
+),
+
+customers as (
     select
         arg_max(asset_id, assigned_on) as asset_id,
         arg_max(customer_class, assigned_on) as customer_class,
         min(connected_on) as connected_on,
         arg_max_null(disconnected_on, assigned_on) as disconnected_on
-    from {{ ref('stg_customer_connections') }}
+    from customer_connections
     group by customer_id
 ),
 
@@ -31,7 +43,7 @@ monthly as (
 
 months as (
     select unnest(generate_series(date_trunc('month', calendar_from), last_day - 1, interval 1 month))::date as month
-    from {{ ref('data_span') }}
+    from data_span
 )
 
 select
@@ -44,5 +56,5 @@ from monthly
 cross join months
 group by all
 union all by name
-select * from {{ ref('stg_customers') }}
+select * from stg_customers
 anti join customers using (asset_id)

@@ -1,7 +1,11 @@
 -- Each asset's latest customer numbers: its own, or else its children's.
-with latest as (
+with customer_counts as (
+    select * from {{ ref('customer_counts') }}
+),
+
+latest as (
     select *
-    from {{ ref('customer_counts') }}
+    from customer_counts
     qualify month = max(month) over (partition by asset_id, customer_class)
 ),
 

@@ -1,11 +1,19 @@
 -- Each region that has demand, with the day on which its history ends.
+with regions as (
+    select * from {{ ref('regions') }}
+),
+
+service_spans as (
+    select * from {{ ref('service_spans') }}
+)
+
 select
     regions.*,
     spans.data_ends_on
-from {{ ref('regions') }} as regions
+from regions
 inner join (
     select distinct
         region_id,
         data_ends_on
-    from {{ ref('service_spans') }}
+    from service_spans
 ) as spans using (region_id)

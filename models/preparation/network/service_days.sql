@@ -1,11 +1,19 @@
 -- Each day on which a meter should have readings, with its usual load at that time of its life.
-with expected as (
+with service_spans as (
+    select * from {{ ref('service_spans') }}
+),
+
+usable as (
+    select * from {{ ref('usable_days') }}
+),
+
+expected as (
     select
         asset_id,
         unnest(generate_series(
             first_day, case when is_retired then last_day else greatest(last_day, data_ends_on) end, interval 1 day
         ))::date as day
-    from {{ ref('service_spans') }}
+    from service_spans
 )
 
 select
@@ -17,4 +25,4 @@ select
         avg(usable.mean_magnitude_mw) over (partition by asset_id)
     ) as usual_mw
 from expected
-left join {{ ref('usable_days') }} as usable using (asset_id, day)
+left join usable using (asset_id, day)

@@ -1,5 +1,13 @@
 -- When each meter has usable readings, and whether it is still in service when its region's data ends.
-with days as (
+with usable_days as (
+    select * from {{ ref('usable_days') }}
+),
+
+assets as (
+    select * from {{ ref('assets') }}
+),
+
+days as (
     select
         asset_id,
         day,
@@ -7,7 +15,7 @@ with days as (
         count(*) over (
             partition by asset_id order by day range between interval 28 day preceding and interval 28 day following
         ) >= 7 as is_established
-    from {{ ref('usable_days') }}
+    from usable_days
 ),
 
 spans as (
@@ -18,7 +26,7 @@ spans as (
         coalesce(min(days.day) filter (days.is_established), min(days.day)) as first_day,
         coalesce(max(days.day) filter (days.is_established), max(days.day)) as last_day
     from days
-    inner join {{ ref('assets') }} as assets using (asset_id)
+    inner join assets using (asset_id)
     group by all
 ),
 

@@ -4,14 +4,26 @@
     'growth', 'trend', 'neighbour', 'growth_rate', 'power_factor'
 ] %}
 
-with given as (
+with choice_overrides as (
+    select * from {{ ref('choice_overrides') }}
+),
+
+assets as (
+    select * from {{ ref('assets') }}
+),
+
+seasons as (
+    select * from {{ ref('seasons') }}
+),
+
+given as (
     select
         asset_id,
         {%- for name in names %}
             max(value) filter (override = '{{ name }}') as {{ name }},
         {%- endfor %}
         season
-    from {{ ref('choice_overrides') }}
+    from choice_overrides
     group by all
 )
 
@@ -36,6 +48,6 @@ select
     rtrim(given.growth_rate, '% ')::double / if(given.growth_rate like '%!%' escape '!', 100, 1) as growth_rate,
     regexp_extract(given.power_factor, '[\d.]+')::double as fixed_power_factor,
     nullif(regexp_extract(lower(given.power_factor), 'leading|lagging'), '') as fixed_sense
-from {{ ref('assets') }}
-inner join {{ ref('seasons') }} using (region_id)
+from assets
+inner join seasons using (region_id)
 left join given using (asset_id, season)

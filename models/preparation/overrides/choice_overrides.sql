@@ -1,4 +1,12 @@
 -- The override that settles each choice in each season. One for the season comes before one for both.
+with overrides as (
+    select * from {{ ref('stg_overrides') }}
+),
+
+seasons as (
+    select * from {{ ref('seasons') }}
+)
+
 select
     overrides.asset_id,
     seasons.season,
@@ -7,8 +15,8 @@ select
     overrides.value,
     overrides.reason,
     overrides.override_id
-from {{ ref('stg_overrides') }} as overrides
-inner join (select distinct season from {{ ref('seasons') }}) as seasons
+from overrides
+inner join (select distinct season from seasons) as seasons
     on coalesce(overrides.season = seasons.season, true)
 where overrides.override not in ('accept_finding', 'reject_finding', 'exclude_dates')
 qualify row_number() over (

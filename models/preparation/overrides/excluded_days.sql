@@ -1,12 +1,24 @@
 -- The local days that the forecaster has excluded, at the asset and at any mesh that it is in.
-with named as (
+with overrides as (
+    select * from {{ ref('stg_overrides') }}
+),
+
+assets as (
+    select * from {{ ref('assets') }}
+),
+
+calendar as (
+    select * from {{ ref('calendar_days') }}
+),
+
+named as (
     select
         unnest(list_distinct([asset_id, assets.mesh_id])) as excluded_id,
         calendar.local_date,
         overrides.override_id
-    from {{ ref('stg_overrides') }} as overrides
-    inner join {{ ref('assets') }} as assets using (asset_id)
-    inner join {{ ref('calendar_days') }} as calendar using (region_id)
+    from overrides
+    inner join assets using (asset_id)
+    inner join calendar using (region_id)
     where overrides.override = 'exclude_dates'
         and calendar.local_date between overrides.starts_on and coalesce(overrides.ends_on, overrides.starts_on)
         and (overrides.season is null or overrides.season = calendar.season)

@@ -1,11 +1,31 @@
 -- PV capacity in each month of history: interpolated between records and held after the last.
 -- An asset without records has its children's, counting only those whose demand is in its own that month.
-with records as (
+with pv_capacity_records as (
+    select * from {{ ref('pv_capacity_records') }}
+),
+
+data_span as (
+    select * from {{ ref('data_span') }}
+),
+
+members as (
+    select * from {{ ref('metered_members') }}
+),
+
+service as (
+    select * from {{ ref('service_days') }}
+),
+
+lineage as (
+    select * from {{ ref('asset_lineage') }}
+),
+
+records as (
     select
         asset_id,
         month,
         capacity_mw
-    from {{ ref('pv_capacity_records') }}
+    from pv_capacity_records
     where is_used
 ),
 
@@ -25,7 +45,7 @@ grid as (
     select
         asset_id,
         unnest(generate_series(
-            min(month), greatest(max(month), (select last_day from {{ ref('data_span') }})), interval 1 month
+            min(month), greatest(max(month), (select last_day from data_span)), interval 1 month
         ))::date as month
     from with_origin
     group by asset_id
@@ -54,9 +74,9 @@ counted_months as (
         members.ancestor_id,
         lineage.asset_id,
         date_trunc('month', service.day)::date as month
-    from {{ ref('metered_members') }} as members
-    inner join {{ ref('service_days') }} as service using (asset_id)
-    inner join {{ ref('asset_lineage') }} as lineage on members.asset_id = lineage.ancestor_id
+    from members
+    inner join service using (asset_id)
+    inner join lineage on members.asset_id = lineage.ancestor_id
 )
 
 select

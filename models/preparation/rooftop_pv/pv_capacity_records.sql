@@ -3,6 +3,14 @@ with records as (
     select * from {{ ref('stg_pv_capacity') }}
 ),
 
+postcode_meters as (
+    select * from {{ ref('stg_postcode_meters') }}
+),
+
+assets as (
+    select * from {{ ref('assets') }}
+),
+
 -- The Regulator revises its past months, so the file that reaches furthest wins.
 file_ends as (
     select
@@ -29,7 +37,7 @@ postcode_months as (
         postcodes.postcode,
         months.month,
         by_postcode.capacity_mw
-    from (select distinct postcode from {{ ref('stg_postcode_meters') }}) as postcodes
+    from (select distinct postcode from postcode_meters) as postcodes
     cross join (select distinct month from by_postcode) as months
     asof inner join by_postcode on postcodes.postcode = by_postcode.postcode and months.month >= by_postcode.month
 ),
@@ -39,7 +47,7 @@ meter_shares as (
         postcode,
         asset_id,
         meters / nullif(sum(meters) over (partition by postcode), 0) as share
-    from {{ ref('stg_postcode_meters') }}
+    from postcode_meters
 ),
 
 sources as (
@@ -66,4 +74,4 @@ select
     source = {{ setting('rooftop_pv.capacity_source') }}
     or count(distinct source) over (partition by asset_id) = 1 as is_used
 from sources
-where asset_id in (select asset_id from {{ ref('assets') }}) and capacity_mw is not null
+where asset_id in (select asset_id from assets) and capacity_mw is not null

@@ -1,11 +1,19 @@
 -- Each site's daily sun and warmth. A day that it did not measure takes the mean of the stations that did.
-with grid as (
+with pv_sites as (
+    select * from {{ ref('pv_sites') }}
+),
+
+observed_weather_days as (
+    select * from {{ ref('observed_weather_days') }}
+),
+
+grid as (
     select
         station_id,
         latitude,
         longitude,
         unnest(generate_series(first_day, last_day, interval 1 day))::date as day
-    from {{ ref('pv_sites') }}
+    from pv_sites
 ),
 
 all_stations as (
@@ -14,7 +22,7 @@ all_stations as (
         round(avg({{ exact('solar_exposure_mj_m2') }}), 3) as solar_exposure_mj_m2,
         round(avg({{ exact('max_temperature_c') }}), 3) as max_temperature_c,
         round(avg({{ exact('min_temperature_c') }}), 3) as min_temperature_c
-    from {{ ref('observed_weather_days') }}
+    from observed_weather_days
     group by all
 )
 
@@ -24,5 +32,5 @@ select
     coalesce(own.max_temperature_c, all_stations.max_temperature_c) as max_temperature_c,
     coalesce(own.min_temperature_c, all_stations.min_temperature_c) as min_temperature_c
 from grid
-left join {{ ref('observed_weather_days') }} as own using (station_id, day)
+left join observed_weather_days as own using (station_id, day)
 left join all_stations using (day)

@@ -1,29 +1,57 @@
 -- Where each asset's PV output comes from: the nearest supplied trace above it, and the nearest station with sun.
-with assets as (
+with all_assets as (
+    select * from {{ ref('assets') }}
+),
+
+pv_capacity as (
+    select * from {{ ref('pv_capacity') }}
+),
+
+supplied_pv_traces as (
+    select * from {{ ref('supplied_pv_traces') }}
+),
+
+asset_lineage as (
+    select * from {{ ref('asset_lineage') }}
+),
+
+solar_observations as (
+    select * from {{ ref('solar_observations') }}
+),
+
+observed_weather_days as (
+    select * from {{ ref('observed_weather_days') }}
+),
+
+station_distances as (
+    select * from {{ ref('station_distances') }}
+),
+
+assets as (
     select
         asset_id,
         region_id
-    from {{ ref('assets') }}
-    where asset_id in (select asset_id from {{ ref('pv_capacity') }} where capacity_mw > 0)
+    from all_assets
+    where asset_id in (select asset_id from pv_capacity where capacity_mw > 0)
 ),
 
 trace_ids as (
-    select distinct trace_id from {{ ref('supplied_pv_traces') }}
+    select distinct trace_id from supplied_pv_traces
 ),
 
 supplied as (
     select
         asset_id,
         arg_min(ancestor_id, depth) as trace_id
-    from {{ ref('asset_lineage') }}
+    from asset_lineage
     where ancestor_id in (select trace_id from trace_ids)
     group by all
 ),
 
 sunlit_stations as (
-    select station_id from {{ ref('solar_observations') }}
+    select station_id from solar_observations
     union distinct
-    select station_id from {{ ref('observed_weather_days') }}
+    select station_id from observed_weather_days
     where solar_exposure_mj_m2 is not null
 ),
 
@@ -31,7 +59,7 @@ nearest as (
     select
         asset_id,
         first(station_id order by distance_km nulls last, station_id) as station_id
-    from {{ ref('station_distances') }}
+    from station_distances
     where station_id in (select station_id from sunlit_stations)
     group by all
 ),

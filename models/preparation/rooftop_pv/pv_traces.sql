@@ -1,11 +1,35 @@
 -- PV output per unit of capacity (AEMO 2016 §2.2.1): supplied, else modelled, else typical for the month and hour.
-with sources as (
+with pv_sources as (
+    select * from {{ ref('pv_sources') }}
+),
+
+half_hours as (
+    select * from {{ ref('half_hours') }}
+),
+
+supplied as (
+    select * from {{ ref('supplied_pv_traces') }}
+),
+
+modelled as (
+    select * from {{ ref('modelled_pv_traces') }}
+),
+
+pv_capacity as (
+    select * from {{ ref('pv_capacity') }}
+),
+
+data_span as (
+    select * from {{ ref('data_span') }}
+),
+
+sources as (
     select distinct
         pv_source_id,
         region_id,
         trace_id,
         station_id
-    from {{ ref('pv_sources') }}
+    from pv_sources
 ),
 
 known as (
@@ -17,12 +41,12 @@ known as (
             when supplied.output_per_unit is not null then 'supplied' else coalesce(modelled.source, 'typical')
         end as source
     from sources
-    inner join {{ ref('half_hours') }} as half_hours using (region_id)
-    left join {{ ref('supplied_pv_traces') }} as supplied using (trace_id, interval_end)
-    left join {{ ref('modelled_pv_traces') }} as modelled using (station_id, interval_end)
+    inner join half_hours using (region_id)
+    left join supplied using (trace_id, interval_end)
+    left join modelled using (station_id, interval_end)
     where half_hours.month >= least(
-            (select min(month) from {{ ref('pv_capacity') }} where capacity_mw > 0),
-            (select simulated_from from {{ ref('data_span') }})
+            (select min(month) from pv_capacity where capacity_mw > 0),
+            (select simulated_from from data_span)
         )
 ),
 

@@ -1,6 +1,22 @@
 -- A region's rooftop PV output over its capacity: that of an asset named for the region, or else its outlook's.
-with generation as (
-    {{ merge_files(ref('stg_pv_generation'), 'region_id', 'output_mw') }}
+with stg_pv_generation as (
+    select * from {{ ref('stg_pv_generation') }}
+),
+
+pv_capacity as (
+    select * from {{ ref('stg_pv_capacity') }}
+),
+
+regions as (
+    select * from {{ ref('regions') }}
+),
+
+pv_forecast as (
+    select * from {{ ref('stg_pv_forecast') }}
+),
+
+generation as (
+    {{ merge_files('stg_pv_generation', 'region_id', 'output_mw') }}
 ),
 
 own as (
@@ -8,14 +24,14 @@ own as (
         asset_id as region_id,
         month,
         capacity_mw
-    from {{ ref('stg_pv_capacity') }}
-    where asset_id in (select region_id from {{ ref('regions') }})
+    from pv_capacity
+    where asset_id in (select region_id from regions)
 ),
 
 figures as (
     select * from own
     union all by name
-    select * from {{ ref('stg_pv_forecast') }}
+    select * from pv_forecast
     anti join own using (region_id)
     where scenario = 'central'
 ),

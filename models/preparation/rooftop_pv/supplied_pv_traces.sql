@@ -1,6 +1,14 @@
 -- The supplied traces. A region's has the id 'region ' and its name.
-with given as (
-    {{ merge_files(ref('stg_pv_trace'), 'trace_id', 'output_per_unit') }}
+with stg_pv_trace as (
+    select * from {{ ref('stg_pv_trace') }}
+),
+
+regional_pv_traces as (
+    select * from {{ ref('regional_pv_traces') }}
+),
+
+given as (
+    {{ merge_files('stg_pv_trace', 'trace_id', 'output_per_unit') }}
 )
 
 select * from given
@@ -9,5 +17,5 @@ select
     'region ' || region_id as trace_id,
     interval_end,
     output_per_unit
-from {{ ref('regional_pv_traces') }}
+from regional_pv_traces
 where output_per_unit is not null

@@ -1,7 +1,15 @@
 -- A row for each station, day and measure that the forecast could use; temperature_c is null in a gap.
-with observed as (
+with observed_weather_days as (
+    select * from {{ ref('observed_weather_days') }}
+),
+
+data_span as (
+    select * from {{ ref('data_span') }}
+),
+
+observed as (
     select *
-    from {{ ref('observed_weather_days') }}
+    from observed_weather_days
     unpivot (temperature_c for measure in (max_temperature_c, min_temperature_c))
 ),
 
@@ -9,7 +17,7 @@ span as (
     select
         max(day) as last_day,
         greatest(min(day), least(
-            (select first_day from {{ ref('data_span') }}),
+            (select first_day from data_span),
             max(day) - to_years({{ setting('weather.years') }} + 1)
         )) as first_day
     from observed

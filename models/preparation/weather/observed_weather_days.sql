@@ -1,11 +1,19 @@
 -- Each station's days as observed. Daily values come first; otherwise a day needs temperatures in 20 of its hours.
-with from_observations as (
+with weather_observations as (
+    select * from {{ ref('stg_weather_observations') }}
+),
+
+daily as (
+    select * from {{ ref('stg_daily_weather') }}
+),
+
+from_observations as (
     select
         station_id,
         observed_at::date as day,
         max(temperature_c) as max_temperature_c,
         min(temperature_c) as min_temperature_c
-    from {{ ref('stg_weather_observations') }}
+    from weather_observations
     where temperature_c is not null
     group by all
     -- three-hourly stations count too, if they miss none of their eight
@@ -18,5 +26,5 @@ select
     coalesce(daily.max_temperature_c, from_observations.max_temperature_c) as max_temperature_c,
     coalesce(daily.min_temperature_c, from_observations.min_temperature_c) as min_temperature_c,
     daily.solar_exposure_mj_m2
-from {{ ref('stg_daily_weather') }} as daily
+from daily
 full join from_observations using (station_id, day)

@@ -4,6 +4,10 @@ with temperatures as (
     select * from {{ ref('daily_temperatures') }}
 ),
 
+donors as (
+    select * from {{ ref('weather_donors') }}
+),
+
 borrowed as (
     select
         gap.station_id,
@@ -13,7 +17,7 @@ borrowed as (
             donors.intercept_c + donors.slope * donor.temperature_c, (donors.r_squared, donors.donor_id)
         ) as borrowed_c
     from temperatures as gap
-    inner join {{ ref('weather_donors') }} as donors
+    inner join donors
         on gap.station_id = donors.station_id and gap.measure = donors.measure and month(gap.day) = donors.month_of_year
     inner join temperatures as donor
         on donors.donor_id = donor.station_id and gap.measure = donor.measure and gap.day = donor.day

@@ -1,6 +1,10 @@
 -- How well each station predicts each other one, in each month of the year.
-with observed as (
+with daily_temperatures as (
     select * from {{ ref('daily_temperatures') }}
+),
+
+observed as (
+    select * from daily_temperatures
     where temperature_c is not null
 )
 
