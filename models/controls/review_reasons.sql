@@ -31,10 +31,6 @@ repeated_peaks_set_aside as (
     select * from {{ ref('repeated_peaks_set_aside') }}
 ),
 
-trends as (
-    select * from {{ ref('cp_trends') }}
-),
-
 third_party_gaps as (
     select * from {{ ref('third_party_gaps') }}
 ),
@@ -160,16 +156,6 @@ reasons as (
         format('Its {} trend has {}, so its growth is {}.', season, review_flags, growth_basis) as reason
     from made
     where review_flags is not null and not list_contains(settled_choices, 'growth')
-    union all
-    -- a decline that the history supports passes review, but such declines often level off
-    select distinct
-        asset_id,
-        0.06 as weight,
-        format('Its {} trend carries on a decline of {:.0f}% a year.', season, -100 * trends.supported_growth) as reason
-    from made
-    inner join trends using (asset_id, season)
-    where trends.trend = made.growth_basis and trends.supported_growth < -0.02
-        and not list_contains(made.settled_choices, 'growth')
     union all
     select
         asset_id,

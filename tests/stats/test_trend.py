@@ -89,8 +89,8 @@ def test_history_before_the_base_year_still_has_a_cubic():
 
 
 @pytest.mark.parametrize("rate", [0.04, -0.06])
-def test_steady_growth_is_supported_at_its_own_rate(rate):
-    assert trend.supported_growth(YEARS, 100 * (1 + rate) ** (YEARS - 2016.0), Trend()) == pytest.approx(rate)
+def test_steady_growth_but_no_decline_is_supported_at_its_own_rate(rate):
+    assert trend.supported_growth(YEARS, 100 * (1 + rate) ** (YEARS - 2016.0), Trend()) == pytest.approx(max(rate, 0))
 
 
 @pytest.mark.parametrize(

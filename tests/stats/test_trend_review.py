@@ -13,10 +13,8 @@ def outcomes(shape, noise, lengths=range(5, 11)):
     return review(histories(shape, lengths, noise, 48, np.random.default_rng(4)), Trend())
 
 
-@pytest.mark.parametrize(
-    ("rate", "noise"), [(0.04, 0), (0.02, 0.02), (0.04, 0.03), (0.08, 0.03), (-0.04, 0.02), (-0.08, 0.01)]
-)
-def test_steady_growth_or_decline_nearly_always_survives(rate, noise):
+@pytest.mark.parametrize(("rate", "noise"), [(0.04, 0), (0.02, 0.02), (0.04, 0.03), (0.08, 0.03), (-0.02, 0.01)])
+def test_steady_growth_or_a_gentle_decline_nearly_always_survives(rate, noise):
     found = outcomes(steady(rate), noise)
     assert found["passing_trend"].notna().mean() >= 0.9
     assert found["growth"].median() == pytest.approx(rate, rel=0.35)

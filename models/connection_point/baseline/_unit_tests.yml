@@ -45,7 +45,7 @@ unit_tests:
   - name: a_fast_path_needs_growth_that_the_history_supports
     description: >-
       Paths from 100 MW, after four years that zigzag. Supported growth of 3% allows a line 4.5 MW a year and a cubic
-      3. A supported decline of 5% leads to 59.9 MW in ten years, and three quarters of that is 44.9.
+      3. A line may fall by 3 MW a year, whatever the history supports.
     model: cp_trend_review
     given:
       - input: ref('stg_settings')
@@ -57,8 +57,8 @@ unit_tests:
               100 + slope * ahead as demand_mw, 0.5 as j_test_p, 0.5 as outlier_test_p, supported_growth
           from (values
               ('supported', 'linear', 4, 0.03), ('unsupported', 'linear', 4, 0), ('too_fast', 'linear', 5, 0.03),
-              ('compounding', 'cubic', 4, 0.03), ('declining', 'linear', -5.2, -0.05),
-              ('collapsing', 'linear', -6, -0.05), ('wrong_way', 'linear', -4, 0.05)
+              ('compounding', 'cubic', 4, 0.03), ('declining', 'linear', -2.9, 0),
+              ('collapsing', 'linear', -6, 0), ('wrong_way', 'linear', -4, 0.05)
           ) as lines (asset_id, trend, slope, supported_growth)
           cross join range(11) as years (ahead)
       - input: ref('cp_starting_points')

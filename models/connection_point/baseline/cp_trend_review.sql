@@ -36,7 +36,6 @@ outlooks as (
         least(min(j_test_p), min(outlier_test_p)) < {{ setting('trend.significance') }} as is_line_rejected,
         coalesce(bool_or(crosses), false) as has_crossing_poes,
         min(supported_growth) as supported_growth,
-        max(season_year) - min(season_year) as years_ahead,
         max(start_mw) filter (poe = 50) as last_normalised_mw,
         arg_min(demand_mw, season_year) filter (poe = 50) as first_mw,
         arg_max(demand_mw, season_year) filter (poe = 50) as last_mw,
@@ -70,8 +69,8 @@ recent_moves as (
 ),
 
 -- A path may move faster than max_growth if each of the latest years moved half as fast, or if the history supports
--- two thirds of its pace. A rising cubic compounds, so the history must support all of its pace. A path may halve
--- only if it stays above three quarters of where the supported decline leads.
+-- two thirds of its rise. A rising cubic compounds, so the history must support all of its pace. A decline has no
+-- such support, as fast declines mostly level off.
 limits as (
     select
         asset_id,
@@ -82,10 +81,8 @@ limits as (
             if(outlooks.trend = 'cubic', 1, 1.5) * outlooks.supported_growth,
             2 * recent.least_change
         ) as rise_limit,
-        least(-{{ setting('trend.max_growth') }}, 1.5 * outlooks.supported_growth, 2 * recent.greatest_change)
-            as fall_limit,
-        greatest(outlooks.first_mw, 0) * least(0.5, 0.75 * pow(1 + outlooks.supported_growth, outlooks.years_ahead))
-            as floor_mw
+        least(-{{ setting('trend.max_growth') }}, 2 * recent.greatest_change) as fall_limit,
+        greatest(outlooks.first_mw, 0) / 2 as floor_mw
     from outlooks
     inner join recent_moves as recent using (asset_id, season)
 )

@@ -82,8 +82,7 @@ def supported_growth(years: Ints, demand_mw: Floats, settings: Trend) -> float:
     """Return the compound yearly growth that a history of demand in MW supports, as a fraction.
 
     It is the log-linear rate, limited to the pace of the latest years, and is 0 if noise or a single step explains the
-    history. The test against noise is one-sided, because the review asks only whether demand moves in the direction of
-    its trend.
+    history. The test against noise is one-sided. A decline is never supported, as fast declines mostly level off.
     """
     if demand_mw.min() <= 0:
         return 0.0
@@ -91,10 +90,9 @@ def supported_growth(years: Ints, demand_mw: Floats, settings: Trend) -> float:
     fit = fit_ols(line, logs)
     rate = float(fit.coefficients[1])
     is_noise = added_term_test(fit_ols(line[:, :1], logs), line[:, 1]).p_value / 2 >= settings.significance
-    if is_noise or _is_one_step(years, logs, fit):
+    if rate <= 0 or is_noise or _is_one_step(years, logs, fit):
         return 0.0
-    way = np.sign(rate)
-    return float(np.expm1(way * np.clip(_latest_pace(years, way * logs, settings.turn_years), 0, abs(rate))))
+    return float(np.expm1(np.clip(_latest_pace(years, logs, settings.turn_years), 0, rate)))
 
 
 def _is_one_step(years: Ints, logs: Floats, line: Regression) -> bool:
