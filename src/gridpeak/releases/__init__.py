@@ -1,1 +1,0 @@
-"""Each publish as an immutable folder: what it was made from, keeping it, making it current, and comparing two."""
