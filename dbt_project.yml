@@ -5,7 +5,6 @@ require-dbt-version: [">=1.11.0", "<1.12.0"]
 
 model-paths: [models, python_models]
 test-paths: [tests/dbt]
-macro-paths: [macros, materializations]  # apart, as sqlfluff cannot read a materialization
 
 flags:
   send_anonymous_usage_stats: false

@@ -7,12 +7,9 @@ from pathlib import Path
 
 from measuring import model_seconds
 
-from gridpeak.inputs.kinds import LONG_TERM_KINDS
-from gridpeak.inputs.manifest import Options
-from gridpeak.request import Request
-from gridpeak.settings_file import read_settings
+from gridpeak.execution.workers import ALL_CORES, Workers
+from gridpeak.settings.file import read_settings
 from gridpeak.warehouse.build import LONG_TERM, Warehouse, new_side_database
-from gridpeak.workers import ALL_CORES, Workers
 from gridpeak.workspace import Workspace
 
 _MODELS = ["detected_events", "hh_simulated", "cp_screened_days", "cp_weather_models", "cp_normalised", "cp_trends"]
@@ -22,10 +19,10 @@ _ALONE = f"--select staging {' '.join(_MODELS)} --exclude tag:predispatch tag:ba
 
 
 def seconds_with(workspace: Workspace, cores: int) -> dict[str, float]:
-    request = Request(workspace, read_settings(workspace.settings_file), Options(), LONG_TERM_KINDS, Workers(cores))
-    shutil.rmtree(workspace.kept, ignore_errors=True)
+    settings = read_settings(workspace.settings_file)
+    shutil.rmtree(workspace.cache, ignore_errors=True)
     new_side_database(workspace, copy_of=workspace.published_database)
-    with Warehouse(request, replace(LONG_TERM, selection=_ALONE)) as warehouse:
+    with Warehouse(workspace, settings, Workers(cores), replace(LONG_TERM, selection=_ALONE)) as warehouse:
         warehouse.build(lambda _: None)
     seconds = {name: model_seconds(workspace.root)[name] for name in _MODELS}
     return seconds | {"all": sum(seconds.values())}

@@ -17,13 +17,13 @@ import pandas as pd
 from plain_simulation import PlainModel
 from published import open_asset
 
+from gridpeak.execution.steps.half_hourly.sources import Region
+from gridpeak.execution.steps.half_hourly.subject import Subject
 from gridpeak.stats.half_hourly.demand_model import fit_demand
 from gridpeak.stats.half_hourly.design import Weather, build_design
 from gridpeak.stats.half_hourly.extremes import EXTREMES, summarise
 from gridpeak.stats.half_hourly.simulation import Load, Loads, simulate
 from gridpeak.stats.regression import Floats
-from gridpeak.steps.half_hourly.sources import Region
-from gridpeak.steps.half_hourly.subject import Subject
 
 POES = [10, 50, 90]
 

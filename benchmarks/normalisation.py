@@ -13,10 +13,10 @@ import numpy as np
 import pandas as pd
 import statsmodels.api as sm
 
+from gridpeak.execution.steps import normalisation, weather_fits
+from gridpeak.execution.steps.runner import to_frame
 from gridpeak.settings import Settings
 from gridpeak.stats.weather_model import pooled_years
-from gridpeak.steps import normalisation, weather_fits
-from gridpeak.steps.runner import to_frame
 
 _SERIES = 20
 _TEMPERATURES = ["max_temperature_c", "min_temperature_c"]

@@ -5,10 +5,10 @@ from pathlib import Path
 
 import duckdb
 
+from gridpeak.execution.steps.half_hourly.sources import RegionReader, Sources
+from gridpeak.execution.steps.half_hourly.subject import Subject, read_subject, split_sources
+from gridpeak.execution.steps.job_files import job_folder
 from gridpeak.settings import Settings
-from gridpeak.steps.half_hourly.sources import RegionReader, Sources
-from gridpeak.steps.half_hourly.subject import Subject, read_subject, split_sources
-from gridpeak.steps.job_files import job_folder
 
 _SHARED = {
     "half_hours": "preparation.half_hours",

@@ -8,7 +8,7 @@ import duckdb
 from measuring import measure
 from workspaces import copy_inputs
 
-from gridpeak.scratch_database import attach
+from gridpeak.storage.scratch_database import attach
 
 _CHANGES = {
     "a growth rate": "growth_rate,0.02,,Estates",

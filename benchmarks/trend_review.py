@@ -7,10 +7,10 @@ import numpy as np
 import pandas as pd
 from jinja2 import Template
 
+from gridpeak.execution.steps.trends import fit_trends
 from gridpeak.project import dbt_project_dir
 from gridpeak.settings import Trend
 from gridpeak.stats.regression import Floats, Ints
-from gridpeak.steps.trends import fit_trends
 
 LAST_YEAR = 2023
 Shape = Callable[[Ints, np.random.Generator], Floats]

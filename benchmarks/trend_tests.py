@@ -4,8 +4,8 @@ import numpy as np
 import pandas as pd
 from trend_review import histories, one_step, review, steady, turning
 
+from gridpeak.execution.steps.trends import fit_trends
 from gridpeak.settings import Trend
-from gridpeak.steps.trends import fit_trends
 
 YEARS = np.arange(2014, 2024)
 TRIALS = 4000

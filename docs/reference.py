@@ -8,8 +8,8 @@ from pathlib import Path
 
 import yaml
 
-from gridpeak.inputs.kinds import KINDS
-from gridpeak.settings_file import setting_fields
+from gridpeak.contract.kinds import KINDS
+from gridpeak.settings.file import setting_fields
 
 DOCS = Path(__file__).parent
 MARTS = DOCS.parent / "models" / "marts"

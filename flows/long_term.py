@@ -1,67 +1,52 @@
-"""The steps of a long-term run, in their one order."""
+"""The long-term forecast: `gridpeak run`."""
 
-from dataclasses import dataclass, field
-from datetime import date
+from functools import partial
+from pathlib import Path
 
-from gridpeak.inputs.kinds import LONG_TERM_KINDS
-from gridpeak.inputs.manifest import Options
-from gridpeak.releases.provenance import provenance_of
-from gridpeak.releases.store import Release, Releases
-from gridpeak.request import Request
+from gridpeak.contract.kinds import LONG_TERM_KINDS
+from gridpeak.ingest.manifest import Options
 from gridpeak.runs import delivery, last_build, pipeline, summary
-from gridpeak.runs.pipeline import Tracker, untracked
+from gridpeak.runs.long_term import Run, build_and_test_changes, clear_cache, find_unchanged
+from gridpeak.runs.provenance import provenance_of
+from gridpeak.runs.request import Request
 from gridpeak.runs.summary import Summary
-from gridpeak.settings_file import read_settings
-from gridpeak.warehouse.build import LONG_TERM, Warehouse
-from gridpeak.workers import Workers
-from gridpeak.workspace import Workspace
+from gridpeak.runs.tracking import Tracker, Unattended, prefect_flow, tracked, untracked
+from gridpeak.settings.file import read_settings
+from gridpeak.storage.releases import Releases
+from gridpeak.storage.workspace import Workspace
+from gridpeak.warehouse.build import LONG_TERM
 
 
-@dataclass(frozen=True)
-class Run:
-    workers: Workers
-    as_of: date | None = None
-    methods: list[str] = field(default_factory=list)
-    name: str | None = None
-    force: bool = False
-    """Build everything, whatever is unchanged."""
-    is_scheduled: bool = False
-    """A restored release then stays current until the inputs change."""
-
-
-def run(workspace: Workspace, asked: Run, track: Tracker = untracked) -> Summary:
+def run(workspace: Workspace, asked: Run, task: Tracker = untracked) -> Summary:
+    """Read, validate, forecast, test and publish, unless a release already holds the result."""
     settings, releases = read_settings(workspace.settings_file), Releases(workspace)
     request = Request(workspace, settings, Options(asked.as_of, asked.methods), LONG_TERM_KINDS, asked.workers)
     with workspace.lock():
-        release = None if asked.force else track(find_unchanged)(request, asked.is_scheduled)
+        release = None if asked.force else task(find_unchanged)(request, asked.is_scheduled)
         is_new, was_current = release is None, release == releases.current()
         if asked.name is not None:
             releases.check_name(asked.name, release)
+        if asked.force:
+            clear_cache(workspace)
+
         if release is None:
-            with (
-                Warehouse(request, LONG_TERM) as warehouse,
-                last_build.resumed(workspace, asked.force),
-            ):
-                landing = track(pipeline.read_inputs)(request)
-                track(pipeline.validate_inputs)(request, landing)
-                track(pipeline.build_and_test)(warehouse)
-            release = track(delivery.make_release)(request, landing, provenance_of(request, landing), [])
-            last_build.remember(workspace, release)
+            with pipeline.start_dbt(request, LONG_TERM, reuse_tables=True) as warehouse:
+                landing = task(pipeline.read_inputs)(request)
+                task(pipeline.validate_inputs)(request, landing)
+                table_hashes = task(build_and_test_changes)(workspace, warehouse)
+            release = task(delivery.make_release)(request, landing, provenance_of(request, landing), [])
+            last_build.remember(workspace, release, table_hashes)
+
         if asked.name is not None:
             releases.rename(release, asked.name)
-        delivery.deliver(workspace, settings, release, track, asked.is_scheduled and release == releases.restored())
+        task(delivery.publish)(workspace, settings, release, asked.is_scheduled and release == releases.restored())
+        if settings.export.to:
+            task(delivery.export_to_postgresql)(workspace, settings, release)
         return summary.of_run(workspace, release) if is_new else summary.of_no_change(workspace, release, was_current)
 
 
-def find_unchanged(request: Request, is_scheduled: bool) -> Release | None:
-    """The release to leave, or put, in place, if building would only make one again."""
-    releases = Releases(request.workspace)
-    if not (kept := releases.all()):
-        return None
-    made_from = provenance_of(request)
-    if is_scheduled and kept[-1].made_from == made_from and (restored := releases.restored()):
-        return restored
-    return next(
-        (release for release in reversed(kept) if release.made_from == made_from and releases.is_discreet(release)),
-        None,
-    )
+def _tracked_run(folder: Path, asked: Run, unattended: Unattended | None = None) -> str:
+    return tracked("long-term", partial(run, Workspace.open(folder), asked), unattended)
+
+
+__getattr__ = prefect_flow("long_term_forecast", "gridpeak-long-term", _tracked_run)

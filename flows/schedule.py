@@ -3,19 +3,19 @@
 from dataclasses import asdict
 from typing import Any
 
+from gridpeak.flows.long_term import long_term_forecast
+from gridpeak.flows.predispatch import predispatch_forecast
 from prefect import Flow, serve
 from prefect.schedules import Cron
 from prefect.types.entrypoint import EntrypointType
 
-from gridpeak import progress
 from gridpeak.errors import InputError
-from gridpeak.flows.long_term import long_term_forecast
-from gridpeak.flows.predispatch import predispatch_forecast
-from gridpeak.operating_settings import Schedule
-from gridpeak.report.site import slug
+from gridpeak.execution.workers import Workers
+from gridpeak.publish.report.site import slug
+from gridpeak.runs import progress
 from gridpeak.runs.long_term import Run
-from gridpeak.workers import Workers
-from gridpeak.workspace import Workspace
+from gridpeak.settings.operating import Schedule
+from gridpeak.storage.workspace import Workspace
 
 
 def serve_flows(workspace: Workspace, schedule: Schedule, workers: Workers) -> None:

@@ -10,8 +10,8 @@ import duckdb
 import pyarrow as pa
 import pytest
 
-from gridpeak.inputs.kinds import KINDS
-from gridpeak.readers.layouts import read_file
+from gridpeak.contract.kinds import KINDS
+from gridpeak.ingest.readers.layouts import read_file
 
 REPOSITORY = Path(__file__).parents[1]
 REAL_DATA = REPOSITORY.parent / "shared" / "data"

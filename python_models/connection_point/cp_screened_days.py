@@ -1,7 +1,7 @@
 from functools import partial
 from typing import Any
 
-from gridpeak.steps import normalisation, runner
+from gridpeak.execution.steps import normalisation, runner
 
 
 def model(dbt: Any, session: Any) -> Any:

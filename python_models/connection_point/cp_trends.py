@@ -1,7 +1,7 @@
 from functools import partial
 from typing import Any
 
-from gridpeak.steps import runner, trends
+from gridpeak.execution.steps import runner, trends
 
 
 def model(dbt: Any, session: Any) -> Any:

@@ -1,7 +1,7 @@
 from functools import partial
 from typing import Any
 
-from gridpeak.steps import runner, weather_fits
+from gridpeak.execution.steps import runner, weather_fits
 
 
 def model(dbt: Any, session: Any) -> Any:

@@ -1,6 +1,6 @@
 from typing import Any
 
-from gridpeak.steps import load_parcels
+from gridpeak.execution.steps import load_parcels
 
 
 def model(dbt: Any, session: Any) -> Any:

@@ -1,6 +1,6 @@
 from typing import Any
 
-from gridpeak.steps import calibration, runner
+from gridpeak.execution.steps import calibration, runner
 
 
 def model(dbt: Any, session: Any) -> Any:

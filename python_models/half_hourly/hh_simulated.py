@@ -1,7 +1,7 @@
 from typing import Any
 
-from gridpeak.steps import runner
-from gridpeak.steps.half_hourly import network, sources
+from gridpeak.execution.steps import runner
+from gridpeak.execution.steps.half_hourly import network, sources
 
 
 def model(dbt: Any, session: Any) -> Any:

@@ -1,6 +1,6 @@
 from typing import Any
 
-from gridpeak.steps import predispatch, runner
+from gridpeak.execution.steps import predispatch, runner
 
 
 def model(dbt: Any, session: Any) -> Any:

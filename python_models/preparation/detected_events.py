@@ -1,6 +1,6 @@
 from typing import Any
 
-from gridpeak.steps import detection, runner
+from gridpeak.execution.steps import detection, runner
 
 
 def model(dbt: Any, session: Any) -> Any:

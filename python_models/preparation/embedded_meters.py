@@ -1,6 +1,6 @@
 from typing import Any
 
-from gridpeak.steps import runner, separate_meters
+from gridpeak.execution.steps import runner, separate_meters
 
 
 def model(dbt: Any, session: Any) -> Any:

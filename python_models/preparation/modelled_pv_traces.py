@@ -1,6 +1,6 @@
 from typing import Any
 
-from gridpeak.steps import rooftop_pv, runner
+from gridpeak.execution.steps import rooftop_pv, runner
 
 
 def model(dbt: Any, session: Any) -> Any:

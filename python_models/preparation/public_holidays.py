@@ -1,6 +1,6 @@
 from typing import Any
 
-from gridpeak.steps import holidays, runner
+from gridpeak.execution.steps import holidays, runner
 
 
 def model(dbt: Any, session: Any) -> Any:

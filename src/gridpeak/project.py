@@ -1,30 +1,25 @@
-"""Where the dbt project is, and the look-ups that Python shares with it."""
+"""Where the dbt project and the flows are, and the look-ups that Python shares with dbt."""
 
 import csv
-import hashlib
 from functools import cache
 from pathlib import Path
 
-_CODE = (".py", ".sql", ".html", ".js", ".css")
+PACKAGE_DIR = Path(__file__).resolve().parent
 
 
 def dbt_project_dir() -> Path:
-    """The copy inside the installed wheel, or else the checkout."""
-    package = Path(__file__).resolve().parent
-    carried = package / "dbt_project"
-    return carried if carried.is_dir() else package.parents[1]
+    """Return the copy of the dbt project inside the installed wheel, or else the checkout."""
+    carried = PACKAGE_DIR / "dbt_project"
+    return carried if carried.is_dir() else PACKAGE_DIR.parents[1]
+
+
+def flows_dir() -> Path:
+    """Return the copy of flows/ inside the installed wheel, or else the checkout's."""
+    return (PACKAGE_DIR if dbt_project_dir().parent == PACKAGE_DIR else dbt_project_dir()) / "flows"
 
 
 @cache
 def region_ids() -> tuple[str, ...]:
+    """Return the market regions, from dbt's seed."""
     with (dbt_project_dir() / "seeds" / "regions.csv").open(encoding="utf-8") as seed:
         return tuple(row["region_id"] for row in csv.DictReader(seed))
-
-
-@cache
-def code_hash() -> str:
-    """Of the models, Python and pages that results come from, so that results of other code are not reused."""
-    project = dbt_project_dir()
-    package = [file for file in Path(__file__).parent.rglob("*.*") if file.suffix in _CODE]
-    dbt = [*project.glob("m*/**/*.sql"), *project.glob("python_models/**/*.py"), *project.glob("seeds/*.csv")]
-    return hashlib.sha256(b"".join(sorted(file.read_bytes() for file in {*package, *dbt}))).hexdigest()[:16]

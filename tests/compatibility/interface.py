@@ -14,9 +14,9 @@ import yaml
 from pydantic import BaseModel
 
 from gridpeak.cli import app
-from gridpeak.inputs.kinds import KINDS
+from gridpeak.contract.kinds import KINDS
 from gridpeak.project import dbt_project_dir
-from gridpeak.settings_file import setting_fields
+from gridpeak.settings.file import setting_fields
 
 RELEASED = Path(__file__).parent / "released"
 PUBLIC_MODULES = (

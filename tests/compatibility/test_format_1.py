@@ -8,7 +8,7 @@ import pytest
 from compatibility.releases import hashes_under, headline_forecast, marts_of, release
 from helpers import Results, gridpeak
 
-from gridpeak.report.site import page_name
+from gridpeak.publish.report.site import page_name
 
 pytestmark = pytest.mark.xdist_group("format_1")
 

@@ -6,7 +6,7 @@ import shutil
 import pandas as pd
 import pytest
 from compatibility.releases import hashes_under, headline_forecast, marts_of, release
-from flows.five_minute import predispatch
+from end_to_end.five_minute import predispatch
 from helpers import Results, gridpeak, write_files
 
 pytestmark = [pytest.mark.slow, pytest.mark.xdist_group("format_1_upgrade")]

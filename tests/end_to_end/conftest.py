@@ -1,5 +1,5 @@
 import pytest
-from flows.awkward_network import network_files
+from end_to_end.awkward_network import network_files
 from helpers import Results, gridpeak, write_files
 
 

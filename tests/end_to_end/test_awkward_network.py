@@ -6,7 +6,7 @@ import numpy as np
 import openpyxl
 import pandas as pd
 import pytest
-from flows.awkward_network import ODD_NAME, network_files
+from end_to_end.awkward_network import ODD_NAME, network_files
 from helpers import REPOSITORY, Results, gridpeak, write_files
 from servers import browser_page, drawn
 

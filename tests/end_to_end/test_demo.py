@@ -11,9 +11,9 @@ from helpers import dbt
 from scipy.optimize import brentq
 from scipy.stats import norm
 
+from gridpeak.contract.kinds import KINDS, LONG_TERM_KINDS
 from gridpeak.demo import truth
 from gridpeak.demo.weather import daily_weather
-from gridpeak.inputs.kinds import KINDS, LONG_TERM_KINDS
 
 pytestmark = pytest.mark.xdist_group("demo")
 

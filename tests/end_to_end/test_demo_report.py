@@ -5,7 +5,7 @@ from helpers import gridpeak
 from servers import browser_page, drawn
 
 from gridpeak.demo import truth
-from gridpeak.report.site import page_name
+from gridpeak.publish.report.site import page_name
 
 pytestmark = pytest.mark.xdist_group("demo")
 

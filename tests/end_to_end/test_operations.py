@@ -13,11 +13,11 @@ import pandas as pd
 import psutil
 import psycopg
 import pytest
-from flows.awkward_network import network_files
+from end_to_end.awkward_network import network_files
 from helpers import Results, gridpeak, until, write_files
 from servers import PASSWORD, dask_cluster, free_port
 
-from gridpeak.report.site import page_name
+from gridpeak.publish.report.site import page_name
 from gridpeak.workspace import Workspace
 
 pytestmark = pytest.mark.xdist_group("awkward")

@@ -5,7 +5,7 @@ import shutil
 import numpy as np
 import pandas as pd
 import pytest
-from flows.five_minute import FORECAST, predispatch
+from end_to_end.five_minute import FORECAST, predispatch
 from helpers import REAL_DATA, needs_real_data, write_files
 
 from gridpeak.demo.market import five_minute_demand

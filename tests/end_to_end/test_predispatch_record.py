@@ -6,7 +6,7 @@ import duckdb
 import numpy as np
 import pandas as pd
 import pytest
-from flows.five_minute import FORECAST, predispatch
+from end_to_end.five_minute import FORECAST, predispatch
 from helpers import write_files
 
 from gridpeak.demo.market import five_minute_demand

@@ -3,7 +3,7 @@ import sys
 
 from helpers import REPOSITORY, dbt, gridpeak, write_files
 
-from gridpeak.inputs.kinds import KINDS
+from gridpeak.contract.kinds import KINDS
 from gridpeak.workspace import Workspace
 
 

@@ -13,11 +13,11 @@ from hypothesis import strategies as st
 from servers import PASSWORD, free_port
 
 from gridpeak.errors import ExportError, InputError
-from gridpeak.export.files import write_files
-from gridpeak.export.postgresql import Target, write_postgresql
-from gridpeak.report.site import page_name
-from gridpeak.results import open_results
-from gridpeak.settings_file import read_settings
+from gridpeak.publish.export.files import write_files
+from gridpeak.publish.export.postgresql import Target, write_postgresql
+from gridpeak.publish.report.site import page_name
+from gridpeak.publish.results import open_results
+from gridpeak.settings.file import read_settings
 
 NAMES = ["=1+1", "<b>x</b>", "O'Neil", "../a", '"; drop table x --', "{{ 1 }}", "@a\nb", "\\.", "é"]
 

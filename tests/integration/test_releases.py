@@ -13,10 +13,9 @@ import duckdb
 import pytest
 from helpers import gridpeak, write_files
 
-from gridpeak import whole_files
 from gridpeak.errors import GridpeakError, InputError, WorkspaceBusyError
-from gridpeak.releases.provenance import Provenance
-from gridpeak.releases.store import Releases
+from gridpeak.storage import atomic_write
+from gridpeak.storage.releases import Provenance, Releases
 from gridpeak.workspace import Workspace
 
 MADE_FROM = Provenance(
@@ -166,7 +165,7 @@ def test_a_client_that_wrote_to_the_old_file_does_not_spoil_the_new(tmp_path):
     command = [sys.executable, "-u", "-c", script, old]
     with subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE) as client:
         client.stdout.readline()
-        whole_files.replace_database(new, old)
+        atomic_write.replace_database(new, old)
         client.kill()
     with duckdb.connect(old) as connection:
         assert connection.sql("from t").fetchall() == [(2,)]

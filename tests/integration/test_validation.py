@@ -4,13 +4,13 @@ import pandas as pd
 import pytest
 from helpers import write_files
 
-from gridpeak.inputs.kinds import KINDS
-from gridpeak.inputs.landing import land
-from gridpeak.kept import keeping
-from gridpeak.validation import batches
-from gridpeak.validation.checks import row_checks
-from gridpeak.validation.validate import validate
-from gridpeak.workers import Workers
+from gridpeak.contract.kinds import KINDS
+from gridpeak.execution.cache import open_cache
+from gridpeak.execution.workers import Workers
+from gridpeak.ingest.landing import land
+from gridpeak.ingest.validation import batches
+from gridpeak.ingest.validation.checks import row_checks
+from gridpeak.ingest.validation.validate import validate
 from gridpeak.workspace import Workspace
 
 SOUND_BY_TYPE = {"text": "A", "label": "summer", "region": "NSW1", "station": "S", "postcode": "2000"}
@@ -70,8 +70,8 @@ def check(folder, region=None, **tables):
         folder, {f"inputs/{name}.csv": pd.DataFrame(rows, dtype=object) for name, rows in (base | tables).items()}
     )
     landing = land(Workspace(folder), KINDS, None, Workers(1), lambda done, total: None)
-    with keeping(folder / "kept") as kept:
-        return validate(landing, KINDS, region, kept)
+    with open_cache(folder / "cache") as cache:
+        return validate(landing, KINDS, region, cache)
 
 
 def failed(validation, kind):

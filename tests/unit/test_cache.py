@@ -1,7 +1,7 @@
 import pytest
 
-from gridpeak.hashing import value_sha256
-from gridpeak.kept import keeping
+from gridpeak.execution.cache import open_cache
+from gridpeak.storage.hashing import value_sha256
 
 
 @pytest.fixture
@@ -10,9 +10,9 @@ def squares(tmp_path):
 
     def one_pass(*numbers):
         computed = []
-        with keeping(tmp_path) as kept:
+        with open_cache(tmp_path) as cache:
             for n in numbers:
-                assert kept.value(lambda n=n: computed.append(n) or n * n, n) == n * n
+                assert cache.get_or_compute(lambda n=n: computed.append(n) or n * n, n) == n * n
         return computed
 
     return one_pass
@@ -31,7 +31,7 @@ def test_a_pass_that_fails_loses_nothing(squares):
 
 def test_damage_that_would_read_as_another_number_is_noticed(squares, tmp_path):
     squares(7)
-    [file] = (tmp_path / "earlier").iterdir()
+    [file] = tmp_path.glob("*.pickle")
     file.write_bytes(file.read_bytes().replace(bytes([49]), bytes([50])))
     assert squares(7) == [7]
 

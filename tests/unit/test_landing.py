@@ -2,13 +2,13 @@ import pandas as pd
 import pytest
 from helpers import write_files
 
+from gridpeak.contract.file_rules import FileRule
+from gridpeak.contract.kinds import KINDS
 from gridpeak.errors import InputError, WorkspaceBusyError
-from gridpeak.file_rules import FileRule
-from gridpeak.inputs import landing
-from gridpeak.inputs.kinds import KINDS
-from gridpeak.inputs.landing import land
-from gridpeak.scaffold import create_workspace
-from gridpeak.workers import Workers
+from gridpeak.execution.workers import Workers
+from gridpeak.ingest import landing
+from gridpeak.ingest.landing import land
+from gridpeak.runs.scaffold import create_workspace
 from gridpeak.workspace import Workspace
 
 DEMAND = "asset_id,interval_end,demand_mw\nA,2020-01-01 00:30,1\n"

@@ -4,7 +4,7 @@ import pytest
 
 from gridpeak.errors import InputError
 from gridpeak.settings import Settings
-from gridpeak.settings_file import commented_settings, read_settings
+from gridpeak.settings.file import commented_settings, read_settings
 
 
 def settings_from(tmp_path, text):

@@ -7,7 +7,7 @@ from servers import free_port
 
 from gridpeak import workers
 from gridpeak.errors import ClusterError
-from gridpeak.workers import Workers
+from gridpeak.execution.workers import Workers
 
 
 def test_results_keep_their_order_and_a_long_job_does_not_hold_up_the_rest():

@@ -1,6 +1,6 @@
 from typing import Any
 
-from gridpeak.steps import exceedance, runner
+from gridpeak.execution.steps import exceedance, runner
 
 
 def model(dbt: Any, session: Any) -> Any:

@@ -1,4 +1,4 @@
-"""The `gridpeak` command."""
+"""The `gridpeak` command. Each command imports what it needs when it is called, so that --help answers at once."""
 
 import gc
 import io
@@ -9,7 +9,7 @@ from typing import Annotated
 import typer
 
 from gridpeak import __version__
-from gridpeak.commands import exporting, forecasting, releasing, scheduling
+from gridpeak.cli import exporting, forecasting, releasing, scheduling
 from gridpeak.errors import GridpeakError, InputError
 
 app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)

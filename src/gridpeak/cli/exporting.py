@@ -7,9 +7,9 @@ from typing import Annotated
 
 import typer
 
-from gridpeak.commands.options import Folder
+from gridpeak.cli.options import Folder
 from gridpeak.errors import InputError
-from gridpeak.workspace import Workspace
+from gridpeak.storage.workspace import Workspace
 
 app = typer.Typer()
 

@@ -7,11 +7,11 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from gridpeak.commands.options import AsOf, Cores, Direct, Folder, Method, Methods, Scheduler
+from gridpeak.cli.options import AsOf, Cores, Direct, Folder, Method, Methods, Scheduler
 from gridpeak.errors import InputError
+from gridpeak.execution.workers import ALL_CORES, Workers
 from gridpeak.project import region_ids
-from gridpeak.workers import ALL_CORES, Workers
-from gridpeak.workspace import Workspace
+from gridpeak.storage.workspace import Workspace
 
 if TYPE_CHECKING:
     from gridpeak.runs.long_term import Run
@@ -22,7 +22,7 @@ app = typer.Typer()
 @app.command()
 def init(folder: Folder, region: Annotated[str | None, typer.Option(help="Such as NSW1.")] = None) -> None:
     """Create a workspace: commented settings and a template of each input."""
-    from gridpeak.scaffold import create_workspace
+    from gridpeak.runs.scaffold import create_workspace
 
     if region is not None and region.upper() not in region_ids():
         raise InputError(f"--region {region} is not one of {', '.join(region_ids())}.")
@@ -37,8 +37,8 @@ def init(folder: Folder, region: Annotated[str | None, typer.Option(help="Such a
 @app.command()
 def demo(folder: Folder = Path("demo"), direct: Direct = False, workers: Cores = ALL_CORES) -> None:
     """Generate a synthetic network, and forecast it."""
-    from gridpeak import progress
     from gridpeak.demo.files import write_demo
+    from gridpeak.runs import progress
     from gridpeak.runs.long_term import Run
 
     with progress.step("Generating a synthetic network"):
@@ -51,10 +51,9 @@ def demo(folder: Folder = Path("demo"), direct: Direct = False, workers: Cores =
 @app.command()
 def load(folder: Folder, as_of: AsOf = None, workers: Cores = ALL_CORES) -> None:
     """Read and validate the inputs, so that plain `dbt build` works on them."""
-    from gridpeak.runs import pipeline, summary
+    from gridpeak.flows.load import run
 
-    workspace = Workspace.open(folder)
-    typer.echo(summary.of_load(workspace, pipeline.load(workspace, as_of and as_of.date(), Workers(workers))))
+    typer.echo(run(Workspace.open(folder), as_of and as_of.date(), Workers(workers)))
 
 
 @app.command()
@@ -84,11 +83,11 @@ def backtest(
     scheduler: Scheduler = None,
 ) -> None:
     """Forecast from 31 August of each origin year, and add the scores to what is published."""
-    from gridpeak.runs import backtest
+    from gridpeak.flows.backtest import run
 
     workspace, years = Workspace.open(folder), _years(origins)
     if direct:
-        typer.echo(backtest.run(workspace, years, _names(method), Workers(workers, scheduler)).text)
+        typer.echo(run(workspace, years, _names(method), Workers(workers, scheduler)).text)
     else:
         _start_prefect(workspace)
         from gridpeak.flows.backtest import backtest_forecasts
@@ -134,11 +133,11 @@ def _run_time(text: str) -> datetime:
 
 
 def _forecast(folder: Path, asked: "Run", direct: bool) -> None:
-    from gridpeak.runs import long_term
+    from gridpeak.flows.long_term import run
 
     workspace = Workspace.open(folder)
     if direct:
-        typer.echo(long_term.run(workspace, asked).text)
+        typer.echo(run(workspace, asked).text)
     else:
         _start_prefect(workspace)
         from gridpeak.flows.long_term import long_term_forecast
@@ -147,11 +146,11 @@ def _forecast(folder: Path, asked: "Run", direct: bool) -> None:
 
 
 def _predispatch(folder: Path, at: datetime | None, replay: bool, direct: bool, workers: int) -> None:
-    from gridpeak.runs import predispatch
+    from gridpeak.flows.predispatch import run
 
     workspace = Workspace.open(folder).for_predispatch()
     if direct:
-        typer.echo(predispatch.run(workspace, at, replay, Workers(workers)).text)
+        typer.echo(run(workspace, at, replay, Workers(workers)).text)
     else:
         _start_prefect(workspace)
         from gridpeak.flows.predispatch import predispatch_forecast
@@ -160,10 +159,10 @@ def _predispatch(folder: Path, at: datetime | None, replay: bool, direct: bool, 
 
 
 def _start_prefect(workspace: Workspace) -> None:
-    from gridpeak import flows, progress
-    from gridpeak.settings_file import read_settings
+    from gridpeak.runs import prefect_setup, progress
+    from gridpeak.settings.file import read_settings
 
     read_settings(workspace.settings_file)  # a slip here should not wait for a server to start
-    flows.configure(workspace)
+    prefect_setup.configure(workspace)
     progress.console.print("Starting Prefect (--direct skips this) ...")
-    flows.require_server()
+    prefect_setup.require_server()

@@ -6,9 +6,9 @@ from typing import Annotated
 
 import typer
 
-from gridpeak.commands.options import Folder, Method
+from gridpeak.cli.options import Folder, Method
 from gridpeak.errors import InputError
-from gridpeak.workspace import Workspace
+from gridpeak.storage.workspace import Workspace
 
 app = typer.Typer()
 
@@ -23,8 +23,8 @@ class Extreme(StrEnum):
 @app.command()
 def releases(folder: Folder = Path()) -> None:
     """List the releases."""
-    from gridpeak.releases.store import Releases
-    from gridpeak.releases.wording import of_releases
+    from gridpeak.publish.release_text import of_releases
+    from gridpeak.storage.releases import Releases
 
     typer.echo(of_releases(Releases(Workspace.open(folder))))
 
@@ -36,7 +36,7 @@ def name(
     name: Annotated[str | None, typer.Argument(help="Leave it out to remove the release's name.")] = None,
 ) -> None:
     """Name a release, so that it is never pruned."""
-    from gridpeak.releases.store import Releases
+    from gridpeak.storage.releases import Releases
 
     workspace = Workspace.open(folder)
     with workspace.lock():
@@ -48,14 +48,17 @@ def name(
 @app.command()
 def restore(folder: Folder, release: Which) -> None:
     """Make an earlier release the current one."""
-    from gridpeak.releases.store import Releases
     from gridpeak.runs import delivery
-    from gridpeak.settings_file import read_settings
+    from gridpeak.settings.file import read_settings
+    from gridpeak.storage.releases import Releases
 
     workspace = Workspace.open(folder)
     with workspace.lock():
         found = Releases(workspace).find(release)
-        delivery.deliver(workspace, read_settings(workspace.settings_file), found, is_restored=True)
+        settings = read_settings(workspace.settings_file)
+        delivery.publish(workspace, settings, found, is_restored=True)
+        if settings.export.to:
+            delivery.export_to_postgresql(workspace, settings, found)
     typer.echo(f"Release {found.number} is current. A schedule leaves it so until the inputs or settings change.")
 
 
@@ -73,22 +76,22 @@ def diff(
     include_confidential: Annotated[bool, typer.Option("--include-confidential", help="In that file.")] = False,
 ) -> None:
     """Show which assets moved between two releases, by how much, and why."""
-    from gridpeak.export.files import write_csv
-    from gridpeak.releases.diff import Case, compare
-    from gridpeak.releases.store import Releases
-    from gridpeak.releases.wording import of_difference
+    from gridpeak.publish.diff import Case, compare
+    from gridpeak.publish.export.files import write_csv
+    from gridpeak.publish.release_text import of_difference
+    from gridpeak.storage.releases import Releases
 
-    kept = Releases(Workspace.open(folder))
-    later = kept.find(new)
-    before = [kept.find(old)] if old else [release for release in kept.all() if release.number < later.number]
+    store = Releases(Workspace.open(folder))
+    later = store.find(new)
+    before = [store.find(old)] if old else [release for release in store.all() if release.number < later.number]
     if not before:
         raise InputError(f"There is no release before {later.number} to compare it with. Name one, or run again.")
     case = Case(method and method.value, scenario, extreme.value, poe)
-    difference = compare(kept, before[-1], later, case)
+    difference = compare(store, before[-1], later, case)
     if not len(difference.forecasts):
         raise InputError("Neither release has that forecast. Check --method, --scenario, --extreme and --poe.")
     typer.echo(of_difference(before[-1], later, case, difference, top))
     if csv:
-        withheld = set() if include_confidential else {*kept.confidential(), *later.confidential}
+        withheld = set() if include_confidential else {*store.confidential(), *later.confidential}
         shown = [asset not in withheld for asset in difference.forecasts["asset_id"].to_pylist()]
         write_csv(difference.forecasts.filter(shown).to_reader(), csv)

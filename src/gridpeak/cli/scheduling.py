@@ -6,20 +6,20 @@ from typing import TYPE_CHECKING
 
 import typer
 
-from gridpeak.commands.options import Cores, Folder, Scheduler
+from gridpeak.cli.options import Cores, Folder, Scheduler
 from gridpeak.errors import InputError
-from gridpeak.workers import ALL_CORES, Workers
-from gridpeak.workspace import Workspace
+from gridpeak.execution.workers import ALL_CORES, Workers
+from gridpeak.storage.workspace import Workspace
 
 if TYPE_CHECKING:
-    from gridpeak.operating_settings import Schedule
+    from gridpeak.settings.operating import Schedule
 
 app = typer.Typer()
 
 
 def _for_what_is_there(settings: "Schedule", workspace: Workspace) -> "Schedule":
     """A workspace may be for one forecast alone, and should not fail at the other every five minutes."""
-    from gridpeak.inputs.discovery import discover
+    from gridpeak.ingest.discovery import discover
 
     files, _ = discover(workspace.inputs)
     has = {kind: any(file.name != "template.csv" for file in files[kind]) for kind in ("demand", "dispatch")}
@@ -35,16 +35,16 @@ def _for_what_is_there(settings: "Schedule", workspace: Workspace) -> "Schedule"
 @app.command()
 def schedule(folder: Folder, workers: Cores = ALL_CORES, scheduler: Scheduler = None) -> None:
     """Serve the refresh flows on the schedules in the settings, until interrupted."""
-    from gridpeak import flows, progress
-    from gridpeak.flows.server import own_server
-    from gridpeak.settings_file import read_settings
+    from gridpeak.runs import prefect_setup, progress
+    from gridpeak.runs.prefect_server import own_server
+    from gridpeak.settings.file import read_settings
 
     workspace = Workspace.open(folder)
     settings = _for_what_is_there(read_settings(workspace.settings_file).schedule, workspace)
-    flows.configure(workspace)
+    prefect_setup.configure(workspace)
     server = nullcontext() if os.environ.get("PREFECT_API_URL") else own_server(workspace, settings.port)
     with workspace.lock("schedule"), server, suppress(KeyboardInterrupt):
-        flows.require_server()
+        prefect_setup.require_server()
         from gridpeak.flows.schedule import serve_flows
 
         progress.console.print(f"Runs are tracked by {os.environ['PREFECT_API_URL']}. Ctrl+C stops serving.")

@@ -7,9 +7,9 @@ from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
 
 from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, field_validator, model_validator
 
+from gridpeak.contract import units
+from gridpeak.contract.kinds import KINDS
 from gridpeak.errors import did_you_mean
-from gridpeak.inputs.kinds import KINDS
-from gridpeak.readers import units
 
 
 def _known_time_zone(name: str) -> str:

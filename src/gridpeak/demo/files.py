@@ -12,8 +12,8 @@ from gridpeak.demo.market import market_inputs
 from gridpeak.demo.planning import planning_inputs
 from gridpeak.demo.weather import daily_weather, hourly_weather
 from gridpeak.errors import InputError
-from gridpeak.settings_file import commented_settings
-from gridpeak.workspace import Workspace
+from gridpeak.settings.file import commented_settings
+from gridpeak.storage.workspace import Workspace
 
 _TITLE = "# A synthetic network for gridpeak"
 

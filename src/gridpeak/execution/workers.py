@@ -13,7 +13,7 @@ from pathlib import Path
 from typing import Any
 
 from gridpeak.errors import ClusterError, InputError
-from gridpeak.project import code_hash
+from gridpeak.execution.code_version import code_hash
 
 ALL_CORES = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 _ASSETS_WORTH_A_PROCESS = 8
@@ -58,7 +58,8 @@ class Workers:
             for worker, answer in answers.items():
                 if answer != (code_hash(), True):
                     raise ClusterError(
-                        f"The Dask worker {worker} needs the same gridpeak as this machine, and to see {shared}."
+                        f"The Dask worker {worker} needs the same gridpeak as this machine, with the same versions "
+                        f"of Python and its libraries, and to see {shared}."
                     )
 
 

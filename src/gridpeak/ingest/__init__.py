@@ -1,1 +1,1 @@
-"""The input contract, and the landing of a workspace's files as Parquet."""
+"""Finds, reads, lands and validates the input files of a workspace."""

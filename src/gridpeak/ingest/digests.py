@@ -13,19 +13,21 @@ import pyarrow as pa
 import pyarrow.parquet as pq
 from numpy.typing import NDArray
 
-from gridpeak.inputs.contract import Kind
-from gridpeak.inputs.kinds import KINDS
-from gridpeak.inputs.landing import LandedFile, Landing
-from gridpeak.kept import Kept
+from gridpeak.contract.kind import Kind
+from gridpeak.contract.kinds import KINDS
+from gridpeak.execution.cache import Cache
+from gridpeak.ingest.landing import LandedFile, Landing
 
 Hashes = NDArray[np.uint64]
 
 
-def input_digests(landing: Landing, kept: Kept) -> dict[str, dict[str, str]]:
+def input_digests(landing: Landing, cache: Cache) -> dict[str, dict[str, str]]:
     sums: dict[str, Counter[str]] = {}
     for file in landing.files:
         if file.rows:
-            sums.setdefault(file.kind, Counter()).update(kept.value(partial(_file_sums, file), file.parquet.name))
+            sums.setdefault(file.kind, Counter()).update(
+                cache.get_or_compute(partial(_file_sums, file), file.parquet.name)
+            )
     return {
         kind: {owner: f"{total % 2**64:016x}" for owner, total in sorted(totals.items())}
         for kind, totals in sorted(sums.items())

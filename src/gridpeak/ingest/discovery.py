@@ -2,10 +2,10 @@
 
 from pathlib import Path
 
+from gridpeak.contract.kinds import KINDS
 from gridpeak.errors import InputError, did_you_mean
-from gridpeak.inputs.findings import Finding
-from gridpeak.inputs.kinds import KINDS
-from gridpeak.readers.files import is_clutter, is_hidden
+from gridpeak.ingest.findings import Finding
+from gridpeak.ingest.readers.files import is_clutter, is_hidden
 
 
 def discover(inputs: Path) -> tuple[dict[str, list[Path]], list[Finding]]:

@@ -1,10 +1,9 @@
 """Lands each input file as Parquet, named for its content, so that an unchanged file is parsed only once."""
 
-import hashlib
 import json
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import ExitStack
 from dataclasses import dataclass
-from functools import cache
 from pathlib import Path
 from typing import IO, Any
 
@@ -12,22 +11,22 @@ import pyarrow as pa
 import pyarrow.parquet as pq
 from pydantic import TypeAdapter
 
+from gridpeak.contract.file_rules import FileRule, FileRules, under_inputs
+from gridpeak.contract.kind import Kind
+from gridpeak.contract.kinds import KINDS
 from gridpeak.errors import InputError, WorkspaceBusyError, did_you_mean
-from gridpeak.file_rules import FileRule, FileRules, under_inputs
-from gridpeak.hashing import file_sha256
-from gridpeak.inputs.contract import Kind
-from gridpeak.inputs.discovery import discover, passed_over
-from gridpeak.inputs.findings import Finding
-from gridpeak.inputs.kinds import KINDS
-from gridpeak.readers.layouts import read_file
-from gridpeak.workers import Workers
-from gridpeak.workspace import Workspace
+from gridpeak.execution.cache import Cache, open_cache
+from gridpeak.execution.workers import Workers
+from gridpeak.ingest.discovery import discover, passed_over
+from gridpeak.ingest.findings import Finding
+from gridpeak.ingest.readers.layouts import read_file
+from gridpeak.storage.hashing import file_sha256
+from gridpeak.storage.workspace import Workspace
 
 _FINDINGS = TypeAdapter(list[Finding])
 _FINDINGS_KEY = b"gridpeak_findings"
 _MATCHED_KEY = b"gridpeak_matched_rules"
 _ROW_GROUP_ROWS = 200_000
-_SEAL = ".sha256"
 _NO_ROWS = "no_rows.parquet"  # gives dbt the columns of a kind that has no files
 
 
@@ -59,21 +58,24 @@ def land(
     on_progress: Callable[[int, int], None],
     rules: Sequence[FileRule] = (),
 ) -> Landing:
-    """Reports every unreadable file at once. What has landed of other kinds is left as it is."""
+    """Land the files of `kinds`, and report every unreadable one at once. Other kinds are left as they are."""
     paths, findings = discover(workspace.inputs)
+    with ExitStack() as stack:
+        caches = {kind: stack.enter_context(open_cache(workspace.landed / kind)) for kind in kinds}
+        jobs = [
+            (workspace, caches[kind], path, KINDS[kind], time_zone, rules) for kind in kinds for path in paths[kind]
+        ]
+        outcomes = []
+        for outcome in workers.run_in_threads(_landed_or_fault, jobs):
+            outcomes.append(outcome)
+            on_progress(len(outcomes), len(jobs))
+        files = [outcome for outcome in outcomes if isinstance(outcome, LandedFile)]
+        faults = [outcome for outcome in outcomes if isinstance(outcome, str)]
+        if faults := faults or [*_kinds_without_rows(workspace, kinds, files), *_idle_rules(rules, kinds, files)]:
+            raise InputError.of(faults)
     for kind in KINDS.values():
         (workspace.landed / kind.name).mkdir(parents=True, exist_ok=True)
         pq.write_table(kind.schema.empty_table(), workspace.landed / kind.name / _NO_ROWS)
-    jobs = [(workspace, path, KINDS[kind], time_zone, rules) for kind in kinds for path in paths[kind]]
-    outcomes = []
-    for outcome in workers.run_in_threads(_landed_or_fault, jobs):
-        outcomes.append(outcome)
-        on_progress(len(outcomes), len(jobs))
-    files = [outcome for outcome in outcomes if isinstance(outcome, LandedFile)]
-    faults = [outcome for outcome in outcomes if isinstance(outcome, str)]
-    if faults := faults or [*_kinds_without_rows(workspace, kinds, files), *_idle_rules(rules, kinds, files)]:
-        raise InputError.of(faults)
-    _remove_stale(workspace, kinds, {file.parquet for file in files})
     return Landing(files, findings + [finding for file in files for finding in file.findings])
 
 
@@ -85,7 +87,7 @@ def _landed_or_fault(*job: Any) -> LandedFile | str:
 
 
 def _land_file(
-    workspace: Workspace, path: Path, kind: Kind, time_zone: str | None, rules: Sequence[FileRule]
+    workspace: Workspace, cache: Cache, path: Path, kind: Kind, time_zone: str | None, rules: Sequence[FileRule]
 ) -> LandedFile:
     name = path.relative_to(workspace.root).as_posix()
     own = FileRules([rule for rule in rules if rule.may_match_within(name) and not _is_template(name, kind)])
@@ -94,18 +96,18 @@ def _land_file(
     except OSError as error:
         remedy = "Close any program that holds it, and check its permissions."
         raise InputError.at(name, None, f"cannot be opened ({error.strerror})", remedy) from None
+    reused = True
+
+    def write(parquet: Path) -> None:
+        nonlocal reused
+        reused = False
+        _write(parquet, name, stream, kind, time_zone, own)
+        if _last_written(path) != written or file_sha256(path) != sha256:
+            raise WorkspaceBusyError(f"{name} changed while it was being read. Run again when it is complete.")
+
     with stream:
-        how = [time_zone, [rule.model_dump(exclude_unset=True) for rule in own.rules], _reader_version()]
-        key = hashlib.sha256(json.dumps([name, sha256, how], sort_keys=True).encode()).hexdigest()
-        parquet = workspace.landed / kind.name / f"{key[:24]}.parquet"
-        reused = _is_whole(parquet)
-        if not reused:
-            partial = parquet.with_suffix(".partial")
-            _write(partial, name, stream, kind, time_zone, own)
-            if _last_written(path) != written:
-                raise WorkspaceBusyError(f"{name} changed while it was being read. Run again when it is complete.")
-            partial.replace(parquet)
-            parquet.with_suffix(_SEAL).write_bytes(_seal(parquet))
+        rules_json = json.dumps([rule.model_dump(exclude_unset=True) for rule in own.rules], sort_keys=True)
+        parquet = cache.get_or_write(write, (name, sha256, time_zone, rules_json), ".parquet")
     metadata = pq.read_metadata(parquet)
     findings = _FINDINGS.validate_json(metadata.metadata[_FINDINGS_KEY])
     return LandedFile(kind.name, name, sha256, metadata.num_rows, parquet, reused, findings)
@@ -180,29 +182,3 @@ def _row_groups(tables: Iterable[pa.Table]) -> Iterator[list[pa.Table]]:
             held = []
     if held:
         yield held
-
-
-def _seal(parquet: Path) -> bytes:
-    """Damage in the middle of a Parquet file can read as other numbers."""
-    return file_sha256(parquet).encode()
-
-
-def _is_whole(parquet: Path) -> bool:
-    try:
-        return parquet.with_suffix(_SEAL).read_bytes() == _seal(parquet)
-    except OSError:
-        return False
-
-
-def _remove_stale(workspace: Workspace, kinds: Iterable[str], current: set[Path]) -> None:
-    for path in (path for kind in kinds for path in (workspace.landed / kind).iterdir()):
-        if path.with_suffix(".parquet") not in current and path.name != _NO_ROWS:
-            path.unlink()
-
-
-@cache
-def _reader_version() -> str:
-    """Stamps the landed files with the code that wrote them, so that a corrected reader reads them afresh."""
-    package = Path(__file__).parents[1]
-    sources = sorted([*package.glob("readers/*.py"), *package.glob("inputs/**/*.py"), package / "file_rules.py"])
-    return hashlib.sha256(b"".join(path.read_bytes() for path in sources)).hexdigest()

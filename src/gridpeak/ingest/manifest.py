@@ -1,23 +1,28 @@
 """Lands what dbt needs to know about a load: its settings, files, limits, validation and findings."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from datetime import date, datetime
 from functools import reduce
+from pathlib import Path
 from typing import Any
 
 import pyarrow as pa
 import pyarrow.parquet as pq
 
 from gridpeak import __version__
-from gridpeak.inputs.findings import Finding
-from gridpeak.inputs.kinds import KINDS
-from gridpeak.inputs.landing import Landing
-from gridpeak.project import code_hash
-from gridpeak.records import arrow_type, to_table
+from gridpeak.contract.kinds import KINDS
+from gridpeak.execution.code_version import code_hash
+from gridpeak.execution.records import arrow_type, to_table
+from gridpeak.ingest.findings import Finding
+from gridpeak.ingest.landing import Landing
 from gridpeak.settings import Settings
-from gridpeak.settings_file import setting_fields
-from gridpeak.workspace import FORMAT_VERSION, Workspace
+from gridpeak.settings.file import setting_fields
+from gridpeak.storage.workspace import FORMAT_VERSION, Workspace
+
+_ORIGIN_FORECASTS = "origin_forecasts.parquet"
+_NO_ORIGIN_FORECASTS = pa.schema({"origin_year": pa.int32()}).empty_table()
 
 
 @dataclass(frozen=True)
@@ -55,8 +60,23 @@ class Limit:
 
 
 def withdraw(workspace: Workspace) -> None:
-    """Keeps dbt from building on a load that is unfinished or has failed."""
+    """Stop plain dbt from building on a load that is unfinished or has failed."""
     workspace.landed_settings.unlink(missing_ok=True)
+
+
+def withdraw_unless_of(
+    workspace: Workspace, settings: Settings, input_sha256: dict[str, str], kinds: Collection[str]
+) -> None:
+    """Stop plain dbt from building on a load of other files or settings, which a run that reads nothing would leave."""
+    try:
+        [loaded] = pq.read_table(workspace.landed_settings, columns=["settings_json"]).to_pylist()
+        files = pq.read_table(workspace.landed / "input_files.parquet").to_pylist()
+        hashes = {file["source_file"]: file["sha256"] for file in files if file["input_kind"] in kinds}
+        is_current = (loaded["settings_json"], hashes) == (settings.model_dump_json(), input_sha256)
+    except (OSError, ValueError, KeyError, pa.ArrowException):
+        is_current = False
+    if not is_current:
+        withdraw(workspace)
 
 
 def write(
@@ -67,6 +87,7 @@ def write(
     outcomes: pa.Table,
     findings: Iterable[Finding],
 ) -> None:
+    """Land the manifest. The command's `options` go only to its own dbt, and plain dbt gets the defaults."""
     files = (InputFile(file.kind, file.source_file, file.sha256, file.rows) for file in landing.files)
     limits = (
         Limit(kind.name, column.name, *column.limits)
@@ -77,17 +98,30 @@ def write(
     tables = {
         "input_files.parquet": to_table(files, InputFile),
         "input_limits.parquet": to_table(limits, Limit),
-        "origin_forecasts.parquet": pa.schema({"origin_year": pa.int32()}).empty_table(),
+        _ORIGIN_FORECASTS: _NO_ORIGIN_FORECASTS,
         "input_validation.parquet": outcomes,
         "input_findings.parquet": to_table(findings, Finding),
     }
     for name, table in tables.items():
         pq.write_table(table, workspace.landed / name)
-    write_settings(workspace, settings, options)
+    write_settings(workspace.run_settings, settings, options)
+    write_settings(workspace.landed_settings, settings, Options())
 
 
-def write_settings(workspace: Workspace, settings: Settings, options: Options) -> None:
-    """`section.name` becomes the column `section__name`, which the `setting` macro reads."""
+@contextmanager
+def origin_forecasts_landed(workspace: Workspace, settings: Settings, forecasts: pa.Table) -> Iterator[None]:
+    """Land a backtest's forecasts for dbt to score. Plain dbt is held off until they are gone again."""
+    withdraw(workspace)
+    try:
+        pq.write_table(forecasts, workspace.landed / _ORIGIN_FORECASTS)
+        yield
+    finally:
+        pq.write_table(_NO_ORIGIN_FORECASTS, workspace.landed / _ORIGIN_FORECASTS)
+        write_settings(workspace.landed_settings, settings, Options())
+
+
+def write_settings(file: Path, settings: Settings, options: Options) -> None:
+    """Write the settings as one row. `section.name` becomes `section__name`, which the `setting` macro reads."""
     columns: dict[str, Any] = {
         name.replace(".", "__"): pa.array([reduce(getattr, name.split("."), settings)], arrow_type(info.annotation))
         for name, info in setting_fields()
@@ -100,4 +134,4 @@ def write_settings(workspace: Workspace, settings: Settings, options: Options) -
         "code_hash": [code_hash()],
         "format_version": [FORMAT_VERSION],
     }
-    pq.write_table(pa.table(columns | run), workspace.landed_settings)
+    pq.write_table(pa.table(columns | run), file)

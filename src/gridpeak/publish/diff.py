@@ -7,8 +7,8 @@ from typing import Any
 
 import pyarrow as pa
 
-from gridpeak.releases.store import Release, Releases
-from gridpeak.scratch_database import attach, connect
+from gridpeak.storage.releases import Release, Releases
+from gridpeak.storage.scratch_database import attach, connect
 
 _QUERIES = Path(__file__).parent
 

@@ -4,9 +4,9 @@ from datetime import timedelta, timezone
 from itertools import groupby
 from typing import Any
 
-from gridpeak.phrases import count, section
-from gridpeak.releases.diff import Case, Difference
-from gridpeak.releases.store import Release, Releases
+from gridpeak.publish.diff import Case, Difference
+from gridpeak.publish.phrases import count, section
+from gridpeak.storage.releases import Release, Releases
 
 _MARKET_TIME = timezone(timedelta(hours=10))
 

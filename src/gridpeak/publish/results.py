@@ -2,13 +2,14 @@
 
 import re
 from collections.abc import Collection, Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager
 from pathlib import Path
 from typing import Any
 
 import pyarrow as pa
 
-from gridpeak.scratch_database import Database, attach, connect
+from gridpeak.storage.releases import Release, Releases
+from gridpeak.storage.scratch_database import Database, attach, connect
 
 WITHHELD = "a confidential asset"
 _VOCABULARY = frozenset(
@@ -29,6 +30,13 @@ def open_results(
     with connect() as connection:
         attach(connection, file, "whole")
         yield Results(connection, include_confidential, marked_since)
+
+
+def open_release(
+    releases: Releases, release: Release, include_confidential: bool = False
+) -> AbstractContextManager["Results"]:
+    """Open a release's results, without the assets that are confidential in it or in the newest release."""
+    return open_results(releases.database(release), include_confidential, releases.confidential())
 
 
 class Results:

@@ -1,1 +1,1 @@
-"""What each command does, as steps in their one order. `flows` runs the same steps under Prefect."""
+"""The tasks that the flows put in order, and the tracking of them by Prefect."""

@@ -7,16 +7,16 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from gridpeak.errors import InputError
-from gridpeak.export.files import write_files
-from gridpeak.export.postgresql import Target, write_postgresql
-from gridpeak.export.workbook import write_workbook
-from gridpeak.phrases import count
-from gridpeak.releases.store import Releases
-from gridpeak.report.site import install_site
-from gridpeak.results import Results, open_results
+from gridpeak.publish.export.files import write_files
+from gridpeak.publish.export.postgresql import Target, write_postgresql
+from gridpeak.publish.export.workbook import write_workbook
+from gridpeak.publish.phrases import count
+from gridpeak.publish.results import Results, open_release, open_results
 from gridpeak.runs import delivery
-from gridpeak.settings_file import read_settings
-from gridpeak.workspace import Workspace
+from gridpeak.settings.file import read_settings
+from gridpeak.storage.releases import Releases
+from gridpeak.storage.report_folder import install_site
+from gridpeak.storage.workspace import Workspace
 
 _EXPOSED = """
     select parent_id, min(asset_id) as asset_id from whole.marts.dim_asset semi join withheld using (asset_id)
@@ -38,7 +38,7 @@ def open_source(
 ) -> Iterator[Source]:
     if not predispatch:
         release = Releases(workspace).find(wanted)
-        with Releases(workspace).open(release, include_confidential) as results:
+        with open_release(Releases(workspace), release, include_confidential) as results:
             yield Source(workspace, results, release.number)
         return
     database = workspace.for_predispatch().published_database
@@ -51,7 +51,7 @@ def open_source(
 def to_postgresql(source: Source, address: str) -> str:
     schema = read_settings(source.workspace.settings_file).export.database_schema
     write_postgresql(source.results, Target(address, schema))
-    return _said(source.results, f"{count(len(source.results.marts), 'mart')} to the schema {schema}")
+    return _confirmation(source.results, f"{count(len(source.results.marts), 'mart')} to the schema {schema}")
 
 
 def to_path(source: Source, path: Path, form: str) -> str:
@@ -65,12 +65,12 @@ def to_path(source: Source, path: Path, form: str) -> str:
         raise InputError(f"{path} already holds other files. Name an empty or new folder for the report.")
     else:
         with tempfile.TemporaryDirectory(prefix="gridpeak") as pages:
-            delivery.report(Releases(source.workspace), source.results, source.release, Path(pages))
+            delivery.write_release_report(Releases(source.workspace), source.results, source.release, Path(pages))
             install_site(Path(pages), path)
-    return _said(source.results, str(path))
+    return _confirmation(source.results, str(path))
 
 
-def _said(results: Results, what: str) -> str:
+def _confirmation(results: Results, what: str) -> str:
     if not results.withheld:
         return f"Wrote {what}."
     lines = [

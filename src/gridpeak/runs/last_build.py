@@ -1,48 +1,33 @@
 """Starts a build from the release that the last one made, so that only what has changed is computed again."""
 
-import json
 import shutil
-from collections.abc import Iterator
-from contextlib import contextmanager, suppress
 
-from pydantic import BaseModel, ValidationError
+import pyarrow as pa
 
-from gridpeak import whole_files
-from gridpeak.errors import BuildError
-from gridpeak.project import code_hash
-from gridpeak.releases.store import Release, Releases
+from gridpeak.execution.cache import open_cache
+from gridpeak.storage.releases import Release, Releases
+from gridpeak.storage.workspace import Workspace
 from gridpeak.warehouse.build import new_side_database
-from gridpeak.workspace import Workspace
+
+_KEY = "last build"
 
 
-class _LastBuild(BaseModel):
-    release: Release
-    hashes: dict[str, list[str]]
+def start_from_last_build(workspace: Workspace) -> pa.Table | None:
+    """Make the side file a copy of the last build and return its tables' hashes, or make it empty and return None."""
+    releases = Releases(workspace)
+    with open_cache(workspace.last_build) as cache:
+        release, hashes = cache.get(_KEY) or (None, None)
+    is_usable = release in releases.all()
+    new_side_database(workspace, copy_of=releases.database(release) if is_usable else None)
+    return hashes if is_usable else None
 
 
-@contextmanager
-def resumed(workspace: Workspace, afresh: bool) -> Iterator[None]:
-    """If dbt fails on the copy, the next build is afresh, in case the copy was the cause."""
-    last = None if afresh else _read(workspace)
-    if afresh:
-        shutil.rmtree(workspace.kept, ignore_errors=True)
-    new_side_database(workspace, copy_of=Releases(workspace).database(last.release) if last else None)
-    workspace.side_hashes.write_text(json.dumps(last.hashes if last else {}), encoding="utf-8")
-    try:
-        yield
-    except BuildError:
-        workspace.last_build.unlink(missing_ok=True)
-        raise
+def remember(workspace: Workspace, release: Release, hashes: pa.Table) -> None:
+    """Record the build that the next run starts from."""
+    with open_cache(workspace.last_build) as cache:
+        cache.put((release, hashes), _KEY)
 
 
-def remember(workspace: Workspace, release: Release) -> None:
-    last = _LastBuild(release=release, hashes=json.loads(workspace.side_hashes.read_text("utf-8")))
-    whole_files.write_text(workspace.last_build, last.model_dump_json())
-
-
-def _read(workspace: Workspace) -> _LastBuild | None:
-    with suppress(OSError, ValidationError):
-        last = _LastBuild.model_validate_json(workspace.last_build.read_bytes())
-        if last.release.made_from.code_hash == code_hash() and last.release in Releases(workspace).all():
-            return last
-    return None
+def forget(workspace: Workspace) -> None:
+    """Have the next build start from an empty database."""
+    shutil.rmtree(workspace.last_build, ignore_errors=True)

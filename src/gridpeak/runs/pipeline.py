@@ -1,46 +1,22 @@
-"""The steps that every flow shares, with or without Prefect's tracking."""
+"""The tasks that every flow shares."""
 
-from collections.abc import Callable
-from dataclasses import replace
-from datetime import date
-from typing import Any
-
-from gridpeak import progress
 from gridpeak.errors import ValidationError
-from gridpeak.inputs import manifest
-from gridpeak.inputs.kinds import KINDS, LONG_TERM_KINDS, PREDISPATCH_KINDS
-from gridpeak.inputs.landing import Landing, land
-from gridpeak.inputs.manifest import Options
-from gridpeak.kept import keeping
-from gridpeak.records import to_table
-from gridpeak.request import Request
-from gridpeak.settings_file import read_settings
-from gridpeak.warehouse.build import Warehouse
-from gridpeak.workers import Workers
-from gridpeak.workspace import Workspace
-
-Tracker = Callable[[Callable[..., Any]], Callable[..., Any]]
-"""Wraps each step: Prefect's flow passes one that makes it a task."""
+from gridpeak.execution.cache import open_cache
+from gridpeak.execution.records import to_table
+from gridpeak.ingest import manifest
+from gridpeak.ingest.landing import Landing, land
+from gridpeak.runs import progress
+from gridpeak.runs.request import Request
+from gridpeak.warehouse.build import Job, Warehouse
 
 
-def untracked(step: Callable[..., Any]) -> Callable[..., Any]:
-    return step
-
-
-def load(workspace: Workspace, as_of: date | None, workers: Workers) -> Landing:
-    """Each forecast's required inputs are asked for only if there is some sign that it is wanted."""
-    settings = read_settings(workspace.settings_file)
-    with workspace.lock():
-        request = Request(workspace, settings, Options(as_of), KINDS, workers)
-        landing = read_inputs(request)
-        given = {file.kind for file in landing.files if file.rows}
-        five_minute = PREDISPATCH_KINDS if given & PREDISPATCH_KINDS.keys() else {}
-        long_term = LONG_TERM_KINDS if "demand" in given or not five_minute else {}
-        validate_inputs(replace(request, kinds=long_term | five_minute), landing)
-        return landing
+def start_dbt(request: Request, job: Job, reuse_tables: bool = False) -> Warehouse:
+    """Return a context in which dbt is parsing the project, or is ready to build."""
+    return Warehouse(request.workspace, request.settings, request.workers, job, reuse_tables)
 
 
 def read_inputs(request: Request) -> Landing:
+    """Land each input file as Parquet."""
     request.workers.check(request.workspace.scratch)
     manifest.withdraw(request.workspace)
     with progress.step("Reading inputs") as update:
@@ -55,12 +31,13 @@ def read_inputs(request: Request) -> Landing:
 
 
 def validate_inputs(request: Request, landing: Landing) -> None:
+    """Run the Great Expectations suites and, if they pass, land the manifest that dbt needs."""
     with progress.step("Validating inputs"):
-        from gridpeak.validation.runner import Outcome  # seconds to import
-        from gridpeak.validation.validate import validate
+        from gridpeak.ingest.validation.runner import Outcome  # seconds to import
+        from gridpeak.ingest.validation.validate import validate
 
-        with keeping(request.workspace.kept / "validation") as kept:
-            validation = validate(landing, request.kinds, request.settings.region, kept)
+        with open_cache(request.workspace.cache / "validation") as cache:
+            validation = validate(landing, request.kinds, request.settings.region, cache)
         outcomes = to_table(validation.outcomes.values(), Outcome)
         if validation.faults:
             error = ValidationError.of(validation.faults)
@@ -71,5 +48,6 @@ def validate_inputs(request: Request, landing: Landing) -> None:
 
 
 def build_and_test(warehouse: Warehouse) -> None:
+    """Build the models and run their data tests, in the side file."""
     with progress.step("Building and testing the warehouse") as update:
         warehouse.build(update)

@@ -9,9 +9,9 @@ import urllib.request
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 
-from gridpeak.child import exit_with_parent
 from gridpeak.errors import GridpeakError
-from gridpeak.workspace import Workspace
+from gridpeak.execution.subprocesses import exit_with_parent
+from gridpeak.storage.workspace import Workspace
 
 _HOST = "127.0.0.1"
 _START_WITHIN_S = 300

@@ -1,4 +1,4 @@
-"""Prefect flows. Call `configure` before importing one: Prefect reads its settings on import."""
+"""Prepares Prefect. Call `configure` before Prefect is imported, which is when it reads its settings."""
 
 import os
 import sqlite3
@@ -6,7 +6,7 @@ from contextlib import closing
 from pathlib import Path
 
 from gridpeak.errors import GridpeakError
-from gridpeak.workspace import Workspace
+from gridpeak.storage.workspace import Workspace
 
 
 def configure(workspace: Workspace) -> None:

@@ -1,32 +1,18 @@
-"""All that results depend on. Two runs with the same provenance give the same numbers."""
+"""Works out what a run's results depend on."""
 
-from datetime import date
 from pathlib import Path
-from typing import Any
-
-from pydantic import BaseModel
 
 from gridpeak import __version__
-from gridpeak.hashing import file_sha256
-from gridpeak.inputs.discovery import discover
-from gridpeak.inputs.landing import Landing
-from gridpeak.project import code_hash
-from gridpeak.request import Request
-
-
-class Provenance(BaseModel):
-    product_version: str
-    code_hash: str
-    seed: int
-    settings: dict[str, Any]
-    as_of: date | None
-    methods: list[str]
-    input_sha256: dict[str, str]
-    unread_inputs: list[str]
+from gridpeak.execution.code_version import code_hash
+from gridpeak.ingest.discovery import discover
+from gridpeak.ingest.landing import Landing
+from gridpeak.runs.request import Request
+from gridpeak.storage.hashing import file_sha256
+from gridpeak.storage.releases import Provenance
 
 
 def provenance_of(request: Request, landing: Landing | None = None) -> Provenance:
-    """Of the files as they were landed or, without a landing, as they are now."""
+    """Return the provenance of the files as they were landed or, without a landing, as they are now."""
     paths, unread = discover(request.workspace.inputs)
     if landing:
         hashes = {file.source_file: file.sha256 for file in landing.files}

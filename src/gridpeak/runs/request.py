@@ -2,11 +2,11 @@
 
 from dataclasses import dataclass
 
-from gridpeak.inputs.contract import Kind
-from gridpeak.inputs.manifest import Options
+from gridpeak.contract.kind import Kind
+from gridpeak.execution.workers import Workers
+from gridpeak.ingest.manifest import Options
 from gridpeak.settings import Settings
-from gridpeak.workers import Workers
-from gridpeak.workspace import Workspace
+from gridpeak.storage.workspace import Workspace
 
 
 @dataclass(frozen=True)

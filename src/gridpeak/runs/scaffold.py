@@ -2,10 +2,10 @@
 
 from pathlib import Path
 
+from gridpeak.contract.kinds import KINDS
 from gridpeak.errors import InputError
-from gridpeak.inputs.kinds import KINDS
-from gridpeak.settings_file import commented_settings
-from gridpeak.workspace import Workspace
+from gridpeak.settings.file import commented_settings
+from gridpeak.storage.workspace import Workspace
 
 
 def create_workspace(folder: Path, region: str | None) -> Workspace:

@@ -8,13 +8,13 @@ from typing import Any
 import duckdb
 import pyarrow.parquet as pq
 
-from gridpeak.inputs.kinds import KINDS
-from gridpeak.inputs.landing import Landing
-from gridpeak.phrases import count, section
-from gridpeak.releases.store import Release, Releases
-from gridpeak.report.data import query
-from gridpeak.results import Results
-from gridpeak.workspace import Workspace
+from gridpeak.contract.kinds import KINDS
+from gridpeak.ingest.landing import Landing
+from gridpeak.publish.phrases import count, section
+from gridpeak.publish.report.data import query
+from gridpeak.publish.results import Results
+from gridpeak.storage.releases import Release, Releases
+from gridpeak.storage.workspace import Workspace
 
 _FORECASTS = """
     select method, season, count(distinct asset_id), min(season_year), max(season_year)

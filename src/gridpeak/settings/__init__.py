@@ -5,11 +5,11 @@ from typing import Annotated, Literal, get_args
 
 from pydantic import AfterValidator, Field, field_validator
 
+from gridpeak.contract.file_rules import FileRule, TimeZone
 from gridpeak.errors import did_you_mean
-from gridpeak.file_rules import FileRule, TimeZone
-from gridpeak.operating_settings import Export, Resources, Retention, Schedule
 from gridpeak.project import region_ids
-from gridpeak.section import Section
+from gridpeak.settings.operating import Export, Resources, Retention, Schedule
+from gridpeak.settings.section import Section
 
 
 def _month_and_day(text: str) -> str:

@@ -10,11 +10,11 @@ import yaml
 from pydantic import ValidationError
 from pydantic.fields import FieldInfo
 
+from gridpeak.contract.encoding import decode
+from gridpeak.contract.file_rules import FileRule
 from gridpeak.errors import InputError, did_you_mean
-from gridpeak.file_rules import FileRule
-from gridpeak.readers.text import decode
-from gridpeak.section import Section
 from gridpeak.settings import Settings
+from gridpeak.settings.section import Section
 
 _MAX_VALUES = 100_000
 _MAX_DEPTH = 20

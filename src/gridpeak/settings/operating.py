@@ -2,8 +2,8 @@
 
 from pydantic import Field, SecretStr
 
-from gridpeak.file_rules import TimeZone
-from gridpeak.section import Section
+from gridpeak.contract.file_rules import TimeZone
+from gridpeak.settings.section import Section
 
 
 class Schedule(Section):

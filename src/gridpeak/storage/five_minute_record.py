@@ -8,7 +8,7 @@ from pathlib import Path
 import duckdb
 
 from gridpeak.errors import GridpeakError
-from gridpeak.workspace import FORMAT_VERSION, Workspace
+from gridpeak.storage.workspace import FORMAT_VERSION, Workspace
 
 _START_RECORD = Path(__file__).with_suffix(".sql")
 _RECORD_TABLES = ("pd_run_record", "pd_input_record", "pd_outcome_record")

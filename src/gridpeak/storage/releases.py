@@ -3,25 +3,37 @@
 import json
 import re
 import shutil
-from contextlib import AbstractContextManager
-from datetime import UTC, datetime
+from datetime import UTC, date, datetime
 from pathlib import Path
 from typing import Any
 
 from pydantic import BaseModel, ValidationError
 
-from gridpeak import whole_files
 from gridpeak.errors import GridpeakError, InputError, WorkspaceBusyError, did_you_mean
-from gridpeak.releases.provenance import Provenance
-from gridpeak.report.site import install_site
-from gridpeak.results import Results, open_results
-from gridpeak.workspace import FORMAT_VERSION, Workspace
+from gridpeak.storage import atomic_write
+from gridpeak.storage.report_folder import install_site
+from gridpeak.storage.workspace import FORMAT_VERSION, Workspace
 
 _RECORD = "release.json"
 _DATABASE = "gridpeak.duckdb"
 
 
+class Provenance(BaseModel):
+    """All that results depend on. Two runs with the same provenance give the same numbers."""
+
+    product_version: str
+    code_hash: str
+    seed: int
+    settings: dict[str, Any]
+    as_of: date | None
+    methods: list[str]
+    input_sha256: dict[str, str]
+    unread_inputs: list[str]
+
+
 class Release(BaseModel):
+    """The contents of release.json."""
+
     format_version: int
     number: int
     published_at: datetime
@@ -34,7 +46,7 @@ class Release(BaseModel):
 
 
 class Releases:
-    """Change them only while holding the workspace's lock."""
+    """The releases of a workspace. Change them only while holding its lock."""
 
     def __init__(self, workspace: Workspace) -> None:
         self._workspace = workspace
@@ -47,17 +59,19 @@ class Releases:
         return self.folder(release) / _DATABASE
 
     def all(self) -> list[Release]:
-        """Oldest first. A damaged one is passed over, and left where it is."""
+        """Return the releases, oldest first. A damaged one is skipped, and left where it is."""
         return [release for number in self._numbers() if (release := self._read(number))]
 
     def damaged(self) -> list[int]:
+        """Return the numbers of the releases that cannot be read."""
         return [number for number in self._numbers() if not self._read(number)]
 
     def next_number(self) -> int:
-        """Not that of one deleted by hand, if a name or the published file could still be taken for it."""
+        """Return a number that no release, name or published file uses, even if a folder was deleted by hand."""
         return max(0, *self._numbers(), *self.names().values(), self._state("current.json").get("release", 0)) + 1
 
     def current(self) -> Release | None:
+        """Return the published release, if there is one."""
         state = self._state("current.json")
         return self._read(state["release"]) if "release" in state and not state.get("is_pending") else None
 
@@ -67,26 +81,25 @@ class Releases:
         return self._read(state["release"]) if state.get("is_restored") else None
 
     def confidential(self) -> list[str]:
-        """As the newest release has them. They are left out of what is shown of an earlier one too."""
+        """Return the newest release's confidential assets, which are hidden in earlier releases too."""
         return next((release.confidential for release in reversed(self.all())), [])
 
-    def open(self, release: Release, include_confidential: bool = False) -> AbstractContextManager[Results]:
-        return open_results(self.database(release), include_confidential, self.confidential())
-
-    def is_discreet(self, release: Release) -> bool:
-        """Its own report leaves out all that is confidential now."""
+    def hides_confidential_assets(self, release: Release) -> bool:
+        """Whether the release's own report leaves out every asset that is confidential now."""
         return set(self.confidential()) <= set(release.confidential)
 
     def is_in_place(self, release: Release) -> bool:
+        """Whether the release is current, and its published copies are whole."""
         published = self._workspace.published_database
         is_whole = published.is_file() and published.stat().st_size == release.database_bytes
         return release == self.current() and is_whole and (self._workspace.report / "index.html").is_file()
 
     def names(self) -> dict[str, int]:
+        """Return the number of each named release."""
         return self._state("names.json", is_precious=True).get("names", {})
 
     def find(self, wanted: str | None) -> Release:
-        """By number or name; None is the current one."""
+        """Return the release with this number or name, or the current one for None."""
         kept = self.all()
         if not kept:
             raise InputError(f"{self._workspace.root} has no release yet. Make one with: gridpeak run")
@@ -110,13 +123,13 @@ class Releases:
             **record,
         )
         self._sweep()
-        partial = whole_files.aside(self.folder(release))
+        partial = atomic_write.aside(self.folder(release))
         partial.mkdir(parents=True)
         for part in (_DATABASE, "report"):
             shutil.move(build / part, partial / part)
-        whole_files.flush(partial / _DATABASE)
-        whole_files.write_text(partial / _RECORD, release.model_dump_json(indent=1))
-        whole_files.move_into_place(partial, self.folder(release))
+        atomic_write.flush(partial / _DATABASE)
+        atomic_write.write_text(partial / _RECORD, release.model_dump_json(indent=1))
+        atomic_write.move_into_place(partial, self.folder(release))
         return release
 
     def make_current(self, release: Release, is_restored: bool = False, report: Path | None = None) -> None:
@@ -126,24 +139,26 @@ class Releases:
         """
         published, before = self._workspace.published_database, self._state("current.json")
         try:
-            shutil.copyfile(self.database(release), whole_files.aside(published))
+            shutil.copyfile(self.database(release), atomic_write.aside(published))
             self._set_state("current.json", release=release.number, is_restored=is_restored, is_pending=True)
-            whole_files.replace_database(whole_files.aside(published), published)
+            atomic_write.replace_database(atomic_write.aside(published), published)
         except WorkspaceBusyError as error:
             self._set_state("current.json", **before)
             raise WorkspaceBusyError(f"{error} Release {release.number} is safe, and is not made again.") from None
         finally:
-            whole_files.aside(published).unlink(missing_ok=True)
+            atomic_write.aside(published).unlink(missing_ok=True)
         install_site(report or self.folder(release) / "report", self._workspace.report)
         self._set_state("current.json", release=release.number, is_restored=is_restored)
 
     def check_name(self, name: str, release: Release | None = None) -> None:
+        """Raise InputError if the name is malformed or belongs to another release."""
         if not re.fullmatch(r"[^\W\d_][\w .-]{0,79}", name):
             raise InputError(f"'{name}' cannot name a release. Start with a letter, as in dapr-2026.")
         if (number := self.names().get(name)) and (release is None or number != release.number):
             raise InputError(f"Release {number} is already named '{name}'. Choose another name.")
 
     def rename(self, release: Release, name: str | None) -> None:
+        """Give a release its only name, or remove its name."""
         names = {other: number for other, number in self.names().items() if number != release.number}
         if name is not None:
             self.check_name(name, release)
@@ -151,12 +166,12 @@ class Releases:
         self._set_state("names.json", names=names)
 
     def prune(self, keep: int) -> None:
-        """A named release and the current one are never pruned. One that a program holds is left for next time."""
+        """Delete all but the newest `keep` unnamed releases, sparing the current one and any that a program holds."""
         named, current = set(self.names().values()), self.current()
         for release in [one for one in self.all() if one.number not in named][:-keep]:
             if release != current:
                 try:
-                    self.folder(release).rename(whole_files.aside(self.folder(release)))
+                    self.folder(release).rename(atomic_write.aside(self.folder(release)))
                 except OSError:
                     continue
         self._sweep()
@@ -187,7 +202,7 @@ class Releases:
             return {}
 
     def _set_state(self, name: str, **values: Any) -> None:
-        whole_files.write_text(self._root / name, json.dumps({**values, "format_version": FORMAT_VERSION}, indent=1))
+        atomic_write.write_text(self._root / name, json.dumps({**values, "format_version": FORMAT_VERSION}, indent=1))
 
 
 def _stamped(file: Path) -> dict[str, Any]:

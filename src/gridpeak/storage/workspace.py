@@ -69,32 +69,43 @@ class Workspace:
 
     @property
     def landed_settings(self) -> Path:
-        """Written last, so it is there only after a whole and valid load."""
+        """The settings that plain dbt reads. They are written last, so they exist only after a whole and valid load."""
         return self.scratch / "settings.parquet"
 
     @property
-    def published_stamp(self) -> Path:
-        """What the five-minute file was last made from."""
-        return self.scratch / "published.json"
+    def run_settings(self) -> Path:
+        """The same settings with a command's options, such as --method, which only that command's dbt reads."""
+        return self.scratch / "run_settings.parquet"
 
     @property
     def side_database(self) -> Path:
+        """The file that a run builds, and publishes only if every test passes."""
         return self.scratch / "build" / "gridpeak.duckdb"
 
     @property
     def side_hashes(self) -> Path:
-        """Of the side file's tables, and of what each was built from."""
-        return self.side_database.with_name("hashes.json")
+        """The file that holds the hashes of a build's tables while it runs, which is the side file itself."""
+        return self.side_database
 
     @property
-    def last_build(self) -> Path:
-        """Which release the last run built, with its hashes."""
-        return self.scratch / "last_build.json"
+    def cache(self) -> Path:
+        """The cached checks, fits, simulations and backtest origins, in a folder for each."""
+        return self.scratch / "cache"
 
     @property
     def kept(self) -> Path:
-        """The last run's checks, fits and simulations."""
-        return self.scratch / "kept"
+        """Another name for `cache`."""
+        return self.cache
+
+    @property
+    def last_build(self) -> Path:
+        """The cache of which release the last run built, with its tables' hashes."""
+        return self.cache / "last_build"
+
+    @property
+    def published_stamp(self) -> Path:
+        """The cache of what the five-minute file was last made from."""
+        return self.cache / "published"
 
     @property
     def logs(self) -> Path:

@@ -15,9 +15,10 @@ from typing import Self
 import duckdb
 
 from gridpeak.errors import BuildError, InputError, ResultTestError
+from gridpeak.execution.workers import Workers
 from gridpeak.project import dbt_project_dir
-from gridpeak.request import Request
-from gridpeak.workspace import Workspace
+from gridpeak.settings import Settings
+from gridpeak.storage.workspace import Workspace
 
 _FAULTS_TEST = r"Failure in test \w+_no_faults"
 _MODELS_AT_ONCE = 2
@@ -27,37 +28,43 @@ _BUILD = "build --exclude-resource-type unit_test --fail-fast"
 
 
 @dataclass(frozen=True)
-class Part:
-    """Of the dbt project."""
+class Job:
+    """A part of the dbt project that a command builds."""
 
     selection: str
+    """dbt's arguments, which name a selector of selectors.yml."""
     faults_table: str
+    """The table that explains faults in the inputs that only SQL can find."""
     slowest_import: str
-    """Of its Python models, which is done while there is time."""
+    """The slowest module that its Python models import, which is loaded while dbt waits for the inputs."""
 
 
-LONG_TERM = Part("--exclude tag:predispatch tag:backtest", "controls.input_faults", "gridpeak.steps.rooftop_pv")
-ORIGIN = replace(LONG_TERM, selection="--select +demand_forecast --exclude-resource-type test")
-EVALUATION = replace(LONG_TERM, selection="--select tag:backtest", slowest_import="gridpeak.steps.exceedance")
-PREDISPATCH = Part(
-    "--select +tag:predispatch --indirect-selection cautious", "five_minute.pd_faults", "gridpeak.steps.predispatch"
-)
+LONG_TERM = Job("--selector long_term", "controls.input_faults", "gridpeak.execution.steps.rooftop_pv")
+BACKTEST_ORIGIN = replace(LONG_TERM, selection="--selector backtest_origin")
+BACKTEST = replace(LONG_TERM, selection="--selector backtest", slowest_import="gridpeak.execution.steps.exceedance")
+PREDISPATCH = Job("--selector predispatch", "five_minute.pd_faults", "gridpeak.execution.steps.predispatch")
 
 
 class Warehouse:
-    """Starts dbt on entry, so that its seconds of importing and parsing overlap the reading of the inputs."""
+    """Starts dbt on entry, so that its seconds of importing and parsing overlap the reading of the inputs.
 
-    def __init__(self, request: Request, part: Part) -> None:
-        self._request, self._workspace, self._part = request, request.workspace, part
+    With `reuse_tables`, the side file must have been given its hashes by `write_hashes` before `build` is called.
+    """
+
+    def __init__(
+        self, workspace: Workspace, settings: Settings, workers: Workers, job: Job, reuse_tables: bool = False
+    ) -> None:
+        self._workspace, self._workers, self._job = workspace, workers, job
+        self._environment = _environment(workspace, settings, workers, reuse_tables)
 
     def __enter__(self) -> Self:
         shutil.rmtree(_temporary(self._workspace), ignore_errors=True)  # what a killed run left
         _temporary(self._workspace).mkdir(parents=True, exist_ok=True)
         _borrow_parse(self._workspace)
         self._dbt = subprocess.Popen(
-            [sys.executable, "-P", "-m", "gridpeak.warehouse.dbt_process", self._part.slowest_import],
+            [sys.executable, "-P", "-m", "gridpeak.warehouse.dbt_process", self._job.slowest_import],
             cwd=self._workspace.scratch,
-            env=_environment(self._request),
+            env=self._environment,
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             stderr=subprocess.STDOUT,
@@ -71,16 +78,16 @@ class Warehouse:
             self._dbt.kill()
 
     def build(self, on_progress: Callable[[str], None]) -> None:
-        """Every model and data test."""
-        threads = min(self._request.workers.cores, _MODELS_AT_ONCE)
+        """Build the job's models and run its data tests."""
+        threads = min(self._workers.cores, _MODELS_AT_ONCE)
         with suppress(BrokenPipeError):  # a dbt that has already died says why on its output
-            print(_BUILD, f"--threads {threads}", self._part.selection, file=self._dbt.stdin, flush=True)
+            print(_BUILD, f"--threads {threads}", self._job.selection, file=self._dbt.stdin, flush=True)
         errors: list[str] = []
         for line in self._dbt.stdout or ():
             _follow(line, errors, on_progress)
         if self._dbt.wait():
             if any(re.search(_FAULTS_TEST, error) for error in errors):
-                raise InputError.of(_input_faults(self._workspace, self._part.faults_table))
+                raise InputError.of(_input_faults(self._workspace, self._job.faults_table))
             said = "\n".join(dict.fromkeys(errors)) or f"dbt stopped with status {self._dbt.returncode}."
             kind = ResultTestError if "Failure in test" in said else BuildError
             raise kind(f"{said}\nNothing was published. The full log is {self._workspace.logs / 'dbt.log'}.")
@@ -107,7 +114,7 @@ def _input_faults(workspace: Workspace, table: str) -> list[str]:
 
 
 def new_side_database(workspace: Workspace, copy_of: Path | None = None) -> None:
-    """In the storage format that DuckDB 1.x clients, and so most BI drivers, can open."""
+    """Create the side file, as a copy or in the storage format that DuckDB 1.x clients and BI drivers can open."""
     shutil.rmtree(workspace.side_database.parent, ignore_errors=True)
     workspace.side_database.parent.mkdir(parents=True)
     if copy_of:
@@ -117,7 +124,7 @@ def new_side_database(workspace: Workspace, copy_of: Path | None = None) -> None
 
 
 def seal_side_database(workspace: Workspace) -> None:
-    """Makes it one file that stands alone: the staging views read landed files, which are safe to delete."""
+    """Make the side file stand alone, by dropping the staging views, which read landed files."""
     try:
         with duckdb.connect(workspace.side_database) as connection:
             connection.execute("drop schema if exists staging cascade; checkpoint")
@@ -126,7 +133,7 @@ def seal_side_database(workspace: Workspace) -> None:
 
 
 def _borrow_parse(workspace: Workspace) -> None:
-    """Every part's dbt sees the same relative paths, so one's parse of the project saves another most of its own."""
+    """Every job's dbt sees the same relative paths, so one's parse of the project saves another most of its own."""
     own, long_term = (
         one.scratch / "target" / "partial_parse.msgpack" for one in (workspace, Workspace(workspace.root))
     )
@@ -139,23 +146,22 @@ def _temporary(workspace: Workspace) -> Path:
     return workspace.scratch / "temporary"
 
 
-def _environment(request: Request) -> dict[str, str]:
+def _environment(workspace: Workspace, settings: Settings, workers: Workers, reuse_tables: bool) -> dict[str, str]:
     """The user's own DBT_ variables belong to other projects."""
-    workspace, workers = request.workspace, request.workers
     paths = {  # relative, so that no character of the folder's name has to survive SQL or a glob
         "GRIDPEAK_DATABASE": workspace.side_database,
-        "GRIDPEAK_HASHES": workspace.side_hashes,
-        "GRIDPEAK_KEPT": workspace.kept,
+        "GRIDPEAK_CACHE": workspace.cache,
         "GRIDPEAK_LANDED": workspace.landed,
-        "GRIDPEAK_SETTINGS": workspace.landed_settings,
+        "GRIDPEAK_SETTINGS": workspace.run_settings,
     }
     inherited = {name: value for name, value in os.environ.items() if not name.startswith("DBT_")}
     return inherited | {
         "GRIDPEAK_WORKSPACE": ".",
         **{name: Path(os.path.relpath(path, workspace.scratch)).as_posix() for name, path in paths.items()},
+        "GRIDPEAK_REUSE": "1" if reuse_tables else "",
         "GRIDPEAK_WORKERS": str(workers.cores),
         "GRIDPEAK_SCHEDULER": workers.scheduler or "",
-        "GRIDPEAK_MEMORY": f"{request.settings.resources.database_memory_gb}GB",
+        "GRIDPEAK_MEMORY": f"{settings.resources.database_memory_gb}GB",
         "DBT_PROJECT_DIR": str(dbt_project_dir()),
         "DBT_PROFILES_DIR": str(dbt_project_dir()),
         "DBT_TARGET_PATH": str(workspace.scratch / "target"),

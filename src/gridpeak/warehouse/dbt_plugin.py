@@ -7,8 +7,8 @@ from typing import Any
 from dbt.adapters.duckdb.plugins import BasePlugin
 from dbt_common.exceptions import DbtRuntimeError
 
-from gridpeak.workers import Workers
-from gridpeak.workspace import Workspace
+from gridpeak.execution.workers import Workers
+from gridpeak.storage.workspace import Workspace
 
 
 class Plugin(BasePlugin):

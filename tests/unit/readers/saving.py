@@ -7,9 +7,9 @@ import openpyxl
 import pyarrow as pa
 from openpyxl.utils.datetime import CALENDAR_MAC_1904
 
-from gridpeak.file_rules import FileRule, FileRules
-from gridpeak.inputs.kinds import KINDS
-from gridpeak.readers.layouts import read_file
+from gridpeak.contract.file_rules import FileRule, FileRules
+from gridpeak.contract.kinds import KINDS
+from gridpeak.ingest.readers.layouts import read_file
 
 
 def read_with(kind, content, name="file.csv", **rule):

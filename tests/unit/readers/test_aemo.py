@@ -1,7 +1,7 @@
 import pandas as pd
 import pytest
 from helpers import REAL_DATA, needs_real_data, read
-from readers.saving import zipped
+from unit.readers.saving import zipped
 
 from gridpeak.errors import InputError
 

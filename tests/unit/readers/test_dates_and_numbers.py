@@ -5,7 +5,7 @@ from datetime import date, datetime, time, timedelta
 
 import pytest
 import xlsxwriter
-from readers.saving import read_with, workbook, zipped
+from unit.readers.saving import read_with, workbook, zipped
 
 from gridpeak.errors import InputError
 

@@ -7,10 +7,10 @@ import pandas as pd
 import pyarrow as pa
 import pyarrow.parquet as pq
 import pytest
-from readers.saving import nem12, nem12_channel, read_with, workbook, zipped
+from unit.readers.saving import nem12, nem12_channel, read_with, workbook, zipped
 
 from gridpeak.errors import InputError
-from gridpeak.readers import limits, series
+from gridpeak.ingest.readers import limits, series
 
 HEADER = "asset_id,interval_end,demand_mw\n"
 MB = 1 << 20

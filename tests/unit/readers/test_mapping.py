@@ -3,10 +3,10 @@ from datetime import datetime
 import pandas as pd
 import pytest
 from helpers import REAL_DATA, needs_real_data
-from readers.saving import read_with
+from unit.readers.saving import read_with
 
+from gridpeak.contract.file_rules import FileRule, FileRules
 from gridpeak.errors import InputError
-from gridpeak.file_rules import FileRule, FileRules
 
 COLUMNS = {"asset_id": "Tag", "interval_end": "When", "demand_mw": "Value"}
 

@@ -5,8 +5,8 @@ from datetime import datetime
 import pandas as pd
 import pytest
 from helpers import REAL_DATA, needs_real_data, read
-from readers.saving import nem12, read_with
-from readers.saving import nem12_channel as channel
+from unit.readers.saving import nem12, read_with
+from unit.readers.saving import nem12_channel as channel
 
 from gridpeak.errors import InputError
 

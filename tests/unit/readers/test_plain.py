@@ -6,7 +6,7 @@ import pytest
 from helpers import read
 from hypothesis import given
 from hypothesis import strategies as st
-from readers.saving import workbook, zipped
+from unit.readers.saving import workbook, zipped
 
 from gridpeak.errors import InputError
 

@@ -10,9 +10,9 @@ import pandas as pd
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from readers.saving import nem12, nem12_channel, read_with, workbook, zipped
+from unit.readers.saving import nem12, nem12_channel, read_with, workbook, zipped
 
-from gridpeak.inputs.kinds import KINDS
+from gridpeak.contract.kinds import KINDS
 
 MONTHS = ["Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"]
 MARKET = ZoneInfo("Australia/Brisbane")

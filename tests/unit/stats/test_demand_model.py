@@ -1,6 +1,7 @@
 import numpy as np
 import pytest
-from stats.planted_half_hours import (
+from statsmodels.gam.api import BSplines, GLMGam
+from unit.stats.planted_half_hours import (
     CALENDAR,
     DATES,
     DEGREE_DAYS,
@@ -13,7 +14,6 @@ from stats.planted_half_hours import (
     TRUE,
     WIND,
 )
-from statsmodels.gam.api import BSplines, GLMGam
 
 from gridpeak.stats.half_hourly.average import driver_effects, fit_average
 from gridpeak.stats.half_hourly.demand_model import fit_demand

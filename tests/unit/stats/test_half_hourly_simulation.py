@@ -3,7 +3,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 from scipy.stats.mstats import hdquantiles
-from stats.planted_half_hours import CALENDAR, DATES, HOURS, NOISE, SUMMERS, TRUE
+from unit.stats.planted_half_hours import CALENDAR, DATES, HOURS, NOISE, SUMMERS, TRUE
 
 from gridpeak.stats.half_hourly.demand_model import DemandModel, Residuals
 from gridpeak.stats.half_hourly.draws import draw_residuals, draw_season

@@ -5,10 +5,10 @@ import pandas as pd
 import pytest
 from scipy.signal import lfilter
 
+from gridpeak.execution.steps.normalisation import normalise, screen_days, weather_samples
+from gridpeak.execution.steps.weather_fits import Drivers, fit_models
 from gridpeak.settings import Settings
 from gridpeak.stats.intermittent import through_the_season
-from gridpeak.steps.normalisation import normalise, screen_days, weather_samples
-from gridpeak.steps.weather_fits import Drivers, fit_models
 
 SETTINGS = Settings.model_validate({"normalisation": {"draws": 50}})
 RANDOM = np.random.default_rng(8)

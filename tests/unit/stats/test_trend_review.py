@@ -5,8 +5,8 @@ import pandas as pd
 import pytest
 from trend_review import histories, one_step, review, steady, turning
 
+from gridpeak.execution.steps.trends import fit_trends
 from gridpeak.settings import Trend
-from gridpeak.steps.trends import fit_trends
 
 
 def outcomes(shape, noise, lengths=range(5, 11)):

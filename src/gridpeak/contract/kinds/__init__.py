@@ -2,8 +2,8 @@
 
 from types import ModuleType
 
-from gridpeak.inputs.contract import Kind
-from gridpeak.inputs.kinds import electrification, market, measurements, outlooks, planning, registers
+from gridpeak.contract.kind import Kind
+from gridpeak.contract.kinds import electrification, market, measurements, outlooks, planning, registers
 
 
 def _declared_in(*modules: ModuleType) -> dict[str, Kind]:

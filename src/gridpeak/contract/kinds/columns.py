@@ -1,6 +1,6 @@
 """The columns and limits that several input kinds share."""
 
-from gridpeak.inputs.contract import Column
+from gridpeak.contract.kind import Column
 from gridpeak.project import region_ids
 
 MW = (-50_000, 50_000)  # beyond the whole market's peak, so kilowatts or watts

@@ -1,7 +1,7 @@
 """Electric vehicles, the move from gas, and home batteries."""
 
-from gridpeak.inputs.contract import Column, Kind
-from gridpeak.inputs.kinds.columns import ASSET, MONTH, POSITIVE_MW, REGION, SCENARIO, YEAR
+from gridpeak.contract.kind import Column, Kind
+from gridpeak.contract.kinds.columns import ASSET, MONTH, POSITIVE_MW, REGION, SCENARIO, YEAR
 
 _CLASS = Column("customer_class", "label", "As in customers; blank is residential.")
 _PROFILE = Column("profile_id", "label", "The way of charging, such as convenience or overnight.", filled=True)

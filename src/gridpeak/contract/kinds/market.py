@@ -1,7 +1,7 @@
 """What the five-minute forecast reads."""
 
-from gridpeak.inputs.contract import Column, Kind
-from gridpeak.inputs.kinds.columns import MW
+from gridpeak.contract.kind import Column, Kind
+from gridpeak.contract.kinds.columns import MW
 from gridpeak.project import region_ids
 
 _REGION = Column("region_id", "region", "Market region.", filled=True, choices=(*region_ids(), "SNOWY1"))

@@ -1,7 +1,7 @@
 """What meters and weather stations record."""
 
-from gridpeak.inputs.contract import Column, Kind
-from gridpeak.inputs.kinds.columns import (
+from gridpeak.contract.kind import Column, Kind
+from gridpeak.contract.kinds.columns import (
     ASSET,
     CELSIUS,
     INTERVAL_END,

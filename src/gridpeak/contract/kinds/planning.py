@@ -1,7 +1,7 @@
 """What the network can carry, and how often it fails."""
 
-from gridpeak.inputs.contract import Column, Kind
-from gridpeak.inputs.kinds.columns import ASSET, POSITIVE_MW, SEASONS
+from gridpeak.contract.kind import Column, Kind
+from gridpeak.contract.kinds.columns import ASSET, POSITIVE_MW, SEASONS
 
 RATINGS = Kind(
     "ratings",

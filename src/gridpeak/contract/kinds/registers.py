@@ -1,7 +1,7 @@
 """What a network knows of itself."""
 
-from gridpeak.inputs.contract import Column, Kind
-from gridpeak.inputs.kinds.columns import ASSET, LATITUDE, LONGITUDE, MW, REGION, SEASONS, STATION
+from gridpeak.contract.kind import Column, Kind
+from gridpeak.contract.kinds.columns import ASSET, LATITUDE, LONGITUDE, MW, REGION, SEASONS, STATION
 from gridpeak.project import region_ids
 
 ASSETS = Kind(

@@ -10,14 +10,14 @@ import numpy as np
 import pandas as pd
 import pyarrow as pa
 
-from gridpeak.records import to_table
+from gridpeak.execution.records import to_table
+from gridpeak.execution.steps.detection_jobs import DEMAND_COLUMNS, Subject, first_pass, second_pass
+from gridpeak.execution.steps.job_files import job_folder, split_by_asset, write_pickle
+from gridpeak.execution.steps.runner import rows_where, to_frame
+from gridpeak.execution.workers import Workers
 from gridpeak.settings import Detection
 from gridpeak.stats.detection.expectation import most_similar
 from gridpeak.stats.detection.series import Clock, Event
-from gridpeak.steps.detection_jobs import DEMAND_COLUMNS, Subject, first_pass, second_pass
-from gridpeak.steps.job_files import job_folder, split_by_asset, write_pickle
-from gridpeak.steps.runner import rows_where, to_frame
-from gridpeak.workers import Workers
 
 
 @dataclass(frozen=True)

@@ -6,11 +6,11 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
+from gridpeak.execution.steps.job_files import AssetRows, read_pickle, read_shared, write_pickle
 from gridpeak.settings import Detection
 from gridpeak.stats.detection.detect import detect, first_look
 from gridpeak.stats.detection.series import Event, History, KnownChange
 from gridpeak.stats.regression import Floats
-from gridpeak.steps.job_files import AssetRows, read_pickle, read_shared, write_pickle
 
 DEMAND_COLUMNS = "interval_end, screened_mw, pv_mw, underlying_mw"
 _HALF_HOUR = np.timedelta64(30, "m")

@@ -15,8 +15,8 @@ import pandas as pd
 import pyarrow as pa
 import pyarrow.parquet as pq
 
-from gridpeak.hashing import file_sha256
-from gridpeak.kept import Kept, keeping
+from gridpeak.execution.cache import Cache, open_cache
+from gridpeak.storage.hashing import file_sha256
 
 
 @contextmanager
@@ -27,10 +27,13 @@ def job_folder() -> Iterator[Path]:
 
 
 @contextmanager
-def kept_jobs(name: str) -> Iterator[Kept]:
-    """Plain dbt keeps nothing."""
-    with job_folder() as temporary, keeping(Path(os.environ.get("GRIDPEAK_KEPT", temporary), name).resolve()) as kept:
-        yield kept
+def open_job_cache(name: str) -> Iterator[Cache]:
+    """Open the cache of one model's jobs. Under plain dbt it is a temporary folder, so nothing is reused."""
+    with (
+        job_folder() as temporary,
+        open_cache(Path(os.environ.get("GRIDPEAK_CACHE", temporary), name).resolve()) as cache,
+    ):
+        yield cache
 
 
 @dataclass(frozen=True)

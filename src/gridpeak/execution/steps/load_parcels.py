@@ -10,7 +10,7 @@ from typing import Any
 import pyarrow as pa
 from scipy.cluster.hierarchy import DisjointSet
 
-from gridpeak.records import to_table
+from gridpeak.execution.records import to_table
 from gridpeak.stats.load_parcels import Move, Parcel, Source, place_loads
 
 Row = dict[str, Any]

@@ -4,10 +4,10 @@ import numpy as np
 import pandas as pd
 import pyarrow as pa
 
+from gridpeak.execution.steps.weather_fits import SLOPES, Drivers
 from gridpeak.settings import Normalisation, Settings
 from gridpeak.stats import exclusions, intermittent, simulation
 from gridpeak.stats.regression import Floats
-from gridpeak.steps.weather_fits import SLOPES, Drivers
 
 SCREENED_COLUMNS = pa.schema(
     {

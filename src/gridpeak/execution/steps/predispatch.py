@@ -7,11 +7,11 @@ import numpy as np
 import pandas as pd
 import pyarrow as pa
 
+from gridpeak.execution.steps.holidays import public_holidays
+from gridpeak.execution.steps.runner import rows_where, to_frame
 from gridpeak.settings import Calendar
 from gridpeak.stats.predispatch.adaptive import HISTORY_DAYS, forecast_days
 from gridpeak.stats.predispatch.terms import LEADS, PER_DAY, Series
-from gridpeak.steps.holidays import public_holidays
-from gridpeak.steps.runner import rows_where, to_frame
 
 _STEP = np.timedelta64(5, "m")
 _BANDS = ("low_mw", "demand_mw", "high_mw")

@@ -10,10 +10,10 @@ import pandas as pd
 import pyarrow as pa
 from duckdb import ColumnExpression, ConstantExpression
 
-from gridpeak.kept import Kept
+from gridpeak.execution.cache import Cache
+from gridpeak.execution.steps.job_files import open_job_cache
+from gridpeak.execution.workers import Workers
 from gridpeak.settings import Settings
-from gridpeak.steps.job_files import kept_jobs
-from gridpeak.workers import Workers
 
 Step = Callable[[pd.DataFrame], pd.DataFrame]
 
@@ -45,8 +45,8 @@ def for_each(relation: Any, keys: list[str], order: list[str], step: Step, colum
     jobs = ((rows, keys, step, schema) for rows in _slices(table, starts[::_GROUPS_IN_A_JOB]))
     if "asset_id" not in keys:
         return pa.concat_tables([schema.empty_table(), *starmap(_run_groups, jobs)]).combine_chunks()
-    with kept_jobs(getattr(step, "func", step).__name__) as kept:
-        results = Workers.of_this_build().run(partial(_run_unless_kept, kept), jobs, len(table["asset_id"].unique()))
+    with open_job_cache(getattr(step, "func", step).__name__) as cache:
+        results = Workers.of_this_build().run(partial(_run_unless_cached, cache), jobs, len(table["asset_id"].unique()))
         return pa.concat_tables([schema.empty_table(), *results]).combine_chunks()
 
 
@@ -56,8 +56,8 @@ def _slices(table: pa.Table, starts: np.ndarray) -> Iterator[pa.RecordBatch]:
         yield pa.concat_batches(table.slice(start, stop - start).to_batches())
 
 
-def _run_unless_kept(kept: Kept, *job: Any) -> pa.Table:
-    return kept.value(partial(_run_groups, *job), job)
+def _run_unless_cached(cache: Cache, *job: Any) -> pa.Table:
+    return cache.get_or_compute(partial(_run_groups, *job), job)
 
 
 def _run_groups(rows: pa.RecordBatch, keys: list[str], step: Step, schema: pa.Schema) -> pa.Table:

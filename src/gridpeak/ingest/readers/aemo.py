@@ -10,13 +10,13 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from gridpeak.contract.kind import Kind
 from gridpeak.errors import InputError
-from gridpeak.inputs.contract import Kind
-from gridpeak.inputs.findings import Finding
+from gridpeak.ingest.findings import Finding
+from gridpeak.ingest.readers import plain
+from gridpeak.ingest.readers.series import read_rows, whole_series
+from gridpeak.ingest.readers.sheet import Body, Sheet, tidy_names
 from gridpeak.project import region_ids
-from gridpeak.readers import plain
-from gridpeak.readers.series import read_rows, whole_series
-from gridpeak.readers.sheet import Body, Sheet, tidy_names
 
 _MARKED_ROW = re.compile(r'^ *"?([CI])"? *[,;\t|]', re.MULTILINE)
 _TAIL = 1 << 16

@@ -8,10 +8,10 @@ import numpy as np
 import pyarrow as pa
 from numpy.typing import NDArray
 
-from gridpeak.inputs.findings import Finding
-from gridpeak.readers import clock, times, values
-from gridpeak.readers.series import read_rows
-from gridpeak.readers.sheet import Body, Sheet, tidy_names
+from gridpeak.ingest.findings import Finding
+from gridpeak.ingest.readers import clock, times, values
+from gridpeak.ingest.readers.series import read_rows
+from gridpeak.ingest.readers.sheet import Body, Sheet, tidy_names
 
 _TIME_ZONE = "Australia/Sydney"
 _MW_PER_UNIT = {"mw": 1.0, "kw": 0.001}

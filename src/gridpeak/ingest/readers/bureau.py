@@ -7,11 +7,11 @@ import pandas as pd
 import pyarrow as pa
 
 from gridpeak.errors import InputError
-from gridpeak.inputs.findings import Finding
-from gridpeak.readers import values
-from gridpeak.readers.series import read_rows
-from gridpeak.readers.sheet import Body, Sheet, tidy_names
-from gridpeak.readers.times import Times, is_plausible
+from gridpeak.ingest.findings import Finding
+from gridpeak.ingest.readers import values
+from gridpeak.ingest.readers.series import read_rows
+from gridpeak.ingest.readers.sheet import Body, Sheet, tidy_names
+from gridpeak.ingest.readers.times import Times, is_plausible
 
 _DAILY = {
     "maximum_temperature": "max_temperature_c",

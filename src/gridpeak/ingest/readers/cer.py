@@ -6,11 +6,11 @@ from collections.abc import Iterator
 import numpy as np
 import pyarrow as pa
 
-from gridpeak.inputs.findings import Finding
-from gridpeak.readers import values
-from gridpeak.readers.days import MONTHS
-from gridpeak.readers.series import read_rows
-from gridpeak.readers.sheet import Body, Sheet, tidy_names
+from gridpeak.ingest.findings import Finding
+from gridpeak.ingest.readers import values
+from gridpeak.ingest.readers.days import MONTHS
+from gridpeak.ingest.readers.series import read_rows
+from gridpeak.ingest.readers.sheet import Body, Sheet, tidy_names
 
 _MONTHLY_KW = re.compile(r"([a-z]{3})[a-z]*_(\d{4})_.*output_in_kw")
 _EARLIER_KW = re.compile(r"(historic|previous).*output_in_kw.*")

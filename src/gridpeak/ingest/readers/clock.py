@@ -4,8 +4,8 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from gridpeak.readers.series import Ints
-from gridpeak.readers.times import MARKET_OFFSET, Times
+from gridpeak.ingest.readers.series import Ints
+from gridpeak.ingest.readers.times import MARKET_OFFSET, Times
 
 _HOUR, _DAY = np.timedelta64(1, "h"), np.timedelta64(1, "D")
 

@@ -6,7 +6,7 @@ from datetime import date
 from functools import lru_cache
 from typing import NamedTuple
 
-from gridpeak.file_rules import DateOrder
+from gridpeak.contract.file_rules import DateOrder
 
 _NAMES = "january february march april may june july august september october november december"
 MONTHS = {name[:end]: number for number, name in enumerate(_NAMES.split(), start=1) for end in (3, None)} | {"sept": 9}

@@ -5,10 +5,10 @@ from collections.abc import Iterator
 
 import pyarrow as pa
 
-from gridpeak.inputs.contract import Kind
-from gridpeak.inputs.findings import Finding
-from gridpeak.readers import labelling, plain
-from gridpeak.readers.sheet import Sheet
+from gridpeak.contract.kind import Kind
+from gridpeak.ingest.findings import Finding
+from gridpeak.ingest.readers import labelling, plain
+from gridpeak.ingest.readers.sheet import Sheet
 
 _COLUMNS = {"interval_end": ["Date", "Time"], "demand_mw": ["MW"], "apparent_mva": ["MVA"]}
 _FILE_NAME = re.compile(r"(.+?)[_ ]EGX[_ ]\d+", re.IGNORECASE)

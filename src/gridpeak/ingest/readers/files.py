@@ -13,9 +13,9 @@ from tempfile import SpooledTemporaryFile
 from typing import IO, cast
 
 from gridpeak.errors import InputError
-from gridpeak.readers import limits, parquet, text, workbook
-from gridpeak.readers.limits import Allowance
-from gridpeak.readers.sheet import Sheet
+from gridpeak.ingest.readers import limits, parquet, text, workbook
+from gridpeak.ingest.readers.limits import Allowance
+from gridpeak.ingest.readers.sheet import Sheet
 
 _DOCUMENTS = (".md", ".pdf", ".doc", ".docx", ".pptx", ".rtf", ".htm", ".html", ".msg", ".eml", ".png", ".jpg", ".jpeg")
 _SYSTEM_FILES = (".ini", ".db", ".lnk", ".url", ".lock", ":zone.identifier", "icon\r")

@@ -5,9 +5,9 @@ import pyarrow as pa
 import pyarrow.compute as pc
 from numpy.typing import NDArray
 
-from gridpeak.inputs.findings import Finding
-from gridpeak.readers.series import Ints, group_starts, series_numbers
-from gridpeak.readers.sheet import Sheet
+from gridpeak.ingest.findings import Finding
+from gridpeak.ingest.readers.series import Ints, group_starts, series_numbers
+from gridpeak.ingest.readers.sheet import Sheet
 
 _MINUTE_US = 60_000_000
 _MIN_HOURLY_READINGS = 12

@@ -6,8 +6,8 @@ import pyarrow as pa
 from numpy.typing import NDArray
 
 from gridpeak.errors import InputError
-from gridpeak.readers.series import group_starts, series_numbers
-from gridpeak.readers.sheet import Sheet
+from gridpeak.ingest.readers.series import group_starts, series_numbers
+from gridpeak.ingest.readers.sheet import Sheet
 
 _USUAL_MINUTES = (1, 2, 3, 5, 6, 10, 15, 30, 60)
 _MIN_RUN = 6

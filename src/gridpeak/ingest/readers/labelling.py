@@ -6,10 +6,10 @@ from pathlib import PurePosixPath
 import numpy as np
 import pyarrow as pa
 
+from gridpeak.contract.kind import Column, Kind
 from gridpeak.errors import InputError
-from gridpeak.inputs.contract import Column, Kind
-from gridpeak.readers import plain, values
-from gridpeak.readers.sheet import Cells, Sheet
+from gridpeak.ingest.readers import plain, values
+from gridpeak.ingest.readers.sheet import Cells, Sheet
 
 _ENDINGS = re.compile(r"(\.(csv|tsv|txt|dat|xls[xm]|parquet|gz|zip))+$", re.IGNORECASE)
 

@@ -10,14 +10,14 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from gridpeak.contract.file_rules import FileRules
+from gridpeak.contract.kind import Kind
 from gridpeak.errors import InputError
-from gridpeak.file_rules import FileRules
-from gridpeak.inputs.contract import Kind
-from gridpeak.inputs.findings import Finding
-from gridpeak.readers import aemo, ausgrid, bureau, cer, energex, labelling, nem12, nsw_air_quality, plain
-from gridpeak.readers.files import open_sheets
-from gridpeak.readers.half_hours import to_half_hours
-from gridpeak.readers.sheet import Sheet
+from gridpeak.ingest.findings import Finding
+from gridpeak.ingest.readers import aemo, ausgrid, bureau, cer, energex, labelling, nem12, nsw_air_quality, plain
+from gridpeak.ingest.readers.files import open_sheets
+from gridpeak.ingest.readers.half_hours import to_half_hours
+from gridpeak.ingest.readers.sheet import Sheet
 
 Reader = Callable[[Sheet], Iterator[pa.Table] | None]
 """Returns None for a sheet that is not in its layout, and otherwise tables that each hold whole series."""

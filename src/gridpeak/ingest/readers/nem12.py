@@ -10,12 +10,13 @@ import numpy as np
 import pyarrow as pa
 from numpy.typing import NDArray
 
+from gridpeak.contract import units
+from gridpeak.contract.kind import Kind
 from gridpeak.errors import InputError
-from gridpeak.inputs.contract import Kind
-from gridpeak.inputs.findings import Finding
-from gridpeak.readers import labelling, units
-from gridpeak.readers.nem12_records import ChannelDay, Site, is_nem12, read_sites
-from gridpeak.readers.sheet import Sheet
+from gridpeak.ingest.findings import Finding
+from gridpeak.ingest.readers import labelling
+from gridpeak.ingest.readers.nem12_records import ChannelDay, Site, is_nem12, read_sites
+from gridpeak.ingest.readers.sheet import Sheet
 
 
 @dataclass(frozen=True)

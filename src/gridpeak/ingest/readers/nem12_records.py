@@ -11,9 +11,9 @@ import pyarrow as pa
 from numpy.typing import NDArray
 
 from gridpeak.errors import InputError
-from gridpeak.inputs.findings import Finding
-from gridpeak.readers import days, times, values
-from gridpeak.readers.sheet import Cells, Sheet
+from gridpeak.ingest.findings import Finding
+from gridpeak.ingest.readers import days, times, values
+from gridpeak.ingest.readers.sheet import Cells, Sheet
 
 _QUALITY = re.compile(r"[AEFNSV](\d\d)?", re.IGNORECASE)
 _FIELDS_AFTER_VALUES = 5

@@ -7,9 +7,9 @@ from collections.abc import Iterator
 import numpy as np
 import pyarrow as pa
 
-from gridpeak.readers import times, values
-from gridpeak.readers.series import read_rows
-from gridpeak.readers.sheet import Body, Sheet, tidy_names
+from gridpeak.ingest.readers import times, values
+from gridpeak.ingest.readers.series import read_rows
+from gridpeak.ingest.readers.sheet import Body, Sheet, tidy_names
 
 _MEASURES = {"TEMP": "temperature_c", "HUMID": "humidity_pct", "WSP": "wind_speed_m_s", "SOLAR": "ghi_w_m2"}
 _LABEL = re.compile(rf"(?P<site>.+?)[\s_]+(?P<measure>{'|'.join(_MEASURES)})[\s_]+1h[\s_]+average", re.IGNORECASE)

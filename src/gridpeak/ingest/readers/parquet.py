@@ -10,8 +10,8 @@ import pyarrow.csv
 import pyarrow.parquet as pq
 
 from gridpeak.errors import InputError
-from gridpeak.readers import limits
-from gridpeak.readers.limits import Allowance
+from gridpeak.ingest.readers import limits
+from gridpeak.ingest.readers.limits import Allowance
 
 _CELL_BYTES = 8
 _CELL_CHARACTERS = 16

@@ -7,13 +7,14 @@ from functools import partial
 import numpy as np
 import pyarrow as pa
 
+from gridpeak.contract import units
+from gridpeak.contract.kind import Column, Kind
 from gridpeak.errors import InputError, did_you_mean
-from gridpeak.inputs.contract import Column, Kind
-from gridpeak.inputs.findings import Finding
-from gridpeak.readers import times, units, values, wide
-from gridpeak.readers.series import read_rows
-from gridpeak.readers.settling import ON_THE_CLOCK, settle
-from gridpeak.readers.sheet import Body, Cells, Sheet, tidy_names
+from gridpeak.ingest.findings import Finding
+from gridpeak.ingest.readers import times, values, wide
+from gridpeak.ingest.readers.series import read_rows
+from gridpeak.ingest.readers.settling import ON_THE_CLOCK, settle
+from gridpeak.ingest.readers.sheet import Body, Cells, Sheet, tidy_names
 
 _OTHER_UNIT = re.compile(r"-?|w/m[2²]|deg(rees)? ?c?|units?|(yy|mm|dd|hh|ss|[-/: ])+", re.IGNORECASE)
 

@@ -10,7 +10,7 @@ import numpy as np
 import pyarrow as pa
 from numpy.typing import NDArray
 
-from gridpeak.readers.sheet import Body, Sheet
+from gridpeak.ingest.readers.sheet import Body, Sheet
 
 Ints = NDArray[np.int64]
 

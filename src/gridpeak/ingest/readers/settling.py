@@ -3,11 +3,12 @@
 import numpy as np
 import pyarrow as pa
 
-from gridpeak.inputs.contract import Kind
-from gridpeak.inputs.findings import Finding
-from gridpeak.readers import clock, intervals, times, units
-from gridpeak.readers.series import series_numbers
-from gridpeak.readers.sheet import Sheet
+from gridpeak.contract import units
+from gridpeak.contract.kind import Kind
+from gridpeak.ingest.findings import Finding
+from gridpeak.ingest.readers import clock, intervals, times
+from gridpeak.ingest.readers.series import series_numbers
+from gridpeak.ingest.readers.sheet import Sheet
 
 ON_THE_CLOCK = "{}_is_on_the_clock"
 """Names the column beside each stamp that is true where it stated no offset."""

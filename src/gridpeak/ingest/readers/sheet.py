@@ -15,10 +15,10 @@ import pyarrow.compute as pc
 import pyarrow.csv
 from numpy.typing import NDArray
 
+from gridpeak.contract.file_rules import FileRule, under_inputs
 from gridpeak.errors import InputError
-from gridpeak.file_rules import FileRule, under_inputs
-from gridpeak.inputs.findings import Finding
-from gridpeak.readers import limits
+from gridpeak.ingest.findings import Finding
+from gridpeak.ingest.readers import limits
 
 UNCALCULATED = "#UNCALCULATED"
 """Stands for a workbook's formula that was saved without its result."""

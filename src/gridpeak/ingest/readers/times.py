@@ -10,10 +10,10 @@ import pyarrow as pa
 import pyarrow.compute as pc
 from numpy.typing import NDArray
 
-from gridpeak.file_rules import DateOrder
-from gridpeak.readers import days
-from gridpeak.readers.sheet import Cells
-from gridpeak.readers.values import without_missing
+from gridpeak.contract.file_rules import DateOrder
+from gridpeak.ingest.readers import days
+from gridpeak.ingest.readers.sheet import Cells
+from gridpeak.ingest.readers.values import without_missing
 
 Times = NDArray[np.datetime64]
 Offsets = NDArray[np.timedelta64]

@@ -9,8 +9,8 @@ import pyarrow as pa
 import pyarrow.compute as pc
 from numpy.typing import NDArray
 
-from gridpeak.inputs.contract import ColumnType
-from gridpeak.readers.sheet import UNCALCULATED, Cells, Sheet
+from gridpeak.contract.kind import ColumnType
+from gridpeak.ingest.readers.sheet import UNCALCULATED, Cells, Sheet
 
 _DASHES = ("-", "--", "\N{EN DASH}", "\N{EM DASH}")
 _MISSING_WORDS = ("", *_DASHES, "na", "n/a", "n.a.", "#n/a", "nan", "nat", "<na>", "\\n", "null", "none")

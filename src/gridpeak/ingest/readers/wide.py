@@ -8,10 +8,10 @@ import numpy as np
 import pyarrow as pa
 from numpy.typing import NDArray
 
-from gridpeak.file_rules import FileRule
-from gridpeak.inputs.contract import Kind
-from gridpeak.readers import times
-from gridpeak.readers.sheet import Body, Cells
+from gridpeak.contract.file_rules import FileRule
+from gridpeak.contract.kind import Kind
+from gridpeak.ingest.readers import times
+from gridpeak.ingest.readers.sheet import Body, Cells
 
 _TIME_OF_DAY = re.compile(r"\d\d?:\d\d(:\d\d)? ?([ap]m)?", re.IGNORECASE)
 

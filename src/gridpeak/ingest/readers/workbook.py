@@ -13,9 +13,9 @@ from zipfile import ZipFile
 import openpyxl
 
 from gridpeak.errors import InputError
-from gridpeak.readers import limits
-from gridpeak.readers.limits import Allowance
-from gridpeak.readers.sheet import UNCALCULATED, Sheet
+from gridpeak.ingest.readers import limits
+from gridpeak.ingest.readers.limits import Allowance
+from gridpeak.ingest.readers.sheet import UNCALCULATED, Sheet
 
 _FORMULA = re.compile(rb"<(\w+:)?f[ >/]")
 _RECALCULATES = re.compile(rb'fullCalcOnLoad="(1|true)"')

@@ -8,8 +8,8 @@ import pandas as pd
 import pyarrow as pa
 import pyarrow.parquet as pq
 
-from gridpeak.inputs.contract import Kind
-from gridpeak.scratch_database import Database
+from gridpeak.contract.kind import Kind
+from gridpeak.storage.scratch_database import Database
 
 _BATCH_ROWS = 4_000_000
 

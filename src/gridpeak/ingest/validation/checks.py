@@ -6,7 +6,7 @@ from typing import Any
 
 import great_expectations.expectations as gxe
 
-from gridpeak.inputs.contract import Column, Kind
+from gridpeak.contract.kind import Column, Kind
 
 SERIES_IDS = {
     "demand": "asset_id",
@@ -147,7 +147,7 @@ def _ordered(name: str, later: str, earlier: str, finding: tuple[str, str] | Non
 
 
 def _never(name: str, cause: str, remedy: str) -> Check:
-    """On a column of `gridpeak.validation.derived`."""
+    """On a column of `gridpeak.ingest.validation.derived`."""
     return Check(name, gxe.ExpectColumnValuesToBeInSet(column=name, value_set=[False]), cause, remedy)
 
 

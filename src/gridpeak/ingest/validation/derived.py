@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import pandas as pd
 
-from gridpeak.validation.override_values import with_value_checks
+from gridpeak.ingest.validation.override_values import with_value_checks
 
 
 @dataclass(frozen=True)

@@ -10,8 +10,8 @@ from great_expectations.data_context.types.base import ProgressBarsConfig
 from great_expectations.execution_engine import pandas_execution_engine
 
 from gridpeak.errors import InputError, did_you_mean
-from gridpeak.inputs.findings import Finding
-from gridpeak.validation.checks import SERIES_IDS, Check
+from gridpeak.ingest.findings import Finding
+from gridpeak.ingest.validation.checks import SERIES_IDS, Check
 
 Suite = tuple[str, list[Check], pd.DataFrame]
 """An input kind, some of its checks, and the rows that they are for."""

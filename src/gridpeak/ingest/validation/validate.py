@@ -6,18 +6,18 @@ from pathlib import Path
 
 import pandas as pd
 
+from gridpeak.contract.kind import Kind
+from gridpeak.contract.kinds import KINDS
 from gridpeak.errors import InputError
-from gridpeak.inputs.contract import Kind
-from gridpeak.inputs.kinds import KINDS
-from gridpeak.inputs.landing import Landing
-from gridpeak.kept import Kept
-from gridpeak.scratch_database import Database, connect
-from gridpeak.validation import batches, checks
-from gridpeak.validation.derived import Context, with_derived
-from gridpeak.validation.runner import Runner, Suite, Validation
+from gridpeak.execution.cache import Cache
+from gridpeak.ingest.landing import Landing
+from gridpeak.ingest.validation import batches, checks
+from gridpeak.ingest.validation.derived import Context, with_derived
+from gridpeak.ingest.validation.runner import Runner, Suite, Validation
+from gridpeak.storage.scratch_database import Database, connect
 
 
-def validate(landing: Landing, kinds: dict[str, Kind], default_region: str | None, kept: Kept) -> Validation:
+def validate(landing: Landing, kinds: dict[str, Kind], default_region: str | None, cache: Cache) -> Validation:
     """Goes on past a fault, to find them all. A kind is not checked again while all that it rests on is the same."""
     files = {name: [file.parquet for file in landing.of(name) if file.rows] for name in KINDS}
     contents = {name: [file.name for file in own] for name, own in files.items()}
@@ -31,13 +31,13 @@ def validate(landing: Landing, kinds: dict[str, Kind], default_region: str | Non
         for name, kind in kinds.items():
             assets = tuple(sorted({"demand": registered or metered, "assets": registered | metered}.get(name, known)))
             suites = _own_suites(database, kind, files[name], assets, context)
-            result.add(kept.value(partial(runner.run, suites), (name, contents[name], assets, context)))
+            result.add(cache.get_or_compute(partial(runner.run, suites), (name, contents[name], assets, context)))
         if default_region is None and (unplaced := sorted(metered - registered)):
             cause = f"'{unplaced[0]}' has no region, as it is not in assets and no region is set"
             result.faults.append(str(InputError.at("gridpeak.yml", None, cause, "Add a line such as 'region: NSW1'.")))
         if "demand" in kinds and not result.faults:
             series = [contents[name] for name in checks.SERIES_IDS]
-            result.add(kept.value(partial(runner.run, _coverage_suites(database, files)), series))
+            result.add(cache.get_or_compute(partial(runner.run, _coverage_suites(database, files)), series))
     return result
 
 

@@ -8,8 +8,8 @@ import pyarrow.compute as pc
 import pyarrow.csv
 import pyarrow.parquet as pq
 
-from gridpeak import whole_files
-from gridpeak.results import Results
+from gridpeak.publish.results import Results
+from gridpeak.storage import atomic_write
 
 
 def write_files(results: Results, folder: Path, form: str) -> None:
@@ -20,8 +20,8 @@ def write_files(results: Results, folder: Path, form: str) -> None:
     for mart in results.marts:
         file = folder / f"{mart}.{form}"
         write = write_csv if form == "csv" else _write_parquet
-        write(results.batches(mart), whole_files.aside(file))
-        whole_files.move_into_place(whole_files.aside(file), file)
+        write(results.batches(mart), atomic_write.aside(file))
+        atomic_write.move_into_place(atomic_write.aside(file), file)
 
 
 def write_csv(batches: pa.RecordBatchReader, file: Path) -> None:

@@ -15,7 +15,7 @@ from psycopg.conninfo import conninfo_to_dict
 from psycopg.sql import SQL, Identifier, Literal
 
 from gridpeak.errors import ExportError, InputError
-from gridpeak.results import Results
+from gridpeak.publish.results import Results
 
 _TYPES = {"VARCHAR": "text", "DOUBLE": "double precision"}
 _LEDGER = "gridpeak_exports"

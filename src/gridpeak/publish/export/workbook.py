@@ -6,9 +6,9 @@ from typing import Any
 
 import xlsxwriter
 
-from gridpeak import whole_files
-from gridpeak.annual_tables import AnnualTable, lay_out
-from gridpeak.results import Results
+from gridpeak.publish.annual_tables import AnnualTable, lay_out
+from gridpeak.publish.results import Results
+from gridpeak.storage import atomic_write
 
 _HEADING = {"bold": True, "font_color": "white", "bg_color": "#1C2733", "valign": "vcenter", "text_wrap": True}
 _EXCEEDED = {"bold": True, "font_color": "#B34700", "bg_color": "#FDF0E3"}
@@ -57,7 +57,7 @@ def write_workbook(results: Results, file: Path, release: int) -> None:
     tables = lay_out(results.rows("from marts.annual_tables order by lower(asset_id), asset_id, line_order"))
     lists = {name: results.rows(query) for name, query in _LISTS.items()}
     as_text = {"strings_to_formulas": False, "strings_to_urls": False}
-    with whole_files.aside(file).open("wb") as opened, xlsxwriter.Workbook(opened, as_text) as workbook:
+    with atomic_write.aside(file).open("wb") as opened, xlsxwriter.Workbook(opened, as_text) as workbook:
         book = _Book(workbook)
         book.add_about(results, release)
         book.add_list("Constraints", lists.pop("Constraints"))
@@ -65,7 +65,7 @@ def write_workbook(results: Results, file: Path, release: int) -> None:
             book.add_annual(table)
         for name, rows in lists.items():
             book.add_list(name, rows)
-    whole_files.move_into_place(whole_files.aside(file), file)
+    atomic_write.move_into_place(atomic_write.aside(file), file)
 
 
 class _Book:

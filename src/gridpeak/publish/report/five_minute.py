@@ -2,9 +2,9 @@
 
 from pathlib import Path
 
-from gridpeak.report.data import packed, query
-from gridpeak.report.site import start_site, write_page
-from gridpeak.results import Results
+from gridpeak.publish.report.data import packed, query
+from gridpeak.publish.report.site import start_site, write_page
+from gridpeak.publish.results import Results
 
 
 def write_report(results: Results, folder: Path) -> None:

@@ -5,10 +5,10 @@ from typing import Any
 
 import pyarrow as pa
 
-from gridpeak.annual_tables import lay_out
-from gridpeak.report.data import by_asset, packed, query
-from gridpeak.report.site import page_name, start_site, write_page
-from gridpeak.results import Results
+from gridpeak.publish.annual_tables import lay_out
+from gridpeak.publish.report.data import by_asset, packed, query
+from gridpeak.publish.report.site import page_name, start_site, write_page
+from gridpeak.publish.results import Results
 
 _ASSETS_AT_A_TIME = 100
 _OUTLOOKS = 8

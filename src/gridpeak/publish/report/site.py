@@ -1,4 +1,4 @@
-"""Renders pages, and puts a finished set of them in place."""
+"""Renders the report's pages."""
 
 import hashlib
 import re
@@ -11,10 +11,9 @@ from typing import Any
 
 import jinja2
 
-from gridpeak import whole_files
+from gridpeak.storage.report_folder import STAND_IN
 
 _HERE = Path(__file__).parent
-_ABSENT = '<meta name="gridpeak" content="absent">'
 
 
 def page_name(asset_id: str) -> str:
@@ -31,45 +30,24 @@ def slug(name: str) -> str:
 def start_site(folder: Path, absent_page: str) -> None:
     """The long-term and five-minute flows each write their own pages, and a stand-in for the other's."""
     shutil.rmtree(folder, ignore_errors=True)
-    static = folder / "static" / _static_version()
+    static = folder / "static" / site_version()
     static.mkdir(parents=True)
     for file in _static_files():
         shutil.copyfile(file, static / file.name)
-    write_page(folder, absent_page, "absent.html", marker=_ABSENT)
+    write_page(folder, absent_page, "absent.html", marker=STAND_IN)
 
 
 def write_page(folder: Path, page: str, template: str, **values: Any) -> None:
     root = "../" * page.count("/")
     rendered = _templates().get_template(template)
-    text = rendered.render(page=page, root=root, static=f"{root}static/{_static_version()}/", **values)
+    text = rendered.render(page=page, root=root, static=f"{root}static/{site_version()}/", **values)
     (folder / page).parent.mkdir(exist_ok=True)
     (folder / page).write_text(text, encoding="utf-8", newline="\n")
 
 
-def install_site(folder: Path, target: Path) -> None:
-    """Each part is copied beside its place and then renamed, so that no page is ever half written."""
-    for static in (folder / "static").iterdir():
-        if not (target / "static" / static.name).exists():
-            _swap_in(static, target / "static" / static.name)
-    for entry in sorted(folder.iterdir(), key=Path.is_file):
-        is_stand_in = entry.is_file() and _ABSENT in entry.read_text("utf-8")
-        if entry.name != "static" and not (is_stand_in and (target / entry.name).exists()):
-            _swap_in(entry, target / entry.name)
-
-
-def _swap_in(source: Path, target: Path) -> None:
-    new, old = whole_files.aside(target), target.with_name(f".{target.name}.old")
-    target.parent.mkdir(parents=True, exist_ok=True)
-    if source.is_file():
-        shutil.copyfile(source, new)
-    else:
-        for leftover in (new, old):
-            shutil.rmtree(leftover, ignore_errors=True)
-        shutil.copytree(source, new)
-        if target.exists():
-            whole_files.move_into_place(target, old)
-    whole_files.move_into_place(new, target)
-    shutil.rmtree(old, ignore_errors=True)
+def has_current_pages(folder: Path) -> bool:
+    """Whether the long-term report in `folder` was written with today's templates, scripts and styles."""
+    return f"static/{site_version()}/".encode() in (folder / "index.html").read_bytes()
 
 
 def _static_files() -> list[Path]:
@@ -79,9 +57,10 @@ def _static_files() -> list[Path]:
 
 
 @cache
-def _static_version() -> str:
-    """A restored release's pages keep the scripts that they were written for."""
-    return hashlib.sha256(b"".join(file.read_bytes() for file in _static_files())).hexdigest()[:10]
+def site_version() -> str:
+    """Return a hash of the templates, scripts and styles. It names the static folder, so old pages keep theirs."""
+    files = [*_static_files(), *sorted((_HERE / "templates").iterdir())]
+    return hashlib.sha256(b"".join(file.read_bytes() for file in files)).hexdigest()[:10]
 
 
 def _number(value: float | None, decimals: int = 1) -> str:

@@ -8,9 +8,12 @@ from pathlib import Path
 import numpy as np
 import pyarrow as pa
 
-from gridpeak.hashing import value_sha256
-from gridpeak.kept import Kept
-from gridpeak.records import to_table
+from gridpeak.execution.cache import Cache
+from gridpeak.execution.records import to_table
+from gridpeak.execution.steps.half_hourly.rows import AssetRow, ModelRow, add_season, model_rows
+from gridpeak.execution.steps.half_hourly.sources import Region
+from gridpeak.execution.steps.half_hourly.subject import Subject, read_subject
+from gridpeak.execution.steps.job_files import AssetRows, read_pickle, read_shared, shared_sha256, write_pickle
 from gridpeak.stats.half_hourly.average import driver_effects
 from gridpeak.stats.half_hourly.demand_model import DemandModel, fit_demand
 from gridpeak.stats.half_hourly.design import Design, build_design
@@ -24,10 +27,7 @@ from gridpeak.stats.half_hourly.extremes import (
 )
 from gridpeak.stats.half_hourly.simulation import Load, Loads, Outlook, simulate
 from gridpeak.stats.regression import Floats
-from gridpeak.steps.half_hourly.rows import AssetRow, ModelRow, add_season, model_rows
-from gridpeak.steps.half_hourly.sources import Region
-from gridpeak.steps.half_hourly.subject import Subject, read_subject
-from gridpeak.steps.job_files import AssetRows, read_pickle, read_shared, shared_sha256, write_pickle
+from gridpeak.storage.hashing import value_sha256
 
 
 @dataclass(frozen=True)
@@ -51,7 +51,7 @@ def _design(region_file: Path, weather_file: Path) -> Design:
 
 
 def fit(
-    kept: Kept,
+    cache: Cache,
     region_file: Path,
     weather_file: Path,
     pv_file: Path,
@@ -68,7 +68,7 @@ def fit(
         return {name: model for name, model in fitted.items() if model}
 
     shared = [shared_sha256(region_file), shared_sha256(weather_file)]
-    models_file = kept.file(fit_each, (shared, subject.demand_mw, half_life_years))
+    models_file = cache.get_or_compute_file(fit_each, (shared, subject.demand_mw, half_life_years))
     if not (models := read_pickle(models_file)):
         return None
     first = next(iter(models.values()))
@@ -117,7 +117,7 @@ def simulate_system(region_file: Path, members: list[Member], scenario: str, sea
 
 
 def simulate_asset(
-    kept: Kept,
+    cache: Cache,
     region_file: Path,
     system_file: Path,
     row: AssetRow,
@@ -137,7 +137,7 @@ def simulate_asset(
         each = [
             f"{one.models_file.name} {one.outlook_hashes[scenario]} {shared_sha256(one.pv_file)}" for one in members
         ]
-        own = kept.value(
+        own = cache.get_or_compute(
             lambda: [summarise(region.calendar, draws, loads, poes) for loads in series], (each, name, poes, is_metered)
         )
         system = read_shared(system_file)[scenario, name]

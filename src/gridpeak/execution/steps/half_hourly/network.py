@@ -8,24 +8,24 @@ from typing import Any, NamedTuple
 import pandas as pd
 import pyarrow as pa
 
-from gridpeak.kept import Kept
-from gridpeak.records import to_table
+from gridpeak.execution.cache import Cache
+from gridpeak.execution.records import to_table
+from gridpeak.execution.steps.half_hourly import jobs
+from gridpeak.execution.steps.half_hourly.jobs import Member
+from gridpeak.execution.steps.half_hourly.rows import AssetRow
+from gridpeak.execution.steps.half_hourly.sources import RegionReader, Sources
+from gridpeak.execution.steps.half_hourly.subject import split_sources
+from gridpeak.execution.steps.job_files import job_folder, open_job_cache, write_pickle
+from gridpeak.execution.steps.runner import to_frame
+from gridpeak.execution.workers import Workers
 from gridpeak.settings import Settings
-from gridpeak.steps.half_hourly import jobs
-from gridpeak.steps.half_hourly.jobs import Member
-from gridpeak.steps.half_hourly.rows import AssetRow
-from gridpeak.steps.half_hourly.sources import RegionReader, Sources
-from gridpeak.steps.half_hourly.subject import split_sources
-from gridpeak.steps.job_files import job_folder, kept_jobs, write_pickle
-from gridpeak.steps.runner import to_frame
-from gridpeak.workers import Workers
 
 _NO_PV = 0
 
 
 class _Jobs(NamedTuple):
     folder: Path
-    kept: Kept
+    cache: Cache
     run: Callable[[Callable[..., Any], Iterable[tuple[Any, ...]]], Iterator[Any]]
 
 
@@ -34,19 +34,19 @@ def simulate_network(sources: Sources, settings: Settings) -> pa.Table:
     members = to_frame(sources.members).query("has_history").sort_values(["asset_id", "member_id"])
     members = members[members["region_id"].isin(regions)]
     tables = [to_table([], AssetRow)]
-    with kept_jobs("half_hourly") as kept:
+    with open_job_cache("half_hourly") as cache:
         for region_id, own in members.groupby("region_id"):
             run = partial(Workers.of_this_build().run, assets=2 * len(own))  # each is fitted and simulated
             with job_folder() as folder:
-                fitted = _fit(sources, region_id, own, settings, _Jobs(folder, kept, run))
-                tables += _simulate(own, fitted, settings.poe_levels, _Jobs(folder, kept, run))
+                fitted = _fit(sources, region_id, own, settings, _Jobs(folder, cache, run))
+                tables += _simulate(own, fitted, settings.poe_levels, _Jobs(folder, cache, run))
     return pa.concat_tables(tables)
 
 
 def _fit(
     sources: Sources, region_id: str, members: pd.DataFrame, settings: Settings, place: _Jobs
 ) -> dict[str, Member]:
-    folder, kept, run = place
+    folder, cache, run = place
     reader = RegionReader(sources, region_id, settings)
     subjects = (
         to_frame(sources.stations)
@@ -67,7 +67,7 @@ def _fit(
     }
     arguments = (
         (
-            kept,
+            cache,
             region_file,
             weather_files[one.station_id],
             pv_files[one.pv_source_id],
@@ -81,7 +81,7 @@ def _fit(
 
 
 def _simulate(members: pd.DataFrame, fitted: dict[str, Member], poes: list[int], place: _Jobs) -> Iterator[pa.Table]:
-    folder, kept, run = place
+    folder, cache, run = place
     members = members[members["member_id"].isin(fitted)]
     if members.empty:
         return
@@ -99,7 +99,7 @@ def _simulate(members: pd.DataFrame, fitted: dict[str, Member], poes: list[int],
         jobs.simulate_asset,
         (
             (
-                kept,
+                cache,
                 folder / "region",
                 system_file,
                 AssetRow(asset, fitted[asset].models if asset in fitted else [], [], [], []),

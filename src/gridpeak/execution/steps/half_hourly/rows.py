@@ -6,11 +6,11 @@ from datetime import date
 
 import numpy as np
 
+from gridpeak.execution.steps.half_hourly.sources import Season
 from gridpeak.stats.half_hourly.demand_model import DemandModel
 from gridpeak.stats.half_hourly.design import Calendar
 from gridpeak.stats.half_hourly.extremes import BASES, DURATIONS, EXTREMES, SeasonResult
 from gridpeak.stats.regression import Floats
-from gridpeak.steps.half_hourly.sources import Season
 
 
 @dataclass(frozen=True)

@@ -6,11 +6,11 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from gridpeak.execution.steps.runner import rows_where
 from gridpeak.settings import Settings
 from gridpeak.stats.half_hourly.design import PER_DAY, Calendar, Weather
 from gridpeak.stats.half_hourly.draws import SeasonDraws, draw_season
 from gridpeak.stats.regression import Floats, Ints
-from gridpeak.steps.runner import rows_where
 
 _HALF_HOUR = np.timedelta64(30, "m")
 

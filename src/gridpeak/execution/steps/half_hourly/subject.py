@@ -7,11 +7,11 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
+from gridpeak.execution.steps.half_hourly.sources import Region, Season, Sources
+from gridpeak.execution.steps.job_files import AssetRows, split_by_asset
 from gridpeak.stats.half_hourly.design import PER_DAY
 from gridpeak.stats.half_hourly.simulation import ADDED_LOADS, Outlook
 from gridpeak.stats.regression import Floats
-from gridpeak.steps.half_hourly.sources import Region, Season, Sources
-from gridpeak.steps.job_files import AssetRows, split_by_asset
 
 _COLUMNS = {
     "demand": "interval_end, underlying_mw, cleaned_mw is not distinct from recorded_mw as is_as_read",

@@ -1,0 +1,36 @@
+# dbt build --selector NAME
+selectors:
+  # The methods. Each builds from an empty database, with the tests of the tables that it builds.
+  - name: connection_point
+    description: The AEMO 2016 and ACIL Allen method, and all that it needs.
+    definition: {method: fqn, value: cp_power_forecast, parents: true, indirect_selection: cautious}
+
+  - name: half_hourly
+    description: The AusNet 2025 method, and all that it needs.
+    definition: {method: fqn, value: hh_forecast, parents: true, indirect_selection: cautious}
+
+  - name: calibrated
+    description: The recommended forecast, and all that it needs.
+    definition: {method: fqn, value: cal_forecast, parents: true, indirect_selection: cautious}
+
+  - name: predispatch
+    description: The five-minute forecast, and all that it needs. `gridpeak predispatch` builds this.
+    definition: {method: tag, value: predispatch, parents: true, indirect_selection: cautious}
+
+  # The jobs.
+  - name: long_term
+    description: Every long-term method and mart. `gridpeak run` builds this.
+    definition:
+      union:
+        - {method: fqn, value: "*"}
+        - exclude:
+            - {method: tag, value: predispatch}
+            - {method: tag, value: backtest}
+
+  - name: backtest_origin
+    description: The forecast alone, without tests. `gridpeak backtest` builds this as of each origin.
+    definition: {method: fqn, value: demand_forecast, parents: true, indirect_selection: empty}
+
+  - name: backtest
+    description: The scores of the origins' forecasts. `gridpeak backtest` builds this last, on top of long_term.
+    definition: {method: tag, value: backtest}

@@ -1,0 +1,103 @@
+"""The tasks that only a backtest has. flows/backtest.py puts them in order."""
+
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import replace
+from datetime import date
+from queue import SimpleQueue
+
+import duckdb
+import pyarrow as pa
+import pyarrow.compute as pc
+import pyarrow.parquet as pq
+
+from gridpeak.errors import InputError
+from gridpeak.execution.cache import open_cache
+from gridpeak.ingest import manifest
+from gridpeak.ingest.landing import Landing
+from gridpeak.runs import pipeline, progress
+from gridpeak.runs.request import Request
+from gridpeak.storage.releases import Provenance, Releases
+from gridpeak.storage.workspace import Workspace
+from gridpeak.warehouse.build import BACKTEST_ORIGIN, LONG_TERM, new_side_database
+
+_EARLIEST_YEAR = 1900
+_AT_ONCE = 2
+"""Much of a build waits on one core, so two at once finish sooner. Each has its own memory."""
+
+
+def check_origins(landing: Landing, years: list[int]) -> None:
+    """Raise InputError if an origin has no demand before it, or none after it."""
+    columns = (pq.read_table(file.parquet, columns=["interval_end"])[0] for file in landing.of("demand") if file.rows)
+    days = [end.date() for column in columns for end in pc.min_max(column).as_py().values()]
+    if outside := [year for year in years if not min(days) < date(year, 8, 31) < max(days)]:
+        raise InputError(
+            f"--origins: demand runs from {min(days)} to {max(days)}, so 31 August {outside[0]} has none on one side. "
+            "Name years inside that."
+        )
+
+
+def start_from_current_results(request: Request, made_from: Provenance) -> Provenance:
+    """Make the side file a copy of the current release or, if that is of other inputs or settings, a new build."""
+    releases = Releases(request.workspace)
+    current = releases.current()
+    if current and current.made_from == made_from.model_copy(update={"methods": current.made_from.methods}):
+        new_side_database(request.workspace, copy_of=releases.database(current))
+        return current.made_from
+    new_side_database(request.workspace)
+    with pipeline.start_dbt(request, LONG_TERM) as warehouse:
+        pipeline.build_and_test(warehouse)
+    return made_from
+
+
+def forecast_from_origins(request: Request, made_from: Provenance, years: list[int]) -> pa.Table:
+    """Return the forecast from each origin year, building those that are not cached."""
+    with duckdb.connect(request.workspace.side_database, read_only=True) as connection:
+        [(last_day,)] = connection.execute("select data_ends_on from marts.run_info").fetchall()
+    inputs, years = made_from.model_dump_json(), sorted(years, reverse=True)  # the longest first
+    with open_cache(request.workspace.cache / "origins") as cache:
+        # Asking for every year keeps the origins of earlier backtests on these inputs in the cache.
+        cached = {year for year in range(_EARLIEST_YEAR, last_day.year + 1) if cache.get((inputs, year)) is not None}
+        due = [year for year in years if year not in cached]
+        _forecast_each(request, due, last_day.year, lambda year, rows: cache.put(rows, (inputs, year)))
+        forecasts = pa.concat_tables(cache.get((inputs, year)) for year in years)
+    if not len(forecasts):
+        raise InputError("No asset could be forecast from those origins. Name later ones, or another --method.")
+    return forecasts
+
+
+def _forecast_each(request: Request, due: list[int], last_year: int, save: Callable[[int, pa.Table], None]) -> None:
+    lanes: SimpleQueue[Workspace] = SimpleQueue()
+    at_once = max(min(_AT_ONCE, request.workers.cores, len(due)), 1)
+    share = replace(request.workers, cores=request.workers.cores // at_once)
+    for lane in range(at_once):
+        lanes.put(request.workspace.for_origins(lane))
+
+    def forecast(year: int) -> None:
+        lane = lanes.get()
+        try:
+            save(year, _forecast(replace(request, workspace=lane, workers=share), year, last_year))
+        finally:
+            lanes.put(lane)
+
+    with progress.step(f"Forecasting from {len(due)} new origins") as update, ThreadPoolExecutor(at_once) as pool:
+        for done, _ in enumerate(pool.map(forecast, due), start=1):
+            update(f"{done} of {len(due)}")
+
+
+def _forecast(request: Request, year: int, last_year: int) -> pa.Table:
+    """No more years are simulated than can be scored."""
+    lane, half_hourly = request.workspace, request.settings.half_hourly
+    years = min(half_hourly.forecast_years, max(last_year - year, 0) + 1)
+    settings = request.settings.model_copy(
+        update={"half_hourly": half_hourly.model_copy(update={"forecast_years": years})}
+    )
+    new_side_database(lane)
+    manifest.write_settings(
+        lane.run_settings, settings, replace(request.options, as_of=date(year, 8, 31), is_backtest=True)
+    )
+    with pipeline.start_dbt(request, BACKTEST_ORIGIN) as warehouse:
+        warehouse.build(lambda _: None)
+    with duckdb.connect(lane.side_database, read_only=True) as connection:
+        query = f"select *, {year} as origin_year from marts.demand_forecast where season_year <= {last_year}"
+        return connection.sql(query).to_arrow_table()

@@ -1,0 +1,1 @@
+"""What gridpeak keeps on disk: the workspace, its releases and the five-minute record."""
