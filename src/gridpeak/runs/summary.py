@@ -12,7 +12,7 @@ from gridpeak.contract.kinds import KINDS
 from gridpeak.ingest.landing import Landing
 from gridpeak.publish.phrases import count, section
 from gridpeak.publish.report.data import query
-from gridpeak.publish.results import Results
+from gridpeak.publish.results import Results, open_release
 from gridpeak.storage.releases import Release, Releases
 from gridpeak.storage.workspace import Workspace
 
@@ -106,7 +106,7 @@ def _of_release(workspace: Workspace, release: Release, lines: Callable[[Results
         f"Results: {workspace.published_database} (release {release.number}; start with marts.{mart})",
         f"Report: {workspace.report / 'index.html'}",
     ]
-    with Releases(workspace).open(release, include_confidential=True) as results:
+    with open_release(Releases(workspace), release, include_confidential=True) as results:
         return Summary("\n".join([*lines(results), *places]), results.rows(query("checks")))
 
 
