@@ -5,10 +5,13 @@ INSTALL := --constraint constraints.txt --editable ".[dev]"
 # Each of the tests' many processes would otherwise compile the package again.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: demo test test-slow pytest lint
+.PHONY: demo test-fast test test-slow pytest lint
 
 demo: .venv/installed
 	$(BIN)/gridpeak demo
+
+test-fast: .venv/installed
+	$(BIN)/pytest --numprocesses 2 tests/unit
 
 # Together, as lint fills the time that the tests spend waiting.
 test: .venv/installed

@@ -174,6 +174,7 @@ def backtest(network, tmp_path_factory):
     return Results(folder, gridpeak("backtest", folder, "--origins", AS_OF[:4], "--direct"))
 
 
+@pytest.mark.slow
 def test_a_backtest_equals_a_run_without_anything_later_from_a_wheel_on_another_clock(backtest, wheel_site, tmp_path):
     files = network_files()
     ends_at = pd.Timestamp(AS_OF) + pd.Timedelta(days=1)
@@ -197,6 +198,7 @@ def test_a_backtest_equals_a_run_without_anything_later_from_a_wheel_on_another_
     pd.testing.assert_frame_equal(backtest(query), expected)
 
 
+@pytest.mark.slow
 def test_the_scores_are_those_of_the_published_forecasts_and_actuals(backtest):
     rows = backtest(
         """

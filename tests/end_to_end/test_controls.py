@@ -5,7 +5,7 @@ import pandas as pd
 import pytest
 from helpers import Results, gridpeak, write_files
 
-pytestmark = pytest.mark.xdist_group("controls")
+pytestmark = [pytest.mark.slow, pytest.mark.xdist_group("controls")]
 
 ENDS = pd.date_range("2015-05-01 00:30", "2023-05-01", freq="30min")
 DAYS = pd.date_range("2005-01-01", "2023-04-30")
@@ -252,3 +252,33 @@ def test_overrides_that_no_later_data_could_match_stop_even_an_as_of_run(last_ye
     )
     said = gridpeak("run", tmp_path, "--direct", "--as-of", "2021-08-31", status=2)
     assert [row for row in range(2, 8) if f"inputs/overrides.csv, row {row}: the override" in said] == [2, 3, 4, 5]
+
+
+@pytest.fixture(scope="module")
+def corrected(last_year, tmp_path_factory):
+    """One asset with daily weather alone, whose files no longer hold a step that an override rejects."""
+    files, step = network_files(), last_year[0]["finding_id"].iloc[0]
+    folder = write_files(
+        tmp_path_factory.mktemp("corrected"),
+        {
+            "gridpeak.yml": "region: QLD1\n",
+            "inputs/demand.csv": files["inputs/demand.csv"].query(
+                "asset_id == 'ruled' and interval_end > '2019-05-01'"
+            ),
+            "inputs/weather/daily.csv": files["inputs/weather/daily.csv"],
+            "inputs/overrides.csv": f"asset_id,override,value,reason\nruled,reject_finding,{step},A new suburb\n",
+        },
+    )
+    return Results(folder, gridpeak("run", folder, "--direct"))
+
+
+def test_an_override_of_a_finding_that_is_gone_lapses_and_prompts_review(corrected):
+    assert corrected.value("select status from marts.overrides") == "lapsed"
+    assert "is no longer made" in corrected.value("select reasons from marts.asset_review")
+
+
+def test_the_half_hourly_method_alone_is_refused_with_only_daily_weather(corrected):
+    published = corrected.path.read_bytes()
+    said = gridpeak("run", corrected.workspace, "--direct", "--method", "half_hourly", status=2)
+    assert "The method needs temperatures through the day" in said
+    assert corrected.path.read_bytes() == published

@@ -5,7 +5,7 @@ import pandas as pd
 import pytest
 from helpers import Results, gridpeak, write_files
 
-pytestmark = pytest.mark.xdist_group("options")
+pytestmark = [pytest.mark.slow, pytest.mark.xdist_group("options")]
 
 ENDS = pd.date_range("2020-06-01 00:10", "2023-06-01", freq="10min")
 HOURS = (ENDS.hour + ENDS.minute / 60).to_numpy()

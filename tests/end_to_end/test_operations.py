@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import resource
 import shutil
 import subprocess
@@ -20,7 +21,7 @@ from servers import PASSWORD, dask_cluster, free_port
 from gridpeak.publish.report.site import page_name
 from gridpeak.workspace import Workspace
 
-pytestmark = pytest.mark.xdist_group("awkward")
+pytestmark = [pytest.mark.slow, pytest.mark.xdist_group("awkward")]
 
 
 def copy_of(network, folder):
@@ -146,9 +147,11 @@ def test_the_last_step_exports_without_leaving_the_password_anywhere(scheduled, 
 
 def test_a_small_change_does_not_repeat_the_heavy_steps(scheduled):
     cold, warm, *_ = (scheduled.workspace / ".gridpeak" / "logs" / "dbt.log").read_text().split("Done. PASS")
-    heavy = ("recorded_demand", "detected_events", "cp_weather_models")
-    assert all(model in cold for model in heavy)
-    assert "cp_baseline" in warm and not any(model in warm for model in heavy)
+    heavy = {"recorded_demand", "detected_events", "cp_weather_models"}
+    built_cold, built_warm = (set(re.findall(r"OK created .* model \w+\.(\w+) \.* ?\[OK", log)) for log in (cold, warm))
+    assert heavy <= built_cold
+    assert "cp_baseline" in built_warm and not heavy & built_warm
+    assert warm.count(" START test ") == cold.count(" START test ") > 0
 
 
 def test_diff_names_the_step_and_the_input_that_moved_each_asset(scheduled, tmp_path):

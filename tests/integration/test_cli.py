@@ -1,6 +1,7 @@
 import subprocess
 import sys
 
+import pytest
 from helpers import REPOSITORY, dbt, gridpeak, write_files
 
 from gridpeak.contract.kinds import KINDS
@@ -41,3 +42,16 @@ def test_the_reference_pages_match_the_code():
 
 def test_a_misplaced_address_is_not_quoted(tmp_path):
     assert "secret" not in gridpeak("export", tmp_path, "postgresql://planner:secret@127.0.0.1/x", status=2)
+
+
+@pytest.mark.parametrize(
+    ("modules", "unwanted"),
+    [
+        ("gridpeak.cli", {"prefect", "dbt", "duckdb", "pandas", "pyarrow"}),
+        ("gridpeak.flows.long_term, gridpeak.flows.predispatch, gridpeak.flows.backtest", {"prefect", "dbt"}),
+    ],
+)
+def test_help_and_direct_runs_import_only_what_they_need(modules, unwanted):
+    code = f"import sys, {modules}; print(*sys.modules)"
+    imported = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True).stdout.split()
+    assert not unwanted & set(imported)

@@ -1,3 +1,5 @@
+import os
+
 import pandas as pd
 import pytest
 from helpers import write_files
@@ -52,6 +54,20 @@ def test_a_file_that_grows_while_it_is_read_is_left_for_the_next_run(tmp_path, m
         patched.setattr(landing, "read_file", overtaken)
         landed(tmp_path)
     assert [(file.reused, file.rows) for file in landed(tmp_path).files] == [(False, 2)]
+
+
+def test_a_file_rewritten_with_the_same_size_and_time_while_it_is_read_is_noticed(tmp_path, monkeypatch):
+    file = write_files(tmp_path, {"inputs/demand/a.csv": DEMAND}) / "inputs/demand/a.csv"
+    read_file, before = landing.read_file, file.stat()
+
+    def overtaken(*arguments):
+        file.write_text(DEMAND.replace(",1", ",2"))
+        os.utime(file, ns=(before.st_atime_ns, before.st_mtime_ns))
+        yield from read_file(*arguments)
+
+    monkeypatch.setattr(landing, "read_file", overtaken)
+    with pytest.raises(WorkspaceBusyError, match=r"a\.csv changed while"):
+        landed(tmp_path)
 
 
 def test_an_unchanged_file_keeps_its_findings(tmp_path):

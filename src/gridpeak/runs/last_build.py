@@ -16,10 +16,13 @@ def start_from_last_build(workspace: Workspace) -> pa.Table | None:
     """Make the side file a copy of the last build and return its tables' hashes, or make it empty and return None."""
     releases = Releases(workspace)
     with open_cache(workspace.last_build) as cache:
-        release, hashes = cache.get(_KEY) or (None, None)
-    is_usable = release in releases.all()
-    new_side_database(workspace, copy_of=releases.database(release) if is_usable else None)
-    return hashes if is_usable else None
+        last: tuple[Release, pa.Table] | None = cache.get(_KEY)
+    if last is None or last[0] not in releases.all():
+        new_side_database(workspace)
+        return None
+    release, hashes = last
+    new_side_database(workspace, copy_of=releases.database(release))
+    return hashes
 
 
 def remember(workspace: Workspace, release: Release, hashes: pa.Table) -> None:

@@ -1,0 +1,71 @@
+"""--as-of against files that end there, and then plain dbt on an empty database, after a command with options."""
+
+import shutil
+
+import duckdb
+import pandas as pd
+import pytest
+from end_to_end.awkward_network import network_files
+from helpers import Results, dbt, gridpeak, write_files
+
+pytestmark = [pytest.mark.slow, pytest.mark.xdist_group("plain_dbt")]
+
+AS_OF = "2021-08-31"
+ENDS_AT = pd.Timestamp(AS_OF) + pd.Timedelta(days=1)
+MARTS = ("demand_forecast", "forecast_steps", "normalised_history", "seasonal_actuals", "asset_status")
+MEASURED = {
+    "inputs/demand.csv": ("demand_mw", lambda rows: rows["interval_end"] <= ENDS_AT),
+    "inputs/weather.csv": ("max_temperature_c", lambda rows: rows["date"] < ENDS_AT),
+    "inputs/weather/observed.csv": ("temperature_c", lambda rows: rows["observed_at"] <= ENDS_AT),
+}
+
+
+@pytest.fixture(scope="module")
+def cut(tmp_path_factory):
+    """A run on files that end at AS_OF."""
+    files = network_files()
+    files |= {name: files[name][is_known] for name, (_, is_known) in MEASURED.items()}
+    files["inputs/pv_capacity.csv"] = files["inputs/pv_capacity.csv"].replace("steady,2023-01,3\n", "")
+    folder = write_files(tmp_path_factory.mktemp("cut"), files)
+    return Results(folder, gridpeak("run", folder, "--direct"))
+
+
+def test_as_of_equals_a_run_on_files_that_end_there(cut, tmp_path):
+    files = network_files()
+    for name, (column, is_known) in MEASURED.items():
+        rows = files[name]
+        files[name] = rows.assign(
+            **{column: rows[column].where(is_known(rows), rows[column] * 9 if "mw" in column else 45)}
+        )
+    as_of = Results(write_files(tmp_path, files), gridpeak("run", tmp_path, "--direct", "--as-of", AS_OF))
+    assert as_of.value("select min(season_year) from marts.demand_forecast") == 2022
+    for mart in MARTS:
+        query = f"from marts.{mart} order by all"
+        pd.testing.assert_frame_equal(as_of(query), cut(query), obj=mart)
+
+
+def test_plain_dbt_builds_from_nothing_and_inherits_no_option(cut, tmp_path):
+    shutil.copytree(cut.workspace, tmp_path, dirs_exist_ok=True)
+    gridpeak("run", tmp_path, "--direct", "--method", "connection_point", "--as-of", "2020-08-31")
+    database = tmp_path / ".gridpeak" / "gridpeak.duckdb"
+    assert not database.exists()
+    said = dbt(tmp_path, "build")
+    assert "ERROR=0 SKIP=0" in said and "[unchanged" not in said
+    assert set(cut("from marts.demand_forecast")["method"]) == {"connection_point", "half_hourly", "calibrated"}
+    with duckdb.connect(database, read_only=True) as connection:
+        for mart in (*MARTS, "data_findings"):
+            query = f"from marts.{mart} order by all"
+            pd.testing.assert_frame_equal(connection.execute(query).df(), cut(query), obj=mart)
+
+
+@pytest.mark.parametrize(
+    ("selector", "included", "left_out"),
+    [
+        ("connection_point", {"stg_demand", "cp_power_forecast"}, {"cal_forecast", "predispatch_forecast"}),
+        ("half_hourly", {"stg_demand", "hh_forecast"}, {"cal_forecast", "predispatch_forecast"}),
+        ("calibrated", {"stg_demand", "cal_forecast"}, {"demand_forecast", "predispatch_forecast"}),
+    ],
+)
+def test_each_method_has_a_selector(cut, selector, included, left_out):
+    listed = set(dbt(cut.workspace, "ls", "--selector", selector, "--output", "name").split())
+    assert included <= listed and not left_out & listed
