@@ -71,6 +71,7 @@ class ExportError(GridpeakError):
 
 
 def locate(file: str, row: int | None) -> str:
+    """Return a place in a file, as messages name it."""
     return file if row is None else f"{file}, row {row}"
 
 

@@ -5,8 +5,8 @@ from concurrent.futures.process import BrokenProcessPool
 import pytest
 from servers import free_port
 
-from gridpeak import workers
 from gridpeak.errors import ClusterError
+from gridpeak.execution import workers
 from gridpeak.execution.workers import Workers
 
 

@@ -38,6 +38,7 @@ def _refuse_stray_addresses(arguments: list[str]) -> None:
 
 
 def main() -> None:
+    """Run the command, and turn a failure into a message and an exit status."""
     gc.set_threshold(200_000)  # the large imports make millions of objects and little garbage
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):

@@ -117,6 +117,7 @@ class FileRules:
 
 
 def under_inputs(name: str) -> str:
+    """Return a file's path as a rule's `match` sees it, without inputs/."""
     return name.removeprefix("inputs/")
 
 

@@ -35,8 +35,10 @@ NAMES = {unit.name.lower() for units in _BY_ENDING.values() for unit in units}
 
 
 def of(column: str) -> tuple[Unit, ...]:
+    """Return the units that a column may be given in."""
     return next((units for ending, units in _BY_ENDING.items() if column.endswith(ending)), ())
 
 
 def find(column: str, name: str) -> Unit | None:
+    """Return the column's unit of this name, in any case, or None."""
     return next((unit for unit in of(column) if unit.name.lower() == name.lower()), None)

@@ -19,6 +19,7 @@ _SCALARS = {
 
 
 def arrow_type(annotation: Any) -> pa.DataType:
+    """Return the Arrow type of a Python annotation."""
     origin, arguments = get_origin(annotation), get_args(annotation)
     if is_dataclass(annotation) and isinstance(annotation, type):
         return pa.struct(schema_of(annotation))
@@ -32,10 +33,12 @@ def arrow_type(annotation: Any) -> pa.DataType:
 
 
 def schema_of(record_type: type) -> pa.Schema:
+    """Return the Arrow schema of a dataclass."""
     return pa.schema([(name, arrow_type(hint)) for name, hint in get_type_hints(record_type).items()])
 
 
 def to_table(records: Iterable[Any], record_type: type) -> pa.Table:
+    """Return the records as a table with their dataclass's schema."""
     return pa.Table.from_pylist([_plain(record) for record in records], schema_of(record_type))
 
 

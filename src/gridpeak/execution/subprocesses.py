@@ -1,11 +1,11 @@
-"""For the processes that gridpeak starts, so that none outlives it, however it ends."""
+"""Makes sure that no process that gridpeak starts outlives it."""
 
 import os
 import threading
 
 
 def exit_with_parent() -> None:
-    """The parent holds the other end of standard input, which the system closes when the parent is gone."""
+    """Exit when standard input closes, which the system does when the parent is gone."""
 
     def wait(pipe: int) -> None:
         while os.read(pipe, 1):

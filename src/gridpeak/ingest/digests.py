@@ -22,6 +22,7 @@ Hashes = NDArray[np.uint64]
 
 
 def input_digests(landing: Landing, cache: Cache) -> dict[str, dict[str, str]]:
+    """Return a digest of the rows of each input kind, for each asset or station that they name."""
     sums: dict[str, Counter[str]] = {}
     for file in landing.files:
         if file.rows:

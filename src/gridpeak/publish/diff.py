@@ -33,6 +33,7 @@ class Difference:
 
 
 def compare(releases: Releases, old: Release, new: Release, case: Case) -> Difference:
+    """Return what differs between two releases, for one case of the forecast."""
     changed = pa.Table.from_pylist(
         list(_changed_inputs(old, new)), pa.schema({"input_kind": pa.string(), "owner_id": pa.string()})
     )

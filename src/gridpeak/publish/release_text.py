@@ -12,6 +12,7 @@ _MARKET_TIME = timezone(timedelta(hours=10))
 
 
 def of_releases(releases: Releases) -> str:
+    """Return the text of `gridpeak releases`."""
     names, current = {number: name for name, number in releases.names().items()}, releases.current()
     lines = ["  Release  Published (market time)  Version  Seed  Files     MB  Notes"]
     for one in releases.all():
@@ -34,6 +35,7 @@ def of_releases(releases: Releases) -> str:
 
 
 def of_difference(old: Release, new: Release, case: Case, difference: Difference, most: int) -> str:
+    """Return the text of `gridpeak diff`, showing at most `most` assets."""
     assets = [list(rows) for _, rows in groupby(difference.forecasts.to_pylist(), lambda row: row["asset_id"])]
     largest = [max(rows, key=lambda row: abs(row["change_mw"] or 0)) for rows in assets]
     moved = sorted((row for row in largest if row["change_mw"]), key=lambda row: -abs(row["change_mw"]))

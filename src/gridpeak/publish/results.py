@@ -19,6 +19,7 @@ _VOCABULARY = frozenset(
 
 
 def quoted(name: str) -> str:
+    """Return the name as a quoted SQL identifier."""
     return '"' + name.replace('"', '""') + '"'
 
 

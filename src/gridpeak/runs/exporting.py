@@ -36,6 +36,7 @@ class Source:
 def open_source(
     workspace: Workspace, wanted: str | None, predispatch: bool, include_confidential: bool
 ) -> Iterator[Source]:
+    """Open the release, or the five-minute file, that is to be exported."""
     if not predispatch:
         release = Releases(workspace).find(wanted)
         with open_release(Releases(workspace), release, include_confidential) as results:
@@ -49,12 +50,14 @@ def open_source(
 
 
 def to_postgresql(source: Source, address: str) -> str:
+    """Copy the marts to PostgreSQL, and return what to tell the user."""
     schema = read_settings(source.workspace.settings_file).export.database_schema
     write_postgresql(source.results, Target(address, schema))
     return _confirmation(source.results, f"{count(len(source.results.marts), 'mart')} to the schema {schema}")
 
 
 def to_path(source: Source, path: Path, form: str) -> str:
+    """Write the results in the format `form`, and return what to tell the user."""
     if form in ("csv", "parquet"):
         write_files(source.results, path, form)
     elif source.release is None:

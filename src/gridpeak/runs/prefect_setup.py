@@ -10,7 +10,7 @@ from gridpeak.storage.workspace import Workspace
 
 
 def configure(workspace: Workspace) -> None:
-    """Runs are tracked by the server that PREFECT_API_URL names, or else by a temporary one on loopback."""
+    """Have runs tracked by the server that PREFECT_API_URL names, or else by a temporary one on loopback."""
     os.environ |= {"DO_NOT_TRACK": "1", "PYTHONUTF8": "1", "PREFECT_SERVER_ANALYTICS_ENABLED": "false"}
     defaults = {
         "PREFECT_HOME": str(workspace.scratch / "prefect"),

@@ -1,4 +1,4 @@
-"""What a command has been asked to do, as every step receives it."""
+"""The request that every task of a flow receives."""
 
 from dataclasses import dataclass
 

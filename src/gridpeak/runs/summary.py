@@ -74,6 +74,7 @@ class Summary:
 
 
 def of_load(workspace: Workspace, landing: Landing) -> str:
+    """Summarise what was read."""
     lines = ["Loaded:"]
     for kind in KINDS:
         if files := [file for file in landing.of(kind) if file.rows]:
@@ -85,6 +86,7 @@ def of_load(workspace: Workspace, landing: Landing) -> str:
 
 
 def of_no_change(workspace: Workspace, release: Release, was_current: bool) -> Summary:
+    """Summarise a run that built nothing, as a release already held its result."""
     said = (
         "The inputs and settings are unchanged, so nothing was built."
         if was_current
@@ -94,10 +96,12 @@ def of_no_change(workspace: Workspace, release: Release, was_current: bool) -> S
 
 
 def of_run(workspace: Workspace, release: Release) -> Summary:
+    """Summarise a new release."""
     return _of_release(workspace, release, _forecast_lines, "demand_forecast")
 
 
 def of_backtest(workspace: Workspace, release: Release) -> Summary:
+    """Summarise a backtest's scores."""
     return _of_release(workspace, release, _score_lines, "backtest_scores")
 
 

@@ -66,6 +66,7 @@ def setting_fields(model: type[Section] = Settings, prefix: str = "") -> Iterato
 
 
 def commented_settings(region: str | None) -> str:
+    """Return the text of a new workspace's gridpeak.yml."""
     lines = ["# gridpeak's settings. Each is shown with its default: remove the # before one to change it.", ""]
     for name, field in Settings.model_fields.items():
         if isinstance(field.default, Section):

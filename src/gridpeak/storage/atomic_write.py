@@ -10,21 +10,24 @@ _WAITS_S = (0.1, 0.4, 1.5)
 
 
 def aside(target: Path) -> Path:
+    """Return the temporary path beside `target`."""
     return target.with_name(f".{target.name}.partial")
 
 
 def write_text(target: Path, text: str) -> None:
+    """Replace a text file in one step."""
     aside(target).write_text(text, encoding="utf-8")
     move_into_place(aside(target), target)
 
 
 def flush(file: Path) -> None:
+    """Force a file's contents to disk."""
     with file.open("rb+") as opened:
         os.fsync(opened.fileno())
 
 
 def move_into_place(source: Path, target: Path) -> None:
-    """Windows refuses while another program has the target open; a virus scanner lets go in a moment."""
+    """Rename `source` over `target`, waiting a moment if a program such as a virus scanner holds it on Windows."""
     if source.is_file():
         flush(source)
     for wait in (*_WAITS_S, None):
@@ -39,6 +42,6 @@ def move_into_place(source: Path, target: Path) -> None:
 
 
 def replace_database(source: Path, target: Path) -> None:
-    """A client that opened the old file for writing may have left a log, which DuckDB would replay into the new."""
+    """Replace a DuckDB file, and delete any log that a client left, which DuckDB would replay into the new one."""
     move_into_place(source, target)
     target.with_name(f"{target.name}.wal").unlink(missing_ok=True)

@@ -1,4 +1,4 @@
-"""What a file's content, or a value, is known by."""
+"""SHA-256 hashes of files and values."""
 
 import hashlib
 import pickle
@@ -8,12 +8,13 @@ from typing import Any
 
 
 def file_sha256(path: Path) -> str:
+    """Return the hash of a file's content."""
     with path.open("rb") as file:
         return hashlib.file_digest(file, "sha256").hexdigest()
 
 
 def value_sha256(value: Any) -> str:
-    """The same in every process, which a plain pickle is not: it shows a set's order and which parts are shared."""
+    """Return a hash that is the same in every process, whatever a set's order or which parts are shared."""
     digest = hashlib.sha256()
     pickler = _Sorting(SimpleNamespace(write=digest.update))
     pickler.fast = True

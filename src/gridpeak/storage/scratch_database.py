@@ -16,7 +16,7 @@ _MEMORY = "1500MB"
 
 @contextmanager
 def connect() -> Iterator[Database]:
-    """Left to itself, it would take most of the machine's memory and spill into the current folder."""
+    """Open a database with bounded memory, which spills to a temporary folder and not the current one."""
     with tempfile.TemporaryDirectory(prefix="gridpeak") as folder:
         config = {"autoinstall_known_extensions": "false", "memory_limit": _MEMORY, "temp_directory": folder}
         with duckdb.connect(config={**config}) as connection:
@@ -24,6 +24,7 @@ def connect() -> Iterator[Database]:
 
 
 def attach(connection: Database, file: Path, name: str) -> None:
+    """Attach a database file, read-only, as `name`."""
     path = str(file).replace("'", "''")  # attach takes no parameter
     try:
         connection.execute(f"attach '{path}' as {name} (read_only)")

@@ -19,6 +19,7 @@ _LOGGING = [
 
 
 def main() -> int:
+    """Parse, wait for dbt's arguments on standard input, build, and return the exit status."""
     gc.set_threshold(200_000)  # importing and parsing make millions of objects and little garbage
     from dbt.cli.main import dbtRunner
 

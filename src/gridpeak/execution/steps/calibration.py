@@ -17,6 +17,7 @@ COLUMNS = pa.schema(
 
 
 def adjustments(starts: pd.DataFrame, history: pd.DataFrame, poes: list[int]) -> pd.DataFrame:
+    """Return the calibrated method's adjustments for the assets of one region and extreme."""
     region_id, extreme = starts.iloc[0][["region_id", "extreme"]]
     history = history[(history["region_id"] == region_id) & (history["extreme"] == extreme)]
     seasons = [season for season in _SEASONS if season in set(starts["season"])]

@@ -48,6 +48,7 @@ class Sources:
 
 
 def detect_events(sources: Sources, settings: Detection) -> pa.Table:
+    """Return the events found in every asset's demand, with the corrections proposed for them."""
     regions = to_frame(sources.subjects).sort_values("asset_id").groupby("region_id")
     events = [event for region, subjects in regions for event in _in_region(sources, region, subjects, settings)]
     return to_table(events, DetectedEvent)

@@ -51,5 +51,6 @@ def _history(subject: Subject, ends: np.ndarray) -> History:
 
 
 def second_pass(clock_file: Path, file: Path, peer_files: list[Path], settings: Detection) -> list[Event]:
+    """Detect one asset's events, against what the first pass found of its peers."""
     peers = [read_pickle(peer.with_suffix(".peer")) for peer in peer_files]
     return detect(read_shared(clock_file)[0], read_pickle(file), peers, settings)

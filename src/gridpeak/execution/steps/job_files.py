@@ -1,4 +1,4 @@
-"""What a model leaves for its jobs, and they for each other, in a folder that every worker can see."""
+"""The files that a model passes to its jobs, and they to each other, in a folder that every worker can see."""
 
 import os
 import pickle
@@ -21,7 +21,7 @@ from gridpeak.storage.hashing import file_sha256
 
 @contextmanager
 def job_folder() -> Iterator[Path]:
-    """A run sets the temporary folder to one in its workspace."""
+    """Yield a temporary folder. Under `gridpeak run` it is inside the workspace, so Dask's workers can see it."""
     with tempfile.TemporaryDirectory(prefix="gridpeak") as folder:
         yield Path(folder)
 
@@ -59,17 +59,19 @@ def split_by_asset(relation: Any, columns: str, assets: Iterable[str], folder: P
 
 
 def write_pickle(file: Path, value: Any) -> Path:
+    """Write a value to the file, and return the file."""
     file.write_bytes(pickle.dumps(value, pickle.HIGHEST_PROTOCOL))
     return file
 
 
 def read_pickle(file: Path) -> Any:
+    """Read a value that `write_pickle` or the cache wrote."""
     return pickle.loads(file.read_bytes())
 
 
 @lru_cache(maxsize=16)
 def read_shared(file: Path) -> Any:
-    """For what many jobs read and none changes."""
+    """Read, once in each process, a value that many jobs use and none changes."""
     return read_pickle(file)
 
 

@@ -15,6 +15,7 @@ PROFILE_COLUMNS = pa.schema({"half_hour": pa.int8(), "output_per_unit": pa.float
 def site_trace(
     days: pd.DataFrame, observations: pd.DataFrame, samples: pd.DataFrame, settings: RooftopPv
 ) -> pd.DataFrame:
+    """Return one station's modelled PV output, per unit of capacity."""
     station, latitude, longitude = days.iloc[0][["station_id", "latitude", "longitude"]]
     own = observations[observations["station_id"] == station].sort_values("observed_at")
     sample = samples[samples["station_id"] == station].set_index("interval_end")["output_per_unit"]
@@ -22,5 +23,6 @@ def site_trace(
 
 
 def high_demand_day_profile(days: pd.DataFrame) -> pd.DataFrame:
+    """Return the smoothed PV output, per unit of capacity, in each half-hour of the days given."""
     profile = smooth_profile(days["half_hour"].to_numpy(int), days["output_per_unit"].to_numpy())
     return pd.DataFrame({"half_hour": np.arange(HALF_HOURS), "output_per_unit": profile})

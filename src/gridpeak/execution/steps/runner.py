@@ -21,14 +21,17 @@ _GROUPS_IN_A_JOB = 8
 
 
 def read_settings(relation: Any) -> Settings:
+    """Return the settings from the relation stg_settings."""
     return Settings.model_validate_json(relation.to_arrow_table()["settings_json"][0].as_py())
 
 
 def to_frame(relation: Any) -> pd.DataFrame:
+    """Return a relation's rows, with dates as datetime64."""
     return relation.to_arrow_table().to_pandas(date_as_object=False)
 
 
 def rows_where(relation: Any, columns: str = "*", **values: str | int) -> pd.DataFrame:
+    """Return the rows whose named columns have these values."""
     for name, value in values.items():
         relation = relation.filter(ColumnExpression(name) == ConstantExpression(value))
     return to_frame(relation.project(columns))

@@ -55,6 +55,7 @@ TABLES = {
 
 
 def read(sheet: Sheet, kind: Kind) -> Iterator[pa.Table] | None:
+    """Return the sheet's rows, or None if it is not in AEMO's market data layout."""
     if any(row[:1] == ["I"] and len(row) > 4 for row in sheet.head) or _MARKED_ROW.match(sheet.text):
         return whole_series(sheet, _marked_tables(sheet, kind))
     for table in TABLES[kind.name]:

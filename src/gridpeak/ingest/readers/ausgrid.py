@@ -21,6 +21,7 @@ _SKIPPED_FROM = 2 * 60
 
 
 def read(sheet: Sheet) -> Iterator[pa.Table] | None:
+    """Return the sheet's rows, or None if it is not in Ausgrid's zone substation layout."""
     header = sheet.find_header(lambda names: {"zone_substation", "date", "unit"} <= set(names))
     return None if header is None else read_rows(sheet, header, _rows)
 

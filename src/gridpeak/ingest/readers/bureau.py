@@ -33,6 +33,7 @@ _LAST_WESTERN, _LAST_CENTRAL = 13_999, 26_999
 
 
 def read_daily(sheet: Sheet) -> Iterator[pa.Table] | None:
+    """Return the sheet's rows, or None if it is not in the Bureau's daily layout."""
     header = sheet.find_header(lambda names: {_STATION, "year", "month", "day"} <= set(names))
     return None if header is None else read_rows(sheet, header, _daily_rows)
 
@@ -54,6 +55,7 @@ def _daily_rows(body: Body) -> pa.Table:
 
 
 def read_half_hourly(sheet: Sheet) -> Iterator[pa.Table] | None:
+    """Return the sheet's rows, or None if it is not in the Bureau's half-hourly layout."""
     header = sheet.find_header(lambda names: {"station_number", _STANDARD_TIME} <= set(names))
     return None if header is None else read_rows(sheet, header, _half_hourly_rows)
 

@@ -44,6 +44,7 @@ class Day(NamedTuple):
 
 @lru_cache(maxsize=1 << 16)  # one asset's file has the same days as the next one's
 def split(text: str, order: DateOrder, may_be_a_month: bool) -> Day | None:
+    """Split a written date into its parts, or return None if it is not a date."""
     text = _WEEKDAY.sub("", " ".join(text.lower().split()))
     if numbers := _NUMBERS.fullmatch(text):
         first, second, last = int(numbers[1]), int(numbers[3]), int(numbers[4])

@@ -24,6 +24,7 @@ def filled_in(sheet: Sheet, text: str) -> str:
 
 
 def label(sheet: Sheet, table: pa.Table, kind: Kind) -> pa.Table:
+    """Apply the `fixed` and `rename` keys of the sheet's rule."""
     if not (sheet.rule.fixed or sheet.rule.rename):
         return table
     columns = dict(zip(table.schema.names, table.columns, strict=True))

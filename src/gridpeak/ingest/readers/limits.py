@@ -31,4 +31,5 @@ class Allowance:
 
 
 def too_large(name: str, cause: str) -> InputError:
+    """Return the error for a file that passes one of these limits."""
     return InputError.at(name, None, cause, "If it is sound, unpack it or save it as CSV.")

@@ -48,6 +48,7 @@ _NOTES = {
 
 
 def read(sheet: Sheet, kind: Kind) -> Iterator[pa.Table] | None:
+    """Return the sheet's rows, or None if it is not in NEM12."""
     if not is_nem12(sheet):
         return None
     id_column = KINDS[kind.name][0]

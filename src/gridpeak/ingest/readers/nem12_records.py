@@ -62,6 +62,7 @@ def is_nem12(sheet: Sheet) -> bool:
 
 
 def read_sites(sheet: Sheet) -> dict[str, Site]:
+    """Parse a NEM12 file's records, site by site."""
     reader = _Reader(sheet)
     for number, row in sheet.records():
         if any(row):

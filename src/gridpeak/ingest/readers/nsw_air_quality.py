@@ -16,6 +16,7 @@ _LABEL = re.compile(rf"(?P<site>.+?)[\s_]+(?P<measure>{'|'.join(_MEASURES)})[\s_
 
 
 def read(sheet: Sheet) -> Iterator[pa.Table] | None:
+    """Return the sheet's rows, or None if it is not in the air quality network's layout."""
     header = sheet.find_header(lambda names: {"date", "time"} <= set(names) and "1h_average" in "".join(names))
     if header is None or not any(map(_LABEL.match, sheet.head[header])):
         return None

@@ -18,6 +18,7 @@ _CELL_CHARACTERS = 16
 
 
 def pieces(name: str, stream: IO[bytes], allowance: Allowance) -> Iterator[str]:
+    """Yield a Parquet file's rows as CSV text, a bounded number at a time."""
     try:
         metadata = pq.read_metadata(stream)
         stated = sum(metadata.row_group(group).total_byte_size for group in range(metadata.num_row_groups))

@@ -20,6 +20,7 @@ _OTHER_UNIT = re.compile(r"-?|w/m[2²]|deg(rees)? ?c?|units?|(yy|mm|dd|hh|ss|[-/
 
 
 def read(sheet: Sheet, kind: Kind, time_zone: str | None) -> Iterator[pa.Table] | None:
+    """Return the sheet's rows, or None if it is not in the contract's own layout or a mapped one."""
     needs = [set(tidy_names(labels)) for labels in _needed_labels(sheet, kind)]
     header = sheet.find_header(lambda names: any(needed <= set(names) for needed in needs))
     if header is None:
@@ -51,6 +52,7 @@ def unrecognised(sheet: Sheet, kind: Kind) -> InputError:
 
 
 def parse(cells: Cells, column: Column, measured: bool = True) -> pa.Array:
+    """Convert a column's cells to the type that the contract gives it."""
     match column.type:
         case "number":
             return pa.array(_numbers(cells, column), from_pandas=True)

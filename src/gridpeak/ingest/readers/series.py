@@ -21,6 +21,7 @@ _TABLE_ROWS = 1_000_000
 def read_rows(
     sheet: Sheet, header: int, parse: Callable[[Body], pa.Table], measured: bool = True
 ) -> Iterator[pa.Table]:
+    """Apply `parse` to the rows below the header, and return tables that each hold whole series."""
     bodies = sheet.bodies(header)
     return whole_series(sheet, map(parse, map(Body.without_total, bodies) if measured else bodies))
 
@@ -57,6 +58,7 @@ def series_numbers(table: pa.Table) -> Ints:
 
 
 def group_starts(series: Ints, values: Ints) -> Ints:
+    """Return the positions at which the series or the value changes, starting with 0."""
     return np.flatnonzero(np.r_[True, (series[1:] != series[:-1]) | (values[1:] != values[:-1])])
 
 

@@ -41,10 +41,12 @@ _MAX_RECENT = 4
 
 
 def is_plausible(clock: Times) -> NDArray[np.bool_]:
+    """Whether each time is within the years that an input could be from."""
     return (clock >= _EARLIEST) & (clock < _LATEST)
 
 
 def dates(cells: Cells, measured: bool = True) -> Times:
+    """Parse the cells as days."""
     return _whole_days(cells, *_Parser(cells, "date", measured).parse())
 
 

@@ -27,6 +27,7 @@ _EVIDENCE_CHARACTERS = 1 << 18
 
 
 def without_missing(cells: Cells) -> pa.Array:
+    """Return the cells' trimmed text, with null for each word that means missing."""
     trimmed = pc.utf8_trim(cells.text, _SPACE)
     if pc.any(pc.or_(pc.starts_with(trimmed, "="), pc.starts_with(trimmed, "'"))).as_py():
         trimmed = pc.replace_substring_regex(trimmed, _AS_TEXT, r"\1\2")
@@ -59,6 +60,7 @@ def percentages(cells: Cells, per_cent: float) -> NDArray[np.float64]:
 
 
 def integers(cells: Cells, values: NDArray[np.float64]) -> pa.Array:
+    """Return the values as integers, or raise at the first cell that is not a whole number."""
     unfit = (values % 1 > 0) | (np.abs(values) > 2**31)
     if unfit.any():
         raise cells.fault(int(unfit.argmax()), "is not a whole number of a usable size", "Correct it.")
@@ -79,6 +81,7 @@ def names(cells: Cells, column_type: ColumnType = "text", is_id: bool = True) ->
 
 
 def spelling(name: str, column_type: ColumnType, is_id: bool = True) -> str | None:
+    """Return the one spelling of a name or id, or None if it means missing."""
     name = re.sub(_AS_TEXT, r"\1\2", unicodedata.normalize("NFC", name).translate(_INVISIBLE).strip())
     if name.lower() in _MISSING_WORDS:
         return None

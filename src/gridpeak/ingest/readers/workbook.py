@@ -25,6 +25,7 @@ warnings.filterwarnings("ignore", category=UserWarning, module="openpyxl")
 
 
 def worksheets(name: str, stream: IO[bytes], archive: ZipFile, allowance: Allowance) -> Iterator[Sheet]:
+    """Yield each worksheet of an Excel workbook."""
     sizes = {member.filename: member.file_size for member in archive.infolist()}
     held_whole = sum(size for path, size in sizes.items() if not path.startswith(("xl/worksheets/", "xl/media/")))
     if sum(sizes.values()) > limits.MAX_WORKBOOK_BYTES or held_whole > limits.FREE_BYTES:

@@ -42,6 +42,7 @@ def coverage(database: Database, files: list[Path], id_column: str, day: str) ->
 
 
 def days(database: Database, files: list[Path], day: str, condition: str = "true") -> pd.Series:
+    """Return the distinct values of the SQL expression `day`, in the rows that meet `condition`."""
     return _query(database, f"select distinct {day} as day from read_parquet($files) where {condition}", files)["day"]
 
 
@@ -57,11 +58,13 @@ def span(database: Database, files: list[Path], day: str) -> pd.DataFrame:
 
 
 def first_row_on(database: Database, files: list[Path], day: str, value: pd.Timestamp) -> dict[str, Any]:
+    """Return the file and row of the first reading on a day."""
     query = f"select source_file, source_row from read_parquet($files) where {day} = $value order by all limit 1"
     return dict(_query(database, query, files, value=value.date()).iloc[0])
 
 
 def distinct(files: list[Path], column: str) -> frozenset[str]:
+    """Return a column's distinct values across the files."""
     parts = (part for file in files for part in pq.ParquetFile(file).iter_batches(_BATCH_ROWS, columns=[column]))
     return frozenset(name for part in parts for name in part[column].unique().to_pylist() if name)
 

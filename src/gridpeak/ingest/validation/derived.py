@@ -15,6 +15,7 @@ class Context:
 
 
 def with_derived(kind: str, rows: pd.DataFrame, context: Context) -> pd.DataFrame:
+    """Add the columns that this kind's checks need, but its files do not have."""
     match kind:
         case "weather":
             daily = rows[["max_temperature_c", "min_temperature_c", "solar_exposure_mj_m2"]].notna().any(axis=1)

@@ -26,6 +26,7 @@ _EXPECTED = {
 
 
 def with_value_checks(rows: pd.DataFrame) -> pd.DataFrame:
+    """Add the columns that say whether each override's value suits it."""
     is_dated = rows["override"] == "exclude_dates"
     return rows.assign(
         expected=rows["override"].map(_EXPECTED),

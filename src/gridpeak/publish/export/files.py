@@ -13,6 +13,7 @@ from gridpeak.storage import atomic_write
 
 
 def write_files(results: Results, folder: Path, form: str) -> None:
+    """Write each mart to the folder, as csv or parquet."""
     folder.mkdir(parents=True, exist_ok=True)
     for mart in {"backtest_exceedance", "backtest_forecast", "backtest_scores"} - results.marts.keys():
         if "run_info" in results.marts:  # an earlier export's would pass for this release's

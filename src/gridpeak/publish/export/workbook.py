@@ -53,6 +53,7 @@ _NOTES = (
 
 
 def write_workbook(results: Results, file: Path, release: int) -> None:
+    """Write a release's results as an Excel workbook."""
     file.parent.mkdir(parents=True, exist_ok=True)
     tables = lay_out(results.rows("from marts.annual_tables order by lower(asset_id), asset_id, line_order"))
     lists = {name: results.rows(query) for name, query in _LISTS.items()}

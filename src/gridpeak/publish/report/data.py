@@ -11,6 +11,7 @@ import pyarrow.compute as pc
 
 @cache
 def query(name: str) -> str:
+    """Return the SQL of queries/NAME.sql."""
     return (Path(__file__).parent / "queries" / f"{name}.sql").read_text("utf-8")
 
 

@@ -8,6 +8,7 @@ from gridpeak.publish.results import Results
 
 
 def write_report(results: Results, folder: Path) -> None:
+    """Write the five-minute page to the folder."""
     start_site(folder, "index.html")
     write_page(
         folder,

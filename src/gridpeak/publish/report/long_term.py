@@ -23,6 +23,7 @@ _TABLES = {
 
 
 def write_report(results: Results, folder: Path, release: int, accuracy: dict[str, Any] | None) -> None:
+    """Write the overview, and a page for each asset, to the folder."""
     start_site(folder, "predispatch.html")
     (folder / "assets").mkdir()
     [run] = results.rows("from marts.run_info")

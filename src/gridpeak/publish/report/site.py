@@ -17,6 +17,7 @@ _HERE = Path(__file__).parent
 
 
 def page_name(asset_id: str) -> str:
+    """Return the file name of an asset's page."""
     return f"{slug(asset_id)}.html"
 
 
@@ -38,6 +39,7 @@ def start_site(folder: Path, absent_page: str) -> None:
 
 
 def write_page(folder: Path, page: str, template: str, **values: Any) -> None:
+    """Render a template as `page`, a path within the folder."""
     root = "../" * page.count("/")
     rendered = _templates().get_template(template)
     text = rendered.render(page=page, root=root, static=f"{root}static/{site_version()}/", **values)

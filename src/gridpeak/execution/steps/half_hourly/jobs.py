@@ -59,6 +59,7 @@ def fit(
     half_life_years: float,
     outlooks_file: Path,
 ) -> Member | None:
+    """Fit one asset's demand models, or return None if it has too little data."""
     region: Region = read_shared(region_file)
     subject = read_subject(region, tables)
 
@@ -107,6 +108,7 @@ def _with_annual_drivers(
 
 
 def simulate_system(region_file: Path, members: list[Member], scenario: str, season: str) -> Extremes:
+    """Return when each simulated season of a region has its maximum and minimum, and their MW."""
     region: Region = read_shared(region_file)
     draws = region.seasons[season].draws
     found = [find_extremes(simulate(region.calendar, draws, loads)) for loads in _series(members, scenario, season)]

@@ -30,6 +30,7 @@ class _Jobs(NamedTuple):
 
 
 def simulate_network(sources: Sources, settings: Settings) -> pa.Table:
+    """Fit and simulate every asset, a region at a time, and return a row for each."""
     regions = to_frame(sources.forecast_seasons)["region_id"]
     members = to_frame(sources.members).query("has_history").sort_values(["asset_id", "member_id"])
     members = members[members["region_id"].isin(regions)]

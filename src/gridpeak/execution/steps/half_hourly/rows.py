@@ -82,6 +82,7 @@ class AssetRow:
 def model_rows(
     calendar: Calendar, series: str, model: DemandModel, driver_effects: dict[str, float]
 ) -> Iterator[ModelRow]:
+    """Describe a fitted demand model as rows to publish."""
     cooling, heating = model.average.per_degree.tolist()
     for formula in model.formulas:
         yield ModelRow(

@@ -34,6 +34,7 @@ class Subject:
 
 
 def split_sources(sources: Sources, assets: Iterable[str], folder: Path) -> dict[str, list[AssetRows]]:
+    """Write each asset's rows of the sources to its own files, for its job to read."""
     assets = list(assets)
     tables = [
         split_by_asset(getattr(sources, name), columns, assets, folder / name) for name, columns in _COLUMNS.items()
@@ -42,6 +43,7 @@ def split_sources(sources: Sources, assets: Iterable[str], folder: Path) -> dict
 
 
 def read_subject(region: Region, tables: list[AssetRows]) -> Subject:
+    """Read one asset's demand and outlooks from its files."""
     rows, ranges, growth, drivers, added, service = (table.read() for table in tables)
     series = {"average": region.clock.grid(rows, "underlying_mw")}
     if len(ranges):
