@@ -44,7 +44,8 @@ def savers(draw):
     def write(cell):
         if isinstance(cell, datetime):
             if write_day is DAY_STYLES[-1]:
-                return f"{(cell - datetime(1899, 12, 30)) / timedelta(days=1):.6f}"
+                serial = f"{(cell - datetime(1899, 12, 30)) / timedelta(days=1):.6f}"
+                return serial.replace(".", ",") if delimiter == ";" else serial  # a file has one decimal mark
             return f"{write_day(cell.date())} {cell.hour % 12 or 12}:{cell.minute:02} {'AP'[cell.hour // 12]}M"
         if isinstance(cell, date):
             return write_day(cell)
