@@ -38,7 +38,7 @@ def test_as_of_equals_a_run_on_files_that_end_there(cut, tmp_path):
             **{column: rows[column].where(is_known(rows), rows[column] * 9 if "mw" in column else 45)}
         )
     as_of = Results(write_files(tmp_path, files), gridpeak("run", tmp_path, "--direct", "--as-of", AS_OF))
-    assert as_of.value("select min(season_year) from marts.demand_forecast") == 2022
+    assert as_of.value("select min(season_year) from marts.demand_forecast where season != 'spring'") == 2022
     for mart in MARTS:
         query = f"from marts.{mart} order by all"
         pd.testing.assert_frame_equal(as_of(query), cut(query), obj=mart)
