@@ -17,12 +17,12 @@ import numpy as np
 import pandas as pd
 import statsmodels.api as sm
 
+from gridpeak.execution.steps import trends, weather_fits
+from gridpeak.execution.steps.runner import to_frame
 from gridpeak.settings import Settings
 from gridpeak.stats.detection.expectation import _RIDGE
 from gridpeak.stats.exclusions import weather_terms
 from gridpeak.stats.regression import Floats, huber_fit, indicators, quantile_fit
-from gridpeak.steps import trends, weather_fits
-from gridpeak.steps.runner import to_frame
 
 _DAYS = "from cp_screened_days join cp_model_options using (asset_id, season) order by local_date"
 

@@ -1,47 +1,33 @@
-"""The steps of a backtest, which adds its scores to the current results as a new release."""
+"""The tasks that only a backtest has. flows/backtest.py puts them in order."""
 
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import replace
 from datetime import date
+from queue import SimpleQueue
 
+import duckdb
+import pyarrow as pa
 import pyarrow.compute as pc
 import pyarrow.parquet as pq
 
 from gridpeak.errors import InputError
-from gridpeak.inputs.kinds import LONG_TERM_KINDS
-from gridpeak.inputs.landing import Landing
-from gridpeak.inputs.manifest import Options
-from gridpeak.releases.provenance import Provenance, provenance_of
-from gridpeak.releases.store import Releases
-from gridpeak.request import Request
-from gridpeak.runs import delivery, pipeline, summary
-from gridpeak.runs.origins import forecast_from_origins
-from gridpeak.runs.pipeline import Tracker, untracked
-from gridpeak.runs.summary import Summary
-from gridpeak.settings_file import read_settings
-from gridpeak.warehouse.build import EVALUATION, LONG_TERM, Warehouse, new_side_database
-from gridpeak.workers import Workers
-from gridpeak.workspace import Workspace
+from gridpeak.execution.cache import open_cache
+from gridpeak.ingest import manifest
+from gridpeak.ingest.landing import Landing
+from gridpeak.runs import pipeline, progress
+from gridpeak.runs.request import Request
+from gridpeak.storage.releases import Provenance, Releases
+from gridpeak.storage.workspace import Workspace
+from gridpeak.warehouse.build import BACKTEST_ORIGIN, LONG_TERM, new_side_database
+
+_EARLIEST_YEAR = 1900
+_AT_ONCE = 2
+"""Much of a build waits on one core, so two at once finish sooner. Each has its own memory."""
 
 
-def run(
-    workspace: Workspace, years: list[int], methods: list[str], workers: Workers, track: Tracker = untracked
-) -> Summary:
-    settings = read_settings(workspace.settings_file)
-    request = Request(workspace, settings, Options(methods=methods), LONG_TERM_KINDS, workers)
-    with workspace.lock():
-        landing = track(pipeline.read_inputs)(request)
-        track(pipeline.validate_inputs)(request, landing)
-        _check_origins(landing, years)
-        made_from = provenance_of(request, landing)
-        results_made_from = track(start_from_current_results)(request, made_from)
-        track(forecast_from_origins)(request, made_from, years)
-        with Warehouse(request, EVALUATION) as warehouse:
-            track(pipeline.build_and_test)(warehouse)
-        release = track(delivery.make_release)(request, landing, results_made_from, years)
-        delivery.deliver(workspace, settings, release, track)
-        return summary.of_backtest(workspace, release)
-
-
-def _check_origins(landing: Landing, years: list[int]) -> None:
+def check_origins(landing: Landing, years: list[int]) -> None:
+    """Raise InputError if an origin has no demand before it, or none after it."""
     columns = (pq.read_table(file.parquet, columns=["interval_end"])[0] for file in landing.of("demand") if file.rows)
     days = [end.date() for column in columns for end in pc.min_max(column).as_py().values()]
     if outside := [year for year in years if not min(days) < date(year, 8, 31) < max(days)]:
@@ -52,13 +38,66 @@ def _check_origins(landing: Landing, years: list[int]) -> None:
 
 
 def start_from_current_results(request: Request, made_from: Provenance) -> Provenance:
-    """The side file becomes a copy of the current release or, if that is of other inputs or settings, a new build."""
+    """Make the side file a copy of the current release or, if that is of other inputs or settings, a new build."""
     releases = Releases(request.workspace)
     current = releases.current()
     if current and current.made_from == made_from.model_copy(update={"methods": current.made_from.methods}):
         new_side_database(request.workspace, copy_of=releases.database(current))
         return current.made_from
     new_side_database(request.workspace)
-    with Warehouse(request, LONG_TERM) as warehouse:
+    with pipeline.start_dbt(request, LONG_TERM) as warehouse:
         pipeline.build_and_test(warehouse)
     return made_from
+
+
+def forecast_from_origins(request: Request, made_from: Provenance, years: list[int]) -> pa.Table:
+    """Return the forecast from each origin year, building those that are not cached."""
+    with duckdb.connect(request.workspace.side_database, read_only=True) as connection:
+        [(last_day,)] = connection.execute("select data_ends_on from marts.run_info").fetchall()
+    inputs, years = made_from.model_dump_json(), sorted(years, reverse=True)  # the longest first
+    with open_cache(request.workspace.cache / "origins") as cache:
+        # Asking for every year keeps the origins of earlier backtests on these inputs in the cache.
+        cached = {year for year in range(_EARLIEST_YEAR, last_day.year + 1) if cache.get((inputs, year)) is not None}
+        due = [year for year in years if year not in cached]
+        _forecast_each(request, due, last_day.year, lambda year, rows: cache.put(rows, (inputs, year)))
+        forecasts = pa.concat_tables(cache.get((inputs, year)) for year in years)
+    if not len(forecasts):
+        raise InputError("No asset could be forecast from those origins. Name later ones, or another --method.")
+    return forecasts
+
+
+def _forecast_each(request: Request, due: list[int], last_year: int, save: Callable[[int, pa.Table], None]) -> None:
+    lanes: SimpleQueue[Workspace] = SimpleQueue()
+    at_once = max(min(_AT_ONCE, request.workers.cores, len(due)), 1)
+    share = replace(request.workers, cores=request.workers.cores // at_once)
+    for lane in range(at_once):
+        lanes.put(request.workspace.for_origins(lane))
+
+    def forecast(year: int) -> None:
+        lane = lanes.get()
+        try:
+            save(year, _forecast(replace(request, workspace=lane, workers=share), year, last_year))
+        finally:
+            lanes.put(lane)
+
+    with progress.step(f"Forecasting from {len(due)} new origins") as update, ThreadPoolExecutor(at_once) as pool:
+        for done, _ in enumerate(pool.map(forecast, due), start=1):
+            update(f"{done} of {len(due)}")
+
+
+def _forecast(request: Request, year: int, last_year: int) -> pa.Table:
+    """No more years are simulated than can be scored."""
+    lane, half_hourly = request.workspace, request.settings.half_hourly
+    years = min(half_hourly.forecast_years, max(last_year - year, 0) + 1)
+    settings = request.settings.model_copy(
+        update={"half_hourly": half_hourly.model_copy(update={"forecast_years": years})}
+    )
+    new_side_database(lane)
+    manifest.write_settings(
+        lane.run_settings, settings, replace(request.options, as_of=date(year, 8, 31), is_backtest=True)
+    )
+    with pipeline.start_dbt(request, BACKTEST_ORIGIN) as warehouse:
+        warehouse.build(lambda _: None)
+    with duckdb.connect(lane.side_database, read_only=True) as connection:
+        query = f"select *, {year} as origin_year from marts.demand_forecast where season_year <= {last_year}"
+        return connection.sql(query).to_arrow_table()

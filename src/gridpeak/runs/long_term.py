@@ -1,24 +1,29 @@
-"""The steps of a long-term run, in their one order."""
+"""What a long-term run is asked for, and the tasks that only it has. flows/long_term.py puts them in order."""
 
+import shutil
 from dataclasses import dataclass, field
 from datetime import date
 
-from gridpeak.inputs.kinds import LONG_TERM_KINDS
-from gridpeak.inputs.manifest import Options
-from gridpeak.releases.provenance import provenance_of
-from gridpeak.releases.store import Release, Releases
-from gridpeak.request import Request
-from gridpeak.runs import delivery, last_build, pipeline, summary
-from gridpeak.runs.pipeline import Tracker, untracked
+import pyarrow as pa
+
+from gridpeak.errors import BuildError
+from gridpeak.execution.workers import Workers
+from gridpeak.ingest import manifest
+from gridpeak.runs import last_build, pipeline
+from gridpeak.runs.provenance import provenance_of
+from gridpeak.runs.request import Request
 from gridpeak.runs.summary import Summary
-from gridpeak.settings_file import read_settings
-from gridpeak.warehouse.build import LONG_TERM, Warehouse
-from gridpeak.workers import Workers
-from gridpeak.workspace import Workspace
+from gridpeak.runs.tracking import Tracker, untracked
+from gridpeak.storage.releases import Release, Releases
+from gridpeak.storage.workspace import Workspace
+from gridpeak.warehouse.build import Warehouse
+from gridpeak.warehouse.table_hashes import take_hashes, write_hashes
 
 
 @dataclass(frozen=True)
 class Run:
+    """The options of `gridpeak run`."""
+
     workers: Workers
     as_of: date | None = None
     methods: list[str] = field(default_factory=list)
@@ -30,38 +35,36 @@ class Run:
 
 
 def run(workspace: Workspace, asked: Run, track: Tracker = untracked) -> Summary:
-    settings, releases = read_settings(workspace.settings_file), Releases(workspace)
-    request = Request(workspace, settings, Options(asked.as_of, asked.methods), LONG_TERM_KINDS, asked.workers)
-    with workspace.lock():
-        release = None if asked.force else track(find_unchanged)(request, asked.is_scheduled)
-        is_new, was_current = release is None, release == releases.current()
-        if asked.name is not None:
-            releases.check_name(asked.name, release)
-        if release is None:
-            with (
-                Warehouse(request, LONG_TERM) as warehouse,
-                last_build.resumed(workspace, asked.force),
-            ):
-                landing = track(pipeline.read_inputs)(request)
-                track(pipeline.validate_inputs)(request, landing)
-                track(pipeline.build_and_test)(warehouse)
-            release = track(delivery.make_release)(request, landing, provenance_of(request, landing), [])
-            last_build.remember(workspace, release)
-        if asked.name is not None:
-            releases.rename(release, asked.name)
-        delivery.deliver(workspace, settings, release, track, asked.is_scheduled and release == releases.restored())
-        return summary.of_run(workspace, release) if is_new else summary.of_no_change(workspace, release, was_current)
+    """Run the long-term flow without Prefect. This is the public path of `gridpeak.flows.long_term.run`."""
+    from gridpeak.flows.long_term import run as flow
+
+    return flow(workspace, asked, track)
 
 
 def find_unchanged(request: Request, is_scheduled: bool) -> Release | None:
-    """The release to leave, or put, in place, if building would only make one again."""
+    """Return the release to leave, or put, in place, if building would only make it again."""
     releases = Releases(request.workspace)
-    if not (kept := releases.all()):
+    if not (earlier := releases.all()):
         return None
     made_from = provenance_of(request)
-    if is_scheduled and kept[-1].made_from == made_from and (restored := releases.restored()):
+    manifest.withdraw_unless_of(request.workspace, request.settings, made_from.input_sha256, request.kinds)
+    if is_scheduled and earlier[-1].made_from == made_from and (restored := releases.restored()):
         return restored
-    return next(
-        (release for release in reversed(kept) if release.made_from == made_from and releases.is_discreet(release)),
-        None,
-    )
+    same = (release for release in reversed(earlier) if release.made_from == made_from)
+    return next(filter(releases.hides_confidential_assets, same), None)
+
+
+def clear_cache(workspace: Workspace) -> None:
+    """Delete the cached checks, fits and tables, so that the run computes them all."""
+    shutil.rmtree(workspace.cache, ignore_errors=True)
+
+
+def build_and_test_changes(workspace: Workspace, warehouse: Warehouse) -> pa.Table:
+    """Build the tables whose inputs have changed, run every test, and return the tables' hashes."""
+    write_hashes(workspace, last_build.start_from_last_build(workspace))
+    try:
+        pipeline.build_and_test(warehouse)
+    except BuildError:
+        last_build.forget(workspace)  # in case the copy was the cause
+        raise
+    return take_hashes(workspace)

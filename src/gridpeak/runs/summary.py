@@ -8,13 +8,13 @@ from typing import Any
 import duckdb
 import pyarrow.parquet as pq
 
-from gridpeak.inputs.kinds import KINDS
-from gridpeak.inputs.landing import Landing
-from gridpeak.phrases import count, section
-from gridpeak.releases.store import Release, Releases
-from gridpeak.report.data import query
-from gridpeak.results import Results
-from gridpeak.workspace import Workspace
+from gridpeak.contract.kinds import KINDS
+from gridpeak.ingest.landing import Landing
+from gridpeak.publish.phrases import count, section
+from gridpeak.publish.report.data import query
+from gridpeak.publish.results import Results, open_release
+from gridpeak.storage.releases import Release, Releases
+from gridpeak.storage.workspace import Workspace
 
 _FORECASTS = """
     select method, season, count(distinct asset_id), min(season_year), max(season_year)
@@ -74,6 +74,7 @@ class Summary:
 
 
 def of_load(workspace: Workspace, landing: Landing) -> str:
+    """Summarise what was read."""
     lines = ["Loaded:"]
     for kind in KINDS:
         if files := [file for file in landing.of(kind) if file.rows]:
@@ -85,6 +86,7 @@ def of_load(workspace: Workspace, landing: Landing) -> str:
 
 
 def of_no_change(workspace: Workspace, release: Release, was_current: bool) -> Summary:
+    """Summarise a run that built nothing, as a release already held its result."""
     said = (
         "The inputs and settings are unchanged, so nothing was built."
         if was_current
@@ -94,10 +96,12 @@ def of_no_change(workspace: Workspace, release: Release, was_current: bool) -> S
 
 
 def of_run(workspace: Workspace, release: Release) -> Summary:
+    """Summarise a new release."""
     return _of_release(workspace, release, _forecast_lines, "demand_forecast")
 
 
 def of_backtest(workspace: Workspace, release: Release) -> Summary:
+    """Summarise a backtest's scores."""
     return _of_release(workspace, release, _score_lines, "backtest_scores")
 
 
@@ -106,7 +110,7 @@ def _of_release(workspace: Workspace, release: Release, lines: Callable[[Results
         f"Results: {workspace.published_database} (release {release.number}; start with marts.{mart})",
         f"Report: {workspace.report / 'index.html'}",
     ]
-    with Releases(workspace).open(release, include_confidential=True) as results:
+    with open_release(Releases(workspace), release, include_confidential=True) as results:
         return Summary("\n".join([*lines(results), *places]), results.rows(query("checks")))
 
 

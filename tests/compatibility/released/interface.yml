@@ -44,7 +44,7 @@ input half_hour_forecast: [region_id, interval_end, demand_mw, issued_at]
 input industrial_forecast: [load_id, asset_id, season, season_year, demand_mw, scenario]
 input industrial_loads: [load_id, asset_id, interval_end, demand_mw]
 input load_changes: [asset_id, starts_on, change_mw, from_asset_id, ends_on, season, scenario, known_on, probability,
-  uptake_years, load_type, description]
+  uptake_years, diversity_factor, load_type, description]
 input outage_rates: [asset_id, outages_per_year, repair_hours, value_of_reliability_per_mwh]
 input overrides: [asset_id, override, value, season, starts_on, ends_on, reason]
 input population: [asset_id, year, population, scenario]
@@ -126,6 +126,8 @@ mart half_hourly_choices: ['asset_id::varchar', 'series::varchar', 'period::varc
   'formula::varchar', 'cross_validated_error::double', 'mean_error::double', 'level_mw::double', 'lift_mw::double',
   'cooling_share::double', 'heating_share::double', 'persistence::double', 'driver_effects::varchar']
 mart input_files: ['input_kind::varchar', 'source_file::varchar', 'sha256::varchar', 'rows_read::bigint']
+mart input_usage: ['input_kind::varchar', 'source_file::varchar', 'source_row::integer', 'asset_id::varchar', 'scenario::varchar',
+  'is_used::boolean', 'methods::varchar', 'reason::varchar']
 mart input_validation: ['input_kind::varchar', 'check_name::varchar', 'expectation::varchar', 'on_failure::varchar',
   'rows_checked::bigint', 'rows_failed::bigint']
 mart load_duration: ['asset_id::varchar', 'scenario::varchar', 'season::varchar', 'season_year::integer', 'share_of_time::double',
@@ -141,9 +143,19 @@ mart predispatch_forecast: ['region_id::varchar', 'method::varchar', 'run_interv
   'interval_number::integer', 'demand_change_mw::double', 'demand_mw::double', 'low_mw::double', 'high_mw::double',
   'is_first_interval_estimated::boolean', 'is_total_demand_only::boolean']
 mart predispatch_info: ['format_version::integer', 'product_version::varchar', 'data_ends_at::timestamp', 'live_from::timestamp',
-  'named_runs_json::varchar', 'settings_json::varchar']
-mart predispatch_runs: ['region_id::varchar', 'run_interval_end::timestamp', 'inputs_hash::varchar', 'is_fresh::boolean']
+  'named_runs_json::varchar', 'settings_json::varchar', 'refresh_number::integer']
+mart predispatch_runs: ['region_id::varchar', 'run_interval_end::timestamp', 'inputs_hash::varchar', 'is_fresh::boolean',
+  'inputs_status::varchar', 'refresh_number::integer', 'product_version::varchar']
 mart predispatch_status: ['region_id::varchar', 'run_interval_end::timestamp', 'status::varchar', 'reason::varchar']
+mart regression_coefficients: ['asset_id::varchar', 'season::varchar', 'regression::varchar', 'season_year::integer',
+  'poe::integer', 'term::varchar', 'coefficient::double', 'standard_error::double', 't_statistic::double', 'p_value::double']
+mart regression_diagnostics: ['asset_id::varchar', 'season::varchar', 'regression::varchar', 'season_year::integer',
+  'poe::integer', 'is_used::boolean', 'first_year::integer', 'last_year::integer', 'weather_variable::varchar',
+  'pooling::varchar', 'base_year::integer', 'horizon_year::integer', 'horizon_mw::double', 'observations::integer',
+  'model_degrees_of_freedom::integer', 'residual_degrees_of_freedom::integer', 'r_squared::double', 'residual_standard_error_mw::double',
+  'durbin_watson::double', 'f_statistic::double', 'f_p_value::double']
+mart regression_tests: ['asset_id::varchar', 'season::varchar', 'test::varchar', 'distribution::varchar', 'statistic::double',
+  'restrictions::integer', 'residual_degrees_of_freedom::integer', 'p_value::double']
 mart reverse_flow: ['asset_id::varchar', 'method::varchar', 'scenario::varchar', 'poe::integer', 'first_year::integer',
   'season::varchar', 'lowest_mw::double', 'last_year::integer']
 mart run_info: ['format_version::integer', 'product_version::varchar', 'as_of::date', 'data_ends_on::date', 'settings_json::varchar',
@@ -151,6 +163,8 @@ mart run_info: ['format_version::integer', 'product_version::varchar', 'as_of::d
 mart seasonal_actuals: ['asset_id::varchar', 'season::varchar', 'season_year::integer', 'extreme::varchar', 'recorded_mw::double',
   'cleaned_mw::double', 'interval_end::timestamp', 'coverage::double']
 mart seasonal_ratings: ['asset_id::varchar', 'season::varchar', 'season_year::integer', 'rating::varchar', 'rating_mva::double']
+mart system_coverage: ['region_id::varchar', 'season::varchar', 'season_year::integer', 'system_mw::double', 'share_of_system::double',
+  'treatment::varchar', 'detail::varchar']
 settings: [region, time_zone, files, poe_levels, seed]
 settings calendar: [christmas_starts, christmas_ends, extra_holidays]
 settings cleaning: [flat_line_hours, scale_error_ratio, min_day_coverage, min_parent_coverage, retired_after_days]

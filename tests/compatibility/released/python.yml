@@ -20,13 +20,17 @@ gridpeak.errors:WorkspaceBusyError.may_pass: null
 gridpeak.errors:did_you_mean: [word, known]
 gridpeak.errors:locate: [file, row]
 gridpeak.flows.long_term:long_term_forecast: [folder, asked, unattended=]
+gridpeak.flows.long_term:run: [workspace, asked, task=]
 gridpeak.flows.predispatch:predispatch_forecast: [folder, at, replay, workers, unattended=]
+gridpeak.flows.predispatch:run: [workspace, at, replay, workers, task=]
 gridpeak.runs.long_term:Run: [workers, as_of=, methods=, name=, force=, is_scheduled=]
 gridpeak.runs.long_term:Run.as_of: null
 gridpeak.runs.long_term:Run.force: null
 gridpeak.runs.long_term:Run.is_scheduled: null
 gridpeak.runs.long_term:Run.name: null
 gridpeak.runs.long_term:Workers: [cores, scheduler=]
+gridpeak.runs.long_term:build_and_test_changes: [workspace, warehouse]
+gridpeak.runs.long_term:clear_cache: [workspace]
 gridpeak.runs.long_term:find_unchanged: [request, is_scheduled]
 gridpeak.runs.long_term:run: [workspace, asked, track=]
 gridpeak.settings:Calendar: null
@@ -46,6 +50,7 @@ gridpeak.warehouse.dbt_plugin:Plugin.initialize: [self, plugin_config]
 gridpeak.warehouse.dbt_plugin:Plugin.update_connection_config: [self, creds, config]
 gridpeak.workspace:FORMAT_VERSION: null
 gridpeak.workspace:Workspace: [root, is_predispatch=, origin_lane=]
+gridpeak.workspace:Workspace.cache: null
 gridpeak.workspace:Workspace.for_origins: [self, lane]
 gridpeak.workspace:Workspace.for_predispatch: [self]
 gridpeak.workspace:Workspace.inputs: null
@@ -62,6 +67,7 @@ gridpeak.workspace:Workspace.published: null
 gridpeak.workspace:Workspace.published_database: null
 gridpeak.workspace:Workspace.published_stamp: null
 gridpeak.workspace:Workspace.report: null
+gridpeak.workspace:Workspace.run_settings: null
 gridpeak.workspace:Workspace.scratch: null
 gridpeak.workspace:Workspace.settings_file: null
 gridpeak.workspace:Workspace.side_database: null

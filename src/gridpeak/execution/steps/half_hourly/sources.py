@@ -1,0 +1,125 @@
+"""Reads what a region's assets share into the grids that the statistics work on."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from gridpeak.execution.steps.runner import rows_where
+from gridpeak.settings import Settings
+from gridpeak.stats.half_hourly.design import PER_DAY, Calendar, Weather
+from gridpeak.stats.half_hourly.draws import SeasonDraws, draw_season
+from gridpeak.stats.regression import Floats, Ints
+
+_HALF_HOUR = np.timedelta64(30, "m")
+
+
+@dataclass(frozen=True)
+class Sources:
+    """The dbt relations that the method reads."""
+
+    members: Any
+    stations: Any
+    calendar: Any
+    half_hours: Any
+    weather: Any
+    degree_days: Any
+    weather_seasons: Any
+    forecast_seasons: Any
+    asset_seasons: Any
+    demand: Any
+    reading_ranges: Any
+    pv_sources: Any
+    pv_traces: Any
+    growth: Any
+    annual_drivers: Any
+    added_loads: Any
+
+
+@dataclass(frozen=True)
+class Season:
+    draws: SeasonDraws
+    years: list[int]
+    months: np.ndarray
+    """By year and month of the season: its date."""
+
+
+@dataclass(frozen=True)
+class Clock:
+    first_end: np.datetime64
+    cells: Ints
+    """For each half-hour of market time: its place in a grid of local days and half-hours."""
+    days: int
+
+    def grid(self, rows: pd.DataFrame, column: str) -> Floats:
+        """Of the hour that the clock repeats in autumn, the second pass is kept."""
+        in_order = np.full(len(self.cells), np.nan)
+        in_order[(rows["interval_end"].to_numpy() - self.first_end) // _HALF_HOUR] = rows[column].to_numpy(float)
+        grid, inside = np.full(self.days * PER_DAY, np.nan), self.cells >= 0
+        grid[self.cells[inside]] = in_order[inside]
+        return grid.reshape(-1, PER_DAY)
+
+
+@dataclass(frozen=True)
+class Region:
+    calendar: Calendar
+    clock: Clock
+    seasons: dict[str, Season]
+
+
+class RegionReader:
+    def __init__(self, sources: Sources, region_id: str, settings: Settings) -> None:
+        self._sources, self._region_id = sources, region_id
+        days = self._in_region(sources.calendar).set_index("local_date").sort_index()
+        days = days.reindex(pd.date_range(days.index[0], days.index[-1] + pd.offsets.MonthEnd(0)))
+        calendar = Calendar(
+            days.index,
+            (days["day_type"] == "holiday").to_numpy(),
+            (days["day_type"] == "christmas").to_numpy(),
+            days["is_school_holiday"].eq(True).to_numpy(),
+        )
+        times = self._in_region(sources.half_hours).sort_values("interval_end")
+        cells = (times["local_date"] - days.index[0]).dt.days.to_numpy() * PER_DAY + times["half_hour"].to_numpy()
+        clock = Clock(times["interval_end"].to_numpy()[0], cells, len(days))
+        past, future = (
+            dict(list(self._in_region(relation).sort_values("season_year").groupby("season")))
+            for relation in (sources.weather_seasons, sources.forecast_seasons)
+        )
+        self.region = Region(
+            calendar, clock, {name: _season(calendar, past[name], future[name], settings) for name in future}
+        )
+
+    def weather(self, station_id: str) -> Weather:
+        rows, months = (
+            rows_where(relation, region_id=self._region_id, station_id=station_id)
+            for relation in (self._sources.weather, self._sources.degree_days)
+        )
+        months = months.set_index("month").reindex(self.region.calendar.dates[self.region.calendar.month_starts])
+        # The hour that the clock skips in spring has no weather of its own.
+        temperature = pd.Series(self.region.clock.grid(rows, "temperature_c").ravel()).interpolate(
+            limit=2, limit_direction="both"
+        )
+        return Weather(
+            temperature.to_numpy().reshape(-1, PER_DAY),
+            self.region.clock.grid(rows, "humidity_pct"),
+            self.region.clock.grid(rows, "wind_speed_m_s"),
+            months[["cooling_degree_days", "heating_degree_days"]].div(months["days"], axis=0).to_numpy(float),
+        )
+
+    def pv_trace(self, source_id: int) -> Floats:
+        rows = rows_where(self._sources.pv_traces, "interval_end, output_per_unit", pv_source_id=source_id)
+        return np.nan_to_num(self.region.clock.grid(rows, "output_per_unit")).astype(np.float32)
+
+    def _in_region(self, relation: Any) -> pd.DataFrame:
+        return rows_where(relation, region_id=self._region_id)
+
+
+def _season(calendar: Calendar, past: pd.DataFrame, future: pd.DataFrame, settings: Settings) -> Season:
+    options = settings.half_hourly
+    past_days = [pd.date_range(row.starts_on, row.ends_on) for row in past.itertuples()]
+    return Season(
+        draw_season(calendar, past_days, options.simulations, options.blocks, settings.seed),
+        future["season_year"].tolist(),
+        np.array([pd.date_range(row.starts_on, row.ends_on, freq="MS") for row in future.itertuples()]),
+    )

@@ -1,0 +1,1 @@
+"""Finds, reads, lands and validates the input files of a workspace."""

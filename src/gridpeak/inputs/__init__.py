@@ -1,1 +1,0 @@
-"""The input contract, and the landing of a workspace's files as Parquet."""
