@@ -15,9 +15,12 @@ selectors:
 
   - name: predispatch
     description: The five-minute forecast, and all that it needs. `gridpeak predispatch` builds this.
-    definition: {method: tag, value: predispatch, parents: true, indirect_selection: cautious}
+    definition:
+      union:
+        - {method: tag, value: predispatch, parents: true, indirect_selection: cautious}
+        - exclude: [{method: tag, value: step_grain}]
 
-  # The jobs.
+  # The jobs. They leave the tests of the steps' grains to plain `dbt build`.
   - name: long_term
     description: Every long-term method and mart. `gridpeak run` builds this.
     definition:
@@ -26,6 +29,7 @@ selectors:
         - exclude:
             - {method: tag, value: predispatch}
             - {method: tag, value: backtest}
+            - {method: tag, value: step_grain}
 
   - name: backtest_origin
     description: The forecast alone, without tests. `gridpeak backtest` builds this as of each origin.

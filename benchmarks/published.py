@@ -16,6 +16,7 @@ _SHARED = {
     "pv_sources": "preparation.pv_sources",
     "pv_traces": "preparation.pv_traces",
     "members": "drivers.forecast_members",
+    "added_load_kinds": "drivers.added_load_kinds",
     "growth": "drivers.load_growth",
     "annual_drivers": "drivers.annual_drivers",
 }

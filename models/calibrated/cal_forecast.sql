@@ -81,8 +81,7 @@ own_maxima as (
         'max' as extreme,
         scenarios.is_in_service,
         scenarios.scenario_mw,
-        coalesce(peaks.electric_vehicles_mw + peaks.gas_electrification_mw + peaks.batteries_mw, 0)
-            as electrification_mw,
+        coalesce(list_sum(peaks.added_mw), 0) as electrification_mw,
         central.normalised_start_mw + central.chosen_start_mw + central.peak_bias_mw + central.network_trend_mw
         + central.own_trend_mw + central.chosen_growth_mw + central.energy_efficiency_mw + central.rooftop_pv_mw
         + central.uncertainty_mw + scenarios.scenario_mw + electrification_mw as peak_mw

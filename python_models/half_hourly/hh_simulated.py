@@ -22,5 +22,6 @@ def model(dbt: Any, session: Any) -> Any:
         growth=dbt.ref("load_growth"),
         annual_drivers=dbt.ref("annual_drivers"),
         added_loads=dbt.ref("hh_added_loads"),
+        added_load_kinds=dbt.ref("added_load_kinds"),
     )
     return network.simulate_network(relations, runner.read_settings(dbt.ref("stg_settings")))

@@ -41,3 +41,19 @@ models:
       Charging beyond today's. One row for each asset_id, scenario, season, season_year, is_working, half_hour.
     data_tests:
       - step_grain: {arguments: {columns: [asset_id, scenario, season, season_year, is_working, half_hour]}}
+
+  - name: added_load_kinds
+    description: The kinds of load that are added to each simulated half-hour. One row for each load.
+    data_tests:
+      - step_grain: {arguments: {columns: [load]}}
+
+  - name: added_loads
+    description: >-
+      Every added load, beyond what history holds. One row for each asset_id, load, scenario, season, season_year,
+      is_working, half_hour.
+    data_tests:
+      - step_grain: {arguments: {columns: [asset_id, load, scenario, season, season_year, is_working, half_hour]}}
+    columns:
+      - name: load
+        data_tests:
+          - relationships: {arguments: {to: ref('added_load_kinds'), field: load}}

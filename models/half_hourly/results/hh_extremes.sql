@@ -14,8 +14,7 @@ summed as (
     select
         *,
         if(extreme = 'max', 1, -1) as direction,
-        base_mw + customers_mw + annual_drivers_mw + rooftop_pv_mw + electric_vehicles_mw + gas_electrification_mw
-        + batteries_mw as parts_mw,
+        base_mw + customers_mw + annual_drivers_mw + rooftop_pv_mw + list_sum(added_mw) as parts_mw,
         max(parts_mw) filter (basis = 'non_coincident')
             over (partition by asset_id, scenario, season, season_year, extreme, poe) as own_mw
     from extremes

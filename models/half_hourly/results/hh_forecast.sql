@@ -1,8 +1,6 @@
 -- The half-hourly method's forecast, in its parts: the simulation, then large customers and plans (AusNet 2025 §2.2.7).
 -- Each plan is weighted by its probability.
-{% set parts = [
-    'base', 'customers', 'annual_drivers', 'rooftop_pv', 'electric_vehicles', 'gas_electrification', 'batteries'
-] %}
+{% set parts = ['base', 'customers', 'annual_drivers', 'rooftop_pv'] %}
 {% set keys = 'asset_id, scenario, season, season_year, extreme, basis' %}
 
 with hh_extremes as (
@@ -44,6 +42,7 @@ adjusted as (
         {%- for part in parts %}
             coalesce(simulated.{{ part }}_mw, 0) as {{ part }}_mw,
         {%- endfor %}
+        simulated.added_mw,
         simulated.diversity_cap_mw,
         simulated.own_mw as simulated_mw,
         coalesce(moved.transfers_mw + moved.losses_mw, 0) as moved_mw,

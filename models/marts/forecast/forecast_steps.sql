@@ -20,6 +20,10 @@ cal_forecast as (
     select * from {{ ref('cal_forecast') }}
 ),
 
+added_load_kinds as (
+    select * from {{ ref('added_load_kinds') }}
+),
+
 connection_point as (
     select
         forecast.*,
@@ -63,11 +67,17 @@ steps as (
     union all
     select
         {{ keys }},
-        {{ as_steps([
-            'base', 'customers', 'annual_drivers', 'rooftop_pv', 'electric_vehicles', 'gas_electrification',
-            'batteries', 'diversity_cap', 'industrial_loads', 'block_loads', 'transfers', 'poe_order'
-        ]) }}
+        {%- set before = ['base', 'customers', 'annual_drivers', 'rooftop_pv'] %}
+        {%- set after = ['diversity_cap', 'industrial_loads', 'block_loads', 'transfers', 'poe_order'] %}
+        unnest(list_concat({{ before }}, added.loads, {{ after }})) as step,
+        unnest(generate_series(1, {{ (before + after) | length }} + len(added.loads))) as step_order,
+        unnest(list_concat(
+            [{{ before | join('_mw, ') }}_mw],
+            list_resize(coalesce(half_hourly.added_mw, []), len(added.loads), 0),
+            [{{ after | join('_mw, ') }}_mw]
+        )) as change_mw
     from half_hourly
+    cross join (select list(load order by load_order) as loads from added_load_kinds) as added
     union all
     select
         {{ keys }},

@@ -14,8 +14,8 @@ from gridpeak.stats.half_hourly.design import PER_DAY, Calendar
 from gridpeak.stats.half_hourly.draws import SeasonDraws, draw_residuals
 from gridpeak.stats.regression import Floats, Ints
 
-ADDED_LOADS = ("electric_vehicles", "gas_electrification", "batteries")
-PARTS = ("base", "customers", "annual_drivers", "rooftop_pv", *ADDED_LOADS)
+OWN_PARTS = ("base", "customers", "annual_drivers", "rooftop_pv")
+"""The first parts of a simulated demand. A part for each added load follows them."""
 _AT_A_TIME = 8
 
 
@@ -32,7 +32,7 @@ class Outlook:
     pv_capacity_mw: Floats
     """By year and month."""
     added_mw: Floats
-    """By load of ADDED_LOADS, year, whether the day is a working one, and half-hour."""
+    """By added load, year, whether the day is a working one, and half-hour."""
 
 
 @dataclass(frozen=True)
@@ -96,7 +96,7 @@ def _series(calendar: Calendar, draws: SeasonDraws, loads: list[Load]) -> tuple[
 
 
 def parts_at(calendar: Calendar, draws: SeasonDraws, loads: Loads, moments: Ints) -> Floats:
-    """Return each component of `PARTS`, in MW, at the given half-hours of the season.
+    """Return each of `OWN_PARTS` and each added load, in MW, at the given half-hours of the season.
 
     The last two axes of `moments` are year and simulation.
     """
@@ -104,7 +104,7 @@ def parts_at(calendar: Calendar, draws: SeasonDraws, loads: Loads, moments: Ints
     year, simulation = np.indices(moments.shape[-2:])
     weather_day, month = draws.weather_days[simulation, day], draws.month[day]
     is_working = calendar.is_working[weather_day].astype(int)
-    parts = np.zeros((len(PARTS), *moments.shape))
+    parts = np.zeros((len(OWN_PARTS) + len(next(iter(loads())).outlook.added_mw), *moments.shape))
     for load in loads():
         model, outlook = load.model, load.outlook
         rows, medians = draw_residuals(calendar, model.residuals, draws)

@@ -47,9 +47,8 @@ class ExtremeRow(SeasonRow):
     customers_mw: float
     annual_drivers_mw: float
     rooftop_pv_mw: float
-    electric_vehicles_mw: float
-    gas_electrification_mw: float
-    batteries_mw: float
+    added_mw: list[float]
+    """In the order of added_load_kinds."""
 
 
 @dataclass(frozen=True)
@@ -119,7 +118,9 @@ def add_season(
             timing = [values[side, year_index].item() for values in vars(result.timing).values()]
             for level, poe in enumerate(poes):
                 for basis, parts in zip(BASES, parts_mw[:, side, side, year_index, level], strict=True):
-                    row.extremes.append(ExtremeRow(scenario, name, year, extreme, basis, poe, *parts.tolist()))
+                    base, customers, drivers, pv, *added = parts.tolist()
+                    case = (scenario, name, year, extreme, basis, poe)
+                    row.extremes.append(ExtremeRow(*case, base, customers, drivers, pv, added))
                 day = result.day_mw[side, year_index, level].tolist()
                 row.days.append(DayRow(scenario, name, year, extreme, poe, day, *timing))
         levels = np.where(DURATIONS < 0.5, *(result.duration_mw[year_index] for result in results))

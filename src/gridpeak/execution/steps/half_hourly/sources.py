@@ -35,6 +35,7 @@ class Sources:
     growth: Any
     annual_drivers: Any
     added_loads: Any
+    added_load_kinds: Any
 
 
 @dataclass(frozen=True)
@@ -66,6 +67,7 @@ class Region:
     calendar: Calendar
     clock: Clock
     seasons: dict[str, Season]
+    added_loads: list[str]
 
 
 class RegionReader:
@@ -87,7 +89,10 @@ class RegionReader:
             for relation in (sources.weather_seasons, sources.forecast_seasons)
         )
         self.region = Region(
-            calendar, clock, {name: _season(calendar, past[name], future[name], settings) for name in future}
+            calendar,
+            clock,
+            {name: _season(calendar, past[name], future[name], settings) for name in future},
+            rows_where(sources.added_load_kinds).sort_values("load_order")["load"].tolist(),
         )
 
     def weather(self, station_id: str) -> Weather:

@@ -10,7 +10,7 @@ import pandas as pd
 from gridpeak.execution.steps.half_hourly.sources import Region, Season, Sources
 from gridpeak.execution.steps.job_files import AssetRows, split_by_asset
 from gridpeak.stats.half_hourly.design import PER_DAY
-from gridpeak.stats.half_hourly.simulation import ADDED_LOADS, Outlook
+from gridpeak.stats.half_hourly.simulation import Outlook
 from gridpeak.stats.regression import Floats
 
 _COLUMNS = {
@@ -61,6 +61,7 @@ def read_subject(region: Region, tables: list[AssetRows]) -> Subject:
                 own,
                 service.loc[service["season"] == name, "season_year"],
                 added[(added["scenario"] == scenario) & (added["season"] == name)],
+                region.added_loads,
             )
             for scenario, own in by_scenario.items()
             for name, season in region.seasons.items()
@@ -72,7 +73,9 @@ def read_subject(region: Region, tables: list[AssetRows]) -> Subject:
     )
 
 
-def _outlook(season: Season, growth: pd.DataFrame, years_in_service: pd.Series, added: pd.DataFrame) -> Outlook:
+def _outlook(
+    season: Season, growth: pd.DataFrame, years_in_service: pd.Series, added: pd.DataFrame, loads: list[str]
+) -> Outlook:
     today = growth[growth["months_ahead"] == 0]
     months = growth.index.get_indexer(season.months.ravel()).reshape(season.months.shape)
     in_service = np.r_[1.0, np.isin(season.years, years_in_service)]
@@ -81,9 +84,9 @@ def _outlook(season: Season, growth: pd.DataFrame, years_in_service: pd.Series, 
         values, now = growth[column].to_numpy(float)[months], np.nan_to_num(today[column].to_numpy(float)[0])
         return np.nan_to_num(np.vstack([np.full(months.shape[1], now), values]), nan=now)
 
-    added_mw = np.zeros((len(ADDED_LOADS), len(in_service), 2, PER_DAY))
+    added_mw = np.zeros((len(loads), len(in_service), 2, PER_DAY))
     added_mw[
-        pd.Index(ADDED_LOADS).get_indexer(added["load"]),
+        pd.Index(loads).get_indexer(added["load"]),
         pd.Index(season.years).get_indexer(added["season_year"]) + 1,
         added["is_working"].to_numpy(int),
         added["half_hour"].to_numpy(int),
