@@ -7,8 +7,8 @@
 
 
 {#
-    The grain of a step, where no columns mean a single row. Plain `dbt build` runs these. `gridpeak run` leaves them
-    out, as some would scan every half-hour, and a repeated row in a step would fail the test of a mart.
+    A grain that follows from the code rather than the data; no columns mean a single row. Plain `dbt build` runs
+    these. `gridpeak run` leaves them out, as some would scan every half-hour, and keeps the `grain` of its main marts.
 #}
 {% test step_grain(model, columns) %}
     {{ config(tags=['step_grain']) }}

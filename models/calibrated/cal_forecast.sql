@@ -175,7 +175,9 @@ summed as (
     select
         *,
         'non_coincident' as basis,
-        list_sum([{{ calibrated_steps()[:-1] | join('_mw, ') }}_mw]) as summed_mw
+        list_sum(
+            [{{ calibrated_steps()[:-1] | join('_mw, ') }}_mw]
+        ) as summed_mw
     from parts
 ),
 

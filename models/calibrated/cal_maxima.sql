@@ -1,5 +1,5 @@
--- Each forecast point's maximum before plans: its latest normalised level, corrected by what its peaks have been and moved on by
--- the trends that have lasted before. The forecaster's own growth or start takes their place.
+-- Each forecast point's maximum before plans: its latest normalised level, corrected by what its peaks have been and
+-- moved on by the trends that have lasted before. The forecaster's own growth or start takes their place.
 with cp_own_loads as (
     select * from {{ ref('cp_own_loads') }}
 ),

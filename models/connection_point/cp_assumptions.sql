@@ -159,9 +159,9 @@ worded as (
                 then 'Unreconciled: there is no system forecast for this season.'
             when list_contains(reconciliations.kinds, 'growth_only')
                 then format(
-                    'The assets are {:.3g}% of the system forecast, so take only its growth, and block loads stay as '
-                    || 'listed.', 100 * shares.share
-                )
+                        'The assets are {:.3g}% of the system forecast, so take only its growth, '
+                        || 'and block loads stay as listed.', 100 * shares.share
+                    )
             when list_contains(reconciliations.kinds, 'borrowed')
                 then 'Years or POEs that the system forecast lacks take their neighbours'' factors.'
         end as reconciliation,

@@ -33,10 +33,13 @@ with supplied as (
     {%- endfor %}
 )
 
-select * replace (
+select
+    * exclude (scenario, year, subject),
     coalesce(scenario, 'central') as scenario,
     coalesce(year, year(dated_on)) as year,
-    if(input_kind in ('electric_vehicles', 'ev_outlook', 'ev_charging_shares'), coalesce(subject, 'residential'), subject)
-        as subject
-)
+    case
+        when input_kind in ('electric_vehicles', 'ev_outlook', 'ev_charging_shares') and subject is null
+            then 'residential'
+        else subject
+    end as subject
 from supplied

@@ -69,16 +69,17 @@ generation as (
 ),
 
 readings as (
-    select metered.* replace (
-        metered.cleaned_mw + coalesce(generation.generation_mw, 0) as cleaned_mw,
-        case
-            when generation.generation_mw is null then metered.apparent_mva
-            when metered.apparent_mva >= 0.95 * abs(metered.cleaned_mw) then sqrt(
-                    greatest(pow(metered.apparent_mva, 2) - pow(metered.cleaned_mw, 2), 0)
-                    + pow(metered.cleaned_mw + generation.generation_mw, 2)
-                )
-        end as apparent_mva
-    )
+    select
+        metered.* replace (
+            metered.cleaned_mw + coalesce(generation.generation_mw, 0) as cleaned_mw,
+            case
+                when generation.generation_mw is null then metered.apparent_mva
+                when metered.apparent_mva >= 0.95 * abs(metered.cleaned_mw) then sqrt(
+                        greatest(pow(metered.apparent_mva, 2) - pow(metered.cleaned_mw, 2), 0)
+                        + pow(metered.cleaned_mw + generation.generation_mw, 2)
+                    )
+            end as apparent_mva
+        )
     from metered
     left join generation using (asset_id, interval_end)
     where generation.has_gap is not true

@@ -1,3 +1,4 @@
+-- noqa: disable=AM07
 -- The series of each outlook that reach a method's forecast, and in which years. A null matches any row.
 -- A figure for a season counts in that season. Other outlooks are interpolated, so every figure of a series counts.
 with lineage as (

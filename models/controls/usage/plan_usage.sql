@@ -114,11 +114,12 @@ select
     nullif(concat_ws(
         ' ',
         case plans.status
-            when 'past' then if(
-                    plan_id in (select plan_id from past_changes),
-                    'It has started, so history is restated for it.',
-                    'It has started, and a large customer''s meter shows it.'
-                )
+            when 'past'
+                then if(
+                        plan_id in (select plan_id from past_changes),
+                        'It has started, so history is restated for it.',
+                        'It has started, and a large customer''s meter shows it.'
+                    )
             when 'seen' then format('The meter shows it on {}, so it is taken to have started.', plans.starts_on)
             when 'overdue' then format('It is overdue, so is taken to start on {}.', plans.starts_on)
             when 'future' then if(

@@ -59,10 +59,12 @@ counts as (
         sum(if(classes.saving_class in ('', today.customer_class), today.customers, 0 * today.customers)) as customers
     from loads
     inner join assets using (asset_id)
-    inner join (select distinct
-        region_id,
-        saving_class
-    from savings) as classes using (region_id)
+    inner join (
+        select distinct
+            region_id,
+            saving_class
+        from savings
+    ) as classes using (region_id)
     left join (select * from past_customers where months_ahead = 0) as today using (asset_id)
     group by all
 ),

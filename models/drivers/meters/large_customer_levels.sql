@@ -49,10 +49,12 @@ moments as (
     select
         times.*,
         seasons.season
-    from (select distinct
-        region_id,
-        interval_end
-    from customers) as times
+    from (
+        select distinct
+            region_id,
+            interval_end
+        from customers
+    ) as times
     asof inner join seasons
         on times.region_id = seasons.region_id and times.interval_end > seasons.starts_on
 ),

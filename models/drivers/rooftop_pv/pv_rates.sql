@@ -86,14 +86,15 @@ sized as (
 ),
 
 roofs as (
-    select * replace (
-        if(
-            count(counted_size_mw) over whole > 0 or (
-                arg_max(coalesce(residential_customers, 0) / customers, month) over whole >= 0.5
-                and arg_max(installations / customers, month) over whole <= 0.9
-            ), customers, null
-        ) as customers
-    )
+    select
+        * replace (
+            if(
+                count(counted_size_mw) over whole > 0 or (
+                    arg_max(coalesce(residential_customers, 0) / customers, month) over whole >= 0.5
+                    and arg_max(installations / customers, month) over whole <= 0.9
+                ), customers, null
+            ) as customers
+        )
     from sized
     window whole as (partition by asset_id)
 ),

@@ -50,6 +50,8 @@ models:
     description: >-
       Errors against the cleaned extremes of metered assets, as shares of the season's peak: in total, and by season,
       horizon and asset. One row for each method, extreme, season, horizon_years, asset_id.
+    data_tests:
+      - step_grain: {arguments: {columns: [method, extreme, season, horizon_years, asset_id]}}
     columns:
       - name: method
         data_type: varchar
@@ -89,6 +91,8 @@ models:
     description: >-
       How often each POE was exceeded: upwards for a maximum, downwards for a minimum. One row for each method,
       extreme, season, horizon_years, asset_id, poe.
+    data_tests:
+      - step_grain: {arguments: {columns: [method, extreme, season, horizon_years, asset_id, poe]}}
     columns:
       - name: method
         data_type: varchar

@@ -3,6 +3,8 @@ models:
     description: >-
       The assets that most need a person's attention, in order. An asset with no reason is not listed. One row for
       each asset_id.
+    data_tests:
+      - step_grain: {arguments: {columns: [asset_id]}}
     columns:
       - name: review_rank
         data_type: integer
@@ -58,6 +60,8 @@ models:
     description: >-
       Our maxima beside a third party's (AEMO 2016 Table 2). One row for each asset_id, source, method, scenario,
       season, season_year, basis, poe.
+    data_tests:
+      - step_grain: {arguments: {columns: [asset_id, source, method, scenario, season, season_year, basis, poe]}}
     columns:
       - name: asset_id
         data_type: varchar

@@ -49,6 +49,8 @@ models:
     description: >-
       How each forecast was reached. The changes add up to demand_forecast.demand_mw. One row for each asset_id,
       method, scenario, season, season_year, extreme, basis, poe, step.
+    data_tests:
+      - step_grain: {arguments: {columns: [asset_id, method, scenario, season, season_year, extreme, basis, poe, step]}}
     columns:
       - name: asset_id
         data_type: varchar
@@ -114,6 +116,8 @@ models:
     description: >-
       Each thing that a forecast assumed, or step that it left out for want of an input. One row for each asset_id,
       method, season, topic, detail.
+    data_tests:
+      - step_grain: {arguments: {columns: [asset_id, method, season, topic, detail]}}
     columns:
       - name: asset_id
         data_type: varchar
@@ -135,6 +139,8 @@ models:
     description: >-
       The drivers from the last month of demand, after planned transfers. Null where the inputs do not give one. One
       row for each asset_id, scenario, month.
+    data_tests:
+      - step_grain: {arguments: {columns: [asset_id, scenario, month]}}
     columns:
       - name: asset_id
         data_type: varchar

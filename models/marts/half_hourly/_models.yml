@@ -42,6 +42,8 @@ models:
       The peak day and the minimum day: the mean of the simulated days around each POE. As their extremes fall at
       different times, it is a little flatter than the forecast. One row for each asset_id, scenario, season,
       season_year, extreme, poe, period.
+    data_tests:
+      - step_grain: {arguments: {columns: [asset_id, scenario, season, season_year, extreme, poe, period]}}
     columns:
       - name: asset_id
         data_type: varchar
@@ -75,6 +77,8 @@ models:
     description: >-
       Load duration curves over all the simulated years. One row for each asset_id, scenario, season, season_year,
       share_of_time.
+    data_tests:
+      - step_grain: {arguments: {columns: [asset_id, scenario, season, season_year, share_of_time]}}
     columns:
       - name: asset_id
         data_type: varchar
@@ -102,6 +106,8 @@ models:
     description: >-
       Each parent's half-hourly maximum beside the sum of its children's (AusNet 2025 §2.2.8). A factor above 1, or
       one that drifts, needs a look. One row for each asset_id, scenario, season, season_year, poe.
+    data_tests:
+      - step_grain: {arguments: {columns: [asset_id, scenario, season, season_year, poe]}}
     columns:
       - name: asset_id
         data_type: varchar
@@ -137,6 +143,8 @@ models:
   - name: half_hourly_choices
     description: >-
       What the half-hourly method fitted for each asset with a meter. One row for each asset_id, series, period.
+    data_tests:
+      - step_grain: {arguments: {columns: [asset_id, series, period]}}
     columns:
       - name: asset_id
         data_type: varchar

@@ -3,6 +3,8 @@ models:
     description: >-
       The lowest rating in force in each past and forecast season. One row for each asset_id, season, season_year,
       rating.
+    data_tests:
+      - step_grain: {arguments: {columns: [asset_id, season, season_year, rating]}}
     columns:
       - name: asset_id
         data_type: varchar
@@ -70,6 +72,8 @@ models:
   - name: asset_constraints
     description: >-
       The first year in which each rating is exceeded. One row for each asset_id, method, scenario, rating, poe.
+    data_tests:
+      - step_grain: {arguments: {columns: [asset_id, method, scenario, rating, poe]}}
     columns:
       - name: asset_id
         data_type: varchar
@@ -109,6 +113,8 @@ models:
     description: >-
       The first year in which minimum demand is below zero. It needs no rating. One row for each asset_id, method,
       scenario, poe.
+    data_tests:
+      - step_grain: {arguments: {columns: [asset_id, method, scenario, poe]}}
     columns:
       - name: asset_id
         data_type: varchar

@@ -4,6 +4,7 @@ models:
       The five-minute forecast of each published run. One row for each region_id, method, run_interval_end,
       interval_end.
     data_tests:
+      - step_grain: {arguments: {columns: [region_id, method, run_interval_end, interval_end]}}
       - holds: {name: predispatch_forecast_is_finite, arguments: {condition: "isfinite(demand_mw) and coalesce(demand_mw between low_mw and high_mw, true)"}}
     columns:
       - name: region_id
@@ -44,6 +45,8 @@ models:
     description: >-
       The published runs' errors against the TOTALDEMAND that followed. One row for each region_id, method,
       interval_number.
+    data_tests:
+      - step_grain: {arguments: {columns: [region_id, method, interval_number]}}
     columns:
       - name: region_id
         data_type: varchar
@@ -72,6 +75,8 @@ models:
 
   - name: predispatch_status
     description: Whether each region has the run last asked for, and if not, why. One row for each region_id.
+    data_tests:
+      - step_grain: {arguments: {columns: [region_id]}}
     columns:
       - name: region_id
         data_type: varchar
@@ -88,6 +93,8 @@ models:
 
   - name: predispatch_runs
     description: The published runs. One row for each region_id, run_interval_end.
+    data_tests:
+      - step_grain: {arguments: {columns: [region_id, run_interval_end]}}
     columns:
       - name: region_id
         data_type: varchar

@@ -23,6 +23,8 @@ models:
 
   - name: input_files
     description: The files that were read. One row for each source_file.
+    data_tests:
+      - step_grain: {arguments: {columns: [source_file]}}
     columns:
       - name: input_kind
         data_type: varchar
@@ -41,6 +43,8 @@ models:
     description: >-
       The outcome of each Great Expectations check. One on a column that is wholly blank is not run. One row for each
       input_kind, check_name.
+    data_tests:
+      - step_grain: {arguments: {columns: [input_kind, check_name]}}
     columns:
       - name: input_kind
         data_type: varchar

@@ -77,6 +77,8 @@ models:
     description: >-
       The non-coincident forecast laid wide, for spreadsheets. A POE that is not published is null. One row for each
       asset_id, method, scenario, season, season_year.
+    data_tests:
+      - step_grain: {arguments: {columns: [asset_id, method, scenario, season, season_year]}}
     columns:
       - name: asset_id
         data_type: varchar
@@ -149,6 +151,8 @@ models:
     description: >-
       The lines of the report's and the workbook's tables, for the headline case. One row for each asset_id, extreme,
       season, line_order, season_year.
+    data_tests:
+      - step_grain: {arguments: {columns: [asset_id, extreme, season, line_order, season_year]}}
     columns:
       - name: asset_id
         data_type: varchar
@@ -181,6 +185,8 @@ models:
   - name: asset_choices
     description: >-
       Each method's choices in words, with the reason for each. One row for each asset_id, method, season, choice.
+    data_tests:
+      - step_grain: {arguments: {columns: [asset_id, method, season, choice]}}
     columns:
       - name: asset_id
         data_type: varchar

@@ -1,4 +1,5 @@
 -- Readings that were loaded, but lack what would place them.
+-- noqa: disable=AM07
 with generator_files as (
     select * from {{ ref('stg_generator_files') }}
 ),

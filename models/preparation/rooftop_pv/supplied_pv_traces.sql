@@ -1,4 +1,5 @@
 -- The supplied traces. A region's has the id 'region ' and its name.
+-- noqa: disable=AM07
 with stg_pv_trace as (
     select * from {{ ref('stg_pv_trace') }}
 ),
