@@ -322,7 +322,7 @@ select
     'connection_point' as method
 from for_connection_point
 union all by name
-select
+select distinct
     *,
     'half_hourly' as method
 from for_half_hourly

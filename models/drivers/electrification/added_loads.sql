@@ -7,5 +7,5 @@
         * replace (round(load_mw, 6) as load_mw),
         '{{ load }}' as load
     from {{ published_ref(model) }}
-    {{ 'union all by name' if not loop.last }}
+    {{ 'union all' if not loop.last }}
 {% endfor %}

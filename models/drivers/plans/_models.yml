@@ -60,3 +60,8 @@ models:
       - holds:
           name: moved_shares_are_shares
           arguments: {condition: "share between 0 and 1 + 1e-9"}
+
+  - name: linked_assets
+    description: The groups of assets that transfers join. One row for each scenario, asset_id.
+    data_tests:
+      - step_grain: {arguments: {columns: [scenario, asset_id]}}

@@ -1,13 +1,14 @@
--- The day whose plans count at each extreme, in the seasons during which an asset's or a region's plans change.
+-- The day whose plans count at each extreme, in the seasons during which an asset's plans change.
 -- For the maximum, the plans are laid over each of the last ten seasons to see on which day it would have peaked, and
 -- the day with most planned load is taken. So a plan counts if it can meet the peak, and a loss only if it must.
--- The minimum takes the day with least. A region stands for its assets on the coincident basis.
+-- The minimum takes the day with least. On the coincident basis, each group of linked assets lays its own plans over
+-- the region's demand. So both ends of a transfer share a day, and no plan moves an unrelated asset's.
 with asset_lineage as (
     select * from {{ ref('asset_lineage') }}
 ),
 
-assets as (
-    select * from {{ ref('assets') }}
+linked_assets as (
+    select * from {{ ref('linked_assets') }}
 ),
 
 plan_stages as (
@@ -37,15 +38,18 @@ four_seasons as (
 subjects as (
     select
         asset_id,
-        ancestor_id as subject_id,
+        linked_assets.scenario,
+        asset_lineage.ancestor_id as subject_id,
         'non_coincident' as basis
-    from asset_lineage
+    from linked_assets
+    inner join asset_lineage using (asset_id)
     union all
     select
         asset_id,
-        region_id as subject_id,
+        scenario,
+        group_id as subject_id,
         'coincident' as basis
-    from assets
+    from linked_assets
 ),
 
 ends as (
@@ -66,7 +70,7 @@ steps as (
         unnest([ends.starts_on, ends.ends_on + 1]) as day,
         unnest([ends.change_mw, -ends.change_mw]) as step_mw
     from ends
-    inner join subjects using (asset_id)
+    inner join subjects using (asset_id, scenario)
 ),
 
 levels as (
@@ -107,6 +111,16 @@ days as (
     asof left join levels using (subject_id, basis, region_id, scenario, season, day)
 ),
 
+system_days as (
+    select
+        region_id,
+        {{ market_date('interval_end') }} as day,
+        max(demand_mw) as demand_mw
+    from system_demand
+    where demand_mw is not null and region_id in (select region_id from changing)
+    group by all
+),
+
 daily as (
     select
         asset_id as subject_id,
@@ -118,14 +132,19 @@ daily as (
     where net_max_mw is not null and asset_id in (select subject_id from changing)
     union all
     select
-        region_id as subject_id,
+        linked.subject_id,
         'coincident' as basis,
         region_id,
-        {{ market_date('interval_end') }} as day,
-        max(demand_mw) as demand_mw
-    from system_demand
-    where demand_mw is not null and region_id in (select subject_id from changing)
-    group by all
+        system_days.day,
+        system_days.demand_mw
+    from (
+        select distinct
+            subject_id,
+            region_id
+        from changing
+        where basis = 'coincident'
+    ) as linked
+    inner join system_days using (region_id)
 ),
 
 past as (

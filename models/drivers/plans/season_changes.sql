@@ -32,6 +32,10 @@ days as (
     select * from {{ ref('plan_days') }}
 ),
 
+linked_assets as (
+    select * from {{ ref('linked_assets') }}
+),
+
 -- Load leaves only a forecast that held it: that of a meter at or above its origin, or a large customer's own.
 ends as (
     select
@@ -70,7 +74,6 @@ cases as (
         seasons.season_year,
         extremes.extreme,
         bases.basis,
-        if(bases.basis = 'coincident', seasons.region_id, members.asset_id) as subject_id,
         greatest(seasons.middle_on, regions.data_ends_on + 1) as usual_day
     from members
     inner join asset_seasons as seasons on members.member_id = seasons.asset_id
@@ -80,26 +83,29 @@ cases as (
     cross join (select unnest(['non_coincident', 'coincident']) as basis) as bases
     where members.member_id in (select member_id from net)
         and (seasons.is_in_service or members.asset_id = members.member_id)
+),
+
+held as (
+    select
+        cases.*,
+        parcels.* exclude (scenario, season),
+        net.direction,
+        if(cases.basis = 'coincident', linked_assets.group_id, cases.asset_id) as subject_id
+    from cases
+    inner join net using (member_id)
+    inner join parcels using (parcel_id, scenario, season)
+    left join linked_assets
+        on coalesce(parcels.holder_id, parcels.origin_id) = linked_assets.asset_id
+            and parcels.scenario = linked_assets.scenario
 )
 
 select
-    cases.* exclude (subject_id, usual_day),
-    parcels.is_weighted,
-    parcel_id,
-    parcels.plan_id,
-    parcels.source,
-    parcels.origin_id,
-    parcels.holder_id,
-    parcels.is_new,
-    net.direction,
-    parcels.size_mw,
-    parcels.size_mw * case
+    held.* exclude (subject_id, usual_day, starts_on, ends_on, sized_in, diversity_factor),
+    held.size_mw * case
         when extreme = 'min' then {{ setting('half_hourly.share_at_minimum') }}
-        when basis = 'coincident' then parcels.diversity_factor
+        when basis = 'coincident' then held.diversity_factor
         else 1
     end as drawn_mw
-from cases
+from held
 left join days using (subject_id, basis, scenario, season, season_year, extreme)
-inner join net using (member_id)
-inner join parcels using (parcel_id, scenario, season)
-where coalesce(days.day, cases.usual_day) between parcels.starts_on and parcels.ends_on
+where coalesce(days.day, held.usual_day) between held.starts_on and held.ends_on
