@@ -25,7 +25,7 @@ _DAYS = """
     from cp_screened_days as days join cp_weather_stations using (asset_id, season)
     where (asset_id, season) in (
         select (asset_id, season) from cp_weather_models group by asset_id, season
-        having bool_and(is_weather_sensitive and intermittent_mw is null)
+        having bool_and(is_weather_sensitive and intermittent_mw = [0])
     )
     order by asset_id, season, local_date
 """

@@ -85,8 +85,7 @@ def normalise(
     slopes = models[SLOPES].to_numpy()
     expected = models["intercept_mw"].to_numpy()[:, None, None] + np.einsum("mv,ydv->myd", slopes, weather)
     for model, load in enumerate(models["intermittent_mw"]):
-        if load is not None:
-            expected[model] += np.take(load, sample["day"].columns, mode="clip")
+        expected[model] += np.take(load, sample["day"].columns, mode="clip")
     maxima = simulation.simulate_maxima(
         expected, models["residual_sd_mw"].to_numpy(), settings.normalisation.draws, generator
     )

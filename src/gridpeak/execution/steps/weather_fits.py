@@ -86,10 +86,10 @@ def fit_models(rows: pd.DataFrame, drivers: Drivers, settings: Settings) -> pd.D
     )
 
 
-def _intermittent_load(rows: pd.DataFrame, year: int) -> Floats | None:
-    """By day of the season, or None for an asset that has no such load."""
+def _intermittent_load(rows: pd.DataFrame, year: int) -> Floats:
+    """By day of the season. One zero stands for no such load, as DuckDB 1.0 cannot read a column of null lists."""
     years, days, load = (rows[name].to_numpy() for name in ("season_year", "day_of_season", "intermittent_mw"))
-    return through_the_season(years, days, load, year) if load.any() else None
+    return through_the_season(years, days, load, year) if load.any() else np.zeros(1)
 
 
 def _mix(variable: str) -> Floats:
