@@ -9,14 +9,14 @@ import numpy as np
 import pandas as pd
 from measuring import seconds_and_bytes
 
+from gridpeak.contract.kinds.market import NEM_REGIONS
 from gridpeak.demo.market import five_minute_demand
-from gridpeak.project import region_ids
 
 
 def main() -> None:
     ends = pd.date_range(end="2025-01-01 12:00", periods=372 * 288, freq="5min")
     generator = np.random.default_rng(0)
-    rows = pd.concat(five_minute_demand(ends, generator, region) for region in region_ids())
+    rows = pd.concat(five_minute_demand(ends, generator, region) for region in NEM_REGIONS)
     with tempfile.TemporaryDirectory() as folder:
         inputs = Path(folder, "inputs", "dispatch")
         inputs.mkdir(parents=True)

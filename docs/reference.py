@@ -9,7 +9,8 @@ from pathlib import Path
 import yaml
 
 from gridpeak.contract.kinds import KINDS
-from gridpeak.settings.file import setting_fields
+from gridpeak.settings.file import description, setting_fields
+from gridpeak.settings.regions import Region
 
 DOCS = Path(__file__).parent
 MARTS = DOCS.parent / "models" / "marts"
@@ -31,6 +32,12 @@ def settings() -> Iterator[str]:
         yield f"| `{name}` | `{json.dumps(field.default)}` | {field.description} |"
 
 
+def regions() -> Iterator[str]:
+    yield "\n| Key | Meaning |\n|---|---|"
+    for name, field in Region.model_fields.items():
+        yield f"| `{name}` | {description(field)} |"
+
+
 def marts() -> Iterator[str]:
     shared = dict(re.findall(r"{% docs (\w+) %}(.*?){% enddocs %}", (MARTS / "_columns.md").read_text("utf-8")))
     for file in sorted(MARTS.glob("*/*.yml")):
@@ -42,7 +49,7 @@ def marts() -> Iterator[str]:
 
 
 def main() -> None:
-    for section in (inputs, settings, marts):
+    for section in (inputs, settings, regions, marts):
         page = DOCS / f"{section.__name__}.md"
         text = page.read_text("utf-8")
         fresh = "\n".join([text[: text.index(MARKER)] + MARKER, *section(), ""])

@@ -29,7 +29,7 @@ def run(
         check_origins(landing, years)
         made_from = provenance_of(request, landing)
         results_made_from = task(start_from_current_results)(request, made_from)
-        forecasts = task(forecast_from_origins)(request, made_from, years)
+        forecasts = task(forecast_from_origins)(request, landing, made_from, years)
         with (
             origin_forecasts_landed(workspace, settings, forecasts),
             pipeline.start_dbt(request, BACKTEST) as warehouse,

@@ -24,6 +24,7 @@ def run(
     workspace = workspace.for_predispatch()
     settings = read_settings(workspace.settings_file)
     request = Request(workspace, settings, Options(run_at=at, is_replay=replay), PREDISPATCH_KINDS, workers)
+    five_minute.require_market_region(request)
     with workspace.lock():
         if task(five_minute.is_unchanged)(request):
             return Summary("The five-minute inputs and settings are unchanged, so nothing was run.", [])

@@ -10,6 +10,7 @@ import duckdb
 import pyarrow as pa
 import pytest
 
+from gridpeak.contract.conventions import Conventions
 from gridpeak.contract.kinds import KINDS
 from gridpeak.ingest.readers.layouts import read_file
 
@@ -27,7 +28,7 @@ def read(kind, content, name="file.csv", time_zone=None):
     """The landed rows and the findings of one file."""
     findings = []
     data = content.encode() if isinstance(content, str) else content
-    tables = list(read_file(name, data, KINDS[kind], time_zone, findings))
+    tables = list(read_file(name, data, KINDS[kind], Conventions(time_zone), findings))
     return pa.concat_tables([KINDS[kind].schema.empty_table(), *tables]).to_pandas(), findings
 
 

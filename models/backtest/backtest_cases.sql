@@ -12,6 +12,10 @@ assets as (
     select * from {{ ref('assets') }}
 ),
 
+seasons as (
+    select * from {{ ref('four_seasons') }}
+),
+
 actuals as (
     select * from seasonal_extremes
     where coverage >= 0.75 and cleaned_mw is not null
@@ -27,9 +31,11 @@ sized as (
 
 forecasts as (
     select
-        *,
-        season_year - origin_year + (season = 'spring')::integer as horizon_years
+        origin_forecasts.*,
+        seasons.cycle_year - origin_year + (season = 'spring')::integer as horizon_years
     from origin_forecasts
+    inner join assets using (asset_id)
+    inner join seasons using (region_id, season, season_year)
     where scenario = 'central' and basis = 'non_coincident'
 )
 

@@ -24,6 +24,27 @@ assets as (
     select * from {{ ref('assets') }}
 ),
 
+seasons as (
+    select * from {{ ref('four_seasons') }}
+),
+
+-- Each season is hindcast from the end of the winter of its cycle.
+cycles as (
+    select
+        assets.asset_id,
+        assets.region_id,
+        seasons.season,
+        seasons.season_year,
+        seasons.cycle_year,
+        winters.ends_on as origin_on
+    from seasons
+    inner join seasons as winters
+        on seasons.region_id = winters.region_id and seasons.cycle_year = winters.cycle_year
+            and winters.season = 'winter'
+    inner join assets on seasons.region_id = assets.region_id
+    where assets.role = 'own_history' and seasons.season_year in (select season_year from actuals)
+),
+
 peaks as (
     select
         asset_id,
@@ -62,8 +83,9 @@ maxima as (
         levels.level_mw
     from levels
     inner join peaks using (asset_id, season, season_year)
+    inner join cycles using (asset_id, season, season_year)
     left join step_restatements as origin
-        on levels.asset_id = origin.asset_id and make_date(levels.season_year::integer, 8, 31) = origin.local_date
+        on levels.asset_id = origin.asset_id and cycles.origin_on = origin.local_date
     left join step_restatements as peak
         on levels.asset_id = peak.asset_id and peaks.peak_on = peak.local_date
     where levels.level_mw > 0 and peaks.peak_mw > 0
@@ -94,7 +116,7 @@ past as (
 
 select
     past.* replace (round(past.weather_sd, 9) as weather_sd),
-    assets.region_id
+    cycles.region_id,
+    cycles.cycle_year
 from past
-inner join assets using (asset_id)
-where assets.role = 'own_history'
+inner join cycles using (asset_id, season, season_year)

@@ -20,6 +20,10 @@ regions as (
     select * from {{ ref('region_records') }}
 ),
 
+seasons as (
+    select * from {{ ref('four_seasons') }}
+),
+
 maxima as (
     select
         asset_id,
@@ -57,6 +61,7 @@ starts as (
 select
     starts.* replace (round(if(isfinite(starts.weather_sd), least(abs(starts.weather_sd), 0.5), 0), 9) as weather_sd),
     assets.region_id,
+    seasons.cycle_year as start_cycle_year,
     year(regions.data_ends_on) + 1
     + greatest(
         {{ setting('connection_point.forecast_years') }}, {{ setting('half_hourly.forecast_years') }}
@@ -64,3 +69,6 @@ select
 from starts
 inner join assets using (asset_id)
 inner join regions using (region_id)
+inner join seasons
+    on assets.region_id = seasons.region_id and starts.season = seasons.season
+        and starts.start_year = seasons.season_year

@@ -274,3 +274,13 @@ models:
       The generators in each file whose readings name no asset. One row for each source_file, generator_id.
     data_tests:
       - step_grain: {arguments: {columns: [source_file, generator_id]}}
+
+  - name: stg_regions
+    description: Each region's clock, seasons, calendar and currency. One row for each region_id.
+    data_tests:
+      - step_grain: {arguments: {columns: [region_id]}}
+
+  - name: stg_station_regions
+    description: The region whose market time a station keeps. One row for each station_id.
+    data_tests:
+      - step_grain: {arguments: {columns: [station_id]}}

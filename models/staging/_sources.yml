@@ -68,6 +68,10 @@ sources:
               | replace("'", "''") }}')
       - name: origin_forecasts
         description: What `gridpeak backtest` forecast from each origin.
+      - name: regions
+        description: The built-in regions and those that the settings declare, with every default filled in.
+      - name: station_regions
+        description: The region of each weather station that has one stated, or has coordinates.
       - name: input_files
         description: Each file that was read, with its hash.
       - name: input_limits

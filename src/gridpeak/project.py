@@ -1,7 +1,5 @@
-"""Where the dbt project and the flows are, and the look-ups that Python shares with dbt."""
+"""Where the dbt project and the flows are."""
 
-import csv
-from functools import cache
 from pathlib import Path
 
 PACKAGE_DIR = Path(__file__).resolve().parent
@@ -16,10 +14,3 @@ def dbt_project_dir() -> Path:
 def flows_dir() -> Path:
     """Return the copy of flows/ inside the installed wheel, or else the checkout's."""
     return (PACKAGE_DIR if dbt_project_dir().parent == PACKAGE_DIR else dbt_project_dir()) / "flows"
-
-
-@cache
-def region_ids() -> tuple[str, ...]:
-    """Return the market regions, from dbt's seed."""
-    with (dbt_project_dir() / "seeds" / "regions.csv").open(encoding="utf-8") as seed:
-        return tuple(row["region_id"] for row in csv.DictReader(seed))

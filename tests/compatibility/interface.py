@@ -17,6 +17,7 @@ from gridpeak.cli import app
 from gridpeak.contract.kinds import KINDS
 from gridpeak.project import dbt_project_dir
 from gridpeak.settings.file import setting_fields
+from gridpeak.settings.regions import Region
 
 RELEASED = Path(__file__).parent / "released"
 PUBLIC_MODULES = (
@@ -47,6 +48,7 @@ def product_names():
     for name, _ in setting_fields():
         section, _, key = name.rpartition(".")
         names.setdefault(f"settings {section}".strip(), []).append(key)
+    names["settings of a region"] = list(Region.model_fields)
     names |= {f"input {kind.name}": [column.name for column in kind.columns] for kind in KINDS.values()}
     for file in sorted(dbt_project_dir().glob("models/**/marts/**/*.yml")):
         for model in yaml.safe_load(file.read_text("utf-8")).get("models", []):

@@ -4,15 +4,18 @@ import pandas as pd
 import pytest
 from helpers import write_files
 
-from gridpeak.contract.kinds import KINDS
 from gridpeak.execution.cache import open_cache
 from gridpeak.execution.workers import Workers
 from gridpeak.ingest.landing import land
+from gridpeak.ingest.placing import place
 from gridpeak.ingest.validation import batches
 from gridpeak.ingest.validation.checks import row_checks
 from gridpeak.ingest.validation.validate import validate
+from gridpeak.settings import Settings
 from gridpeak.workspace import Workspace
 
+KINDS = place(Settings()).kinds
+SYDNEY = {"latitude": -34, "longitude": 151}
 SOUND_BY_TYPE = {"text": "A", "label": "summer", "region": "NSW1", "station": "S", "postcode": "2000"}
 SOUND_BY_TYPE |= {"number": 1, "date": "2020-01-01", "month": "2020-01", "time": "2020-01-01 12:00"}
 LEFT_BLANK = {
@@ -24,12 +27,18 @@ LEFT_BLANK = {
 
 # The faults that no one column's declaration implies.
 PLANTED = {
-    "weather": [{"max_temperature_c": 10, "min_temperature_c": 20}, {"date": None}],
+    "weather": [
+        {"max_temperature_c": 10, "min_temperature_c": 20},
+        {"date": None},
+        *({"station_id": "F", "max_temperature_c": high} for high in range(80, 86)),
+    ],
+    "weather_stations": [{"station_id": "far", "latitude": 34}],
     "assets": [
         {"asset_id": "early", "retired_on": "2019-01-01"},
         {"asset_id": "loop", "parent_id": "loop"},
         {"asset_id": "nowhere", "region_id": None},
         {"asset_id": "abroad", "parent_id": "A", "region_id": "VIC1"},
+        {"asset_id": "far", "longitude": -151},
         {"asset_id": "one", "mesh_id": "A"},
         {"asset_id": "two", "mesh_id": "A", "parent_id": "one"},
     ],
@@ -49,7 +58,9 @@ def sound_row(kind):
         if column.name in LEFT_BLANK.get(kind.name, ()):
             return None
         if column.limits:
-            return column.limits[1]
+            return SYDNEY.get(
+                column.name, min(column.limits[1], 45) if column.name.endswith("_c") else column.limits[1]
+            )
         return column.choices[0] if column.choices else SOUND_BY_TYPE[column.type]
 
     return {column.name: value(column) for column in kind.columns}
@@ -69,7 +80,7 @@ def check(folder, region=None, **tables):
     write_files(
         folder, {f"inputs/{name}.csv": pd.DataFrame(rows, dtype=object) for name, rows in (base | tables).items()}
     )
-    landing = land(Workspace(folder), KINDS, None, Workers(1), lambda done, total: None)
+    landing = land(Workspace(folder), KINDS, Settings(region=region), Workers(1), lambda done, total: None)
     with open_cache(folder / "cache") as cache:
         return validate(landing, KINDS, region, cache)
 

@@ -11,13 +11,16 @@ from gridpeak.execution.workers import Workers
 from gridpeak.ingest import landing
 from gridpeak.ingest.landing import land
 from gridpeak.runs.scaffold import create_workspace
+from gridpeak.settings import Settings
 from gridpeak.workspace import Workspace
 
 DEMAND = "asset_id,interval_end,demand_mw\nA,2020-01-01 00:30,1\n"
 
 
 def landed(folder, time_zone=None, rules=()):
-    return land(Workspace(folder), KINDS, time_zone, Workers(2), lambda done, total: None, rules)
+    return land(
+        Workspace(folder), KINDS, Settings(time_zone=time_zone, files=rules), Workers(2), lambda done, total: None
+    )
 
 
 def reused(folder, time_zone=None, rules=()):

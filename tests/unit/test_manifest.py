@@ -21,7 +21,7 @@ ASKED = manifest.Options(as_of=date(2020, 8, 31), methods=["calibrated"], is_bac
 def workspace(tmp_path):
     write_files(tmp_path, {"inputs/demand.csv": "asset_id,interval_end,demand_mw\nA,2020-01-01 00:30,1\n"})
     workspace = Workspace(tmp_path)
-    landing = land(workspace, KINDS, None, Workers(1), lambda done, total: None)
+    landing = land(workspace, KINDS, Settings(), Workers(1), lambda done, total: None)
     manifest.write(workspace, Settings(), ASKED, landing, pa.table({"check_name": ["none"]}), [])
     return workspace
 

@@ -8,6 +8,10 @@ regions as (
     select * from {{ ref('region_records') }}
 ),
 
+stations as (
+    select * from {{ ref('station_clocks') }}
+),
+
 asset_options as (
     select * from {{ ref('asset_options') }}
 ),
@@ -20,8 +24,10 @@ observations as (
     select
         observed.*,
         regions.region_id,
-        timezone(regions.time_zone, timezone('UTC', observed.observed_at - interval 10 hour)) as local_time
+        timezone(regions.time_zone, timezone('UTC', observed.observed_at - to_minutes(stations.market_minutes)))
+            as local_time
     from observed
+    inner join stations using (station_id)
     cross join regions
     where exists (select 1 from asset_options where weather_variable in ('hour', 'humidity', 'best_fit'))
 ),

@@ -220,11 +220,11 @@ unit_tests:
           1,VIC1,gas,2023-07-03 18:30:00,1.2
           2,VIC1,electric,2023-07-03 18:30:00,1.5
           3,VIC1,electric,2023-07-03 18:30:00,1.7
-      - input: ref('regions')
+      - input: ref('stg_regions')
         format: csv
         rows: |
-          region_id,time_zone
-          VIC1,Australia/Melbourne
+          region_id,time_zone,market_minutes
+          VIC1,Australia/Melbourne,600
       - input: ref('four_seasons')
         format: csv
         rows: |

@@ -9,7 +9,7 @@ study as (
 ),
 
 regions as (
-    select * from {{ ref('regions') }}
+    select * from {{ ref('stg_regions') }}
 ),
 
 seasons as (
@@ -23,7 +23,7 @@ supplied as (
 readings as (
     select
         study.*,
-        timezone(regions.time_zone, timezone('UTC', study.interval_end - interval 630 minute)) as local_start
+        {{ to_local_time('study.interval_end - interval 30 minute', 'regions') }} as local_start
     from study
     inner join regions using (region_id)
 ),

@@ -39,6 +39,7 @@ near as (
     select *
     from station_distances
     inner join records using (station_id)
+    where station_distances.is_on_its_clock
     qualify coalesce(distance_km <= min(distance_km) over (partition by asset_id) + 50, true)
 ),
 
@@ -65,6 +66,7 @@ fixed as (
         arg_min(fixed_station_id, season) as station_id
     from asset_options
     where fixed_station_id in (select station_id from records)
+        and (asset_id, fixed_station_id) in (select (asset_id, station_id) from station_distances where is_on_its_clock)
     group by all
 )
 

@@ -1,5 +1,5 @@
 -- The weather that the models see. What a station lacks is the mean of those that have it: of the region's chosen
--- stations for temperature, and of any for humidity and wind.
+-- stations for temperature, and of any on its clock for humidity and wind.
 with hh_stations as (
     select * from {{ ref('hh_stations') }}
 ),
@@ -14,6 +14,14 @@ hh_observations as not materialized (
 
 half_hours as (
     select * from {{ ref('half_hours') }}
+),
+
+clocks as (
+    select * from {{ ref('station_clocks') }}
+),
+
+regions as (
+    select * from {{ ref('stg_regions') }}
 ),
 
 sources as (
@@ -41,10 +49,12 @@ own as (
 
 anywhere as (
     select
+        clocks.market_minutes,
         interval_end,
         avg({{ exact('humidity_pct') }}) as humidity_pct,
         avg({{ exact('wind_speed_m_s') }}) as wind_speed_m_s
     from hh_observations
+    inner join clocks using (station_id)
     group by all
 )
 
@@ -69,5 +79,6 @@ select
     own.is_observed
 from own
 inner join half_hours using (region_id, interval_end)
-left join anywhere using (interval_end)
+inner join regions using (region_id)
+left join anywhere using (market_minutes, interval_end)
 window nearby as (partition by region_id, own.station_id order by interval_end rows between 3 preceding and 3 following)

@@ -11,7 +11,7 @@ assets as (
 ),
 
 regions as (
-    select * from {{ ref('regions') }}
+    select * from {{ ref('stg_regions') }}
 ),
 
 seasons as (
@@ -39,7 +39,7 @@ select
     extreme,
     likely_month::integer as likely_month,
     {{ clock_time('likely_half_hour') }} as local_time,
-    strftime(timezone('UTC', timezone(time_zone, local_end)) + interval 10 hour, '%H:%M') as market_time,
+    strftime({{ to_market_time('local_end', 'times') }}, '%H:%M') as market_time,
     round(within_hour_share, 4) as within_hour_share,
     round(working_day_share, 4) as working_day_share
 from times

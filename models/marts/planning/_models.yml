@@ -193,4 +193,10 @@ models:
         description: Energy above the N-1 rating while an element is out, and above the normal one otherwise.
       - name: expected_cost_aud
         data_type: double
-        description: That at the value of reliability, undiscounted.
+        description: The same as expected_cost where the currency is AUD, and otherwise null.
+      - name: expected_cost
+        data_type: double
+        description: The unserved energy at the value of reliability, undiscounted.
+      - name: currency
+        data_type: varchar
+        description: The code of the region's currency.

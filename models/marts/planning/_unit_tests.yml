@@ -17,6 +17,10 @@ unit_tests:
         rows: |
           asset_id,unavailability,value_of_reliability_per_mwh
           A,0.01,40000
+      - input: ref('assets')
+        rows: [{asset_id: A, region_id: R}]
+      - input: ref('stg_regions')
+        rows: [{region_id: R, currency: AUD}]
     expect:
       format: csv
       rows: |
@@ -30,6 +34,7 @@ unit_tests:
   - name: a_year_needs_its_rating_in_every_season
     description: >
       There is no N-1 rating, so all that is above the normal one is lost; and that is given for winter alone.
+      Its cost is in US dollars, so it is not given as Australian ones.
     model: energy_at_risk
     given:
       - input: ref('risk_exposure')
@@ -44,17 +49,21 @@ unit_tests:
       - input: ref('stg_outage_rates')
         format: csv
         rows: |
-          asset_id,unavailability
-          A,0.01
+          asset_id,unavailability,value_of_reliability_per_mwh
+          A,0.01,9000
+      - input: ref('assets')
+        rows: [{asset_id: A, region_id: R}]
+      - input: ref('stg_regions')
+        rows: [{region_id: R, currency: USD}]
     expect:
       format: csv
       rows: |
-        season,energy_above_normal_mwh,expected_unserved_mwh
-        winter,5,5
-        summer,,
-        autumn,,
-        spring,,
-        year,,
+        season,energy_above_normal_mwh,expected_unserved_mwh,expected_cost,currency,expected_cost_aud
+        winter,5,5,45000,USD,
+        summer,,,,USD,
+        autumn,,,,USD,
+        spring,,,,USD,
+        year,,,,USD,
 
   - name: an_n_minus_1_rating_of_zero_does_not_hide_a_later_one
     description: >-

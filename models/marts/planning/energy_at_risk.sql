@@ -7,6 +7,14 @@ rates as (
     select * from {{ ref('stg_outage_rates') }}
 ),
 
+assets as (
+    select * from {{ ref('assets') }}
+),
+
+regions as (
+    select * from {{ ref('stg_regions') }}
+),
+
 periods as (
     select * from exposure
     where threshold != 'year_peak'
@@ -38,7 +46,12 @@ select
         rates.unavailability * coalesce(totals.energy_above_n_minus_1_mwh, totals.energy_above_normal_mwh)
         + (1 - rates.unavailability) * coalesce(totals.energy_above_normal_mwh, 0), 6
     ) as expected_unserved_mwh,
-    round(expected_unserved_mwh * rates.value_of_reliability_per_mwh, 2) as expected_cost_aud
+    if(regions.currency = 'AUD', round(expected_unserved_mwh * rates.value_of_reliability_per_mwh, 2), null)
+        as expected_cost_aud,
+    round(expected_unserved_mwh * rates.value_of_reliability_per_mwh, 2) as expected_cost,
+    regions.currency
 from totals
+inner join assets using (asset_id)
+inner join regions using (region_id)
 left join rates using (asset_id)
 order by all

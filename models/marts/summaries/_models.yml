@@ -181,6 +181,9 @@ models:
       - name: is_exceeded
         data_type: boolean
         description: It shows a rating exceeded.
+      - name: season_label
+        data_type: varchar
+        description: The season's year, or both years if it spans New Year, as in 2023-24.
 
   - name: asset_choices
     description: >-
@@ -206,3 +209,60 @@ models:
       - name: reason
         data_type: varchar
         description: Why, or the forecaster's reason for an override.
+
+  - name: dim_region
+    description: Each [region](regions.md) that has demand. One row for each region_id.
+    data_tests:
+      - grain: {arguments: {columns: [region_id]}}
+    columns:
+      - name: region_id
+        data_type: varchar
+        description: The region.
+      - name: time_zone
+        data_type: varchar
+        description: Its local clock.
+      - name: market_time
+        data_type: varchar
+        description: The fixed clock of every stamp of its assets, such as UTC+10:00.
+      - name: hemisphere
+        data_type: varchar
+        description: north or south.
+      - name: country
+        data_type: varchar
+        description: The country whose holidays it keeps.
+      - name: subdivision
+        data_type: varchar
+        description: And the state or province.
+      - name: currency
+        data_type: varchar
+        description: The code of the currency of its costs.
+      - name: data_ends_on
+        data_type: date
+        description: The last day of its demand.
+
+  - name: dim_season
+    description: The dates and label of each season. One row for each region_id, season, season_year.
+    data_tests:
+      - grain: {arguments: {columns: [region_id, season, season_year]}}
+    columns:
+      - name: region_id
+        data_type: varchar
+        description: The region.
+      - name: season
+        data_type: varchar
+        description: "{{ doc('season') }}"
+      - name: season_year
+        data_type: integer
+        description: "{{ doc('season_year') }}"
+      - name: season_label
+        data_type: varchar
+        description: Its year, or for a season that spans New Year both, as in 2023-24.
+      - name: starts_on
+        data_type: date
+        description: Its first local day.
+      - name: ends_on
+        data_type: date
+        description: Its last.
+      - name: is_history
+        data_type: boolean
+        description: Whether it is history rather than forecast, as it is once three quarters of it have passed.

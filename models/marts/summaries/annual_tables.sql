@@ -19,6 +19,14 @@ seasonal_actuals as (
     select * from {{ ref('seasonal_actuals') }}
 ),
 
+assets as (
+    select * from {{ ref('assets') }}
+),
+
+seasons as (
+    select * from {{ ref('dim_season') }}
+),
+
 forecast as (
     select forecast.*
     from demand_forecast as forecast
@@ -39,7 +47,8 @@ loadings as (
 risks as (
     select
         *,
-        max(expected_cost_aud) filter (season = 'year') over (partition by asset_id, season_year) as year_cost_aud
+        max(expected_cost) filter (season = 'year') over (partition by asset_id, season_year) as year_cost,
+        if(currency = 'AUD', '$', currency) || ' thousand' as cost_unit
     from energy_at_risk
     where scenario = 'central'
 ),
@@ -84,10 +93,10 @@ lines as (
             'Expected unserved energy', 'Expected cost', 'Expected cost of the whole year', 'Time in reverse flow',
             'Energy beyond reverse rating'
         ]) as line,
-        unnest(['hours', 'hours', 'MWh', 'hours', 'MWh', 'MWh', '$ thousand', '$ thousand', 'hours', 'MWh']) as unit,
+        unnest(['hours', 'hours', 'MWh', 'hours', 'MWh', 'MWh', cost_unit, cost_unit, 'hours', 'MWh']) as unit,
         unnest([
             hours_near_peak, hours_above_normal, energy_above_normal_mwh, hours_above_n_minus_1,
-            energy_above_n_minus_1_mwh, expected_unserved_mwh, expected_cost_aud / 1000, year_cost_aud / 1000,
+            energy_above_n_minus_1_mwh, expected_unserved_mwh, expected_cost / 1000, year_cost / 1000,
             hours_of_reverse_flow, energy_above_reverse_mwh
         ]) as value
     from risks
@@ -102,8 +111,11 @@ select
     unit,
     season_year,
     round(value, 4) as value,
-    coalesce(is_exceeded, false) as is_exceeded
+    coalesce(is_exceeded, false) as is_exceeded,
+    seasons.season_label
 from lines
+inner join assets using (asset_id)
+inner join seasons using (region_id, season, season_year)
 where value is not null and (
         line_order = 0 or (asset_id, extreme, season, season_year) in (
             select (asset_id, extreme, season, season_year) from forecast

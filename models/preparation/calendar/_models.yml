@@ -4,6 +4,11 @@ models:
     data_tests:
       - step_grain: {arguments: {columns: []}}
 
+  - name: seasons
+    description: The months of summer and winter. One row for each region_id, season.
+    data_tests:
+      - step_grain: {arguments: {columns: [region_id, season]}}
+
   - name: season_dates
     description: The dates of summer and winter. One row for each region_id, season, season_year.
     data_tests:

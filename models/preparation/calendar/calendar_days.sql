@@ -1,4 +1,5 @@
 -- Each local day of each region: its season, and whether it is a working day (AEMO 2016 §2.3.2).
+-- A weekday of the region's yearly shutdown has the day type christmas, whenever it falls.
 with data_span as (
     select * from {{ ref('data_span') }}
 ),
@@ -18,12 +19,6 @@ seasons as (
 days as (
     select unnest(generate_series(calendar_from, last_day, interval 1 day))::date as local_date
     from data_span
-),
-
-christmas as (
-    select
-        {{ setting('calendar.christmas_starts') }} as starts,
-        {{ setting('calendar.christmas_ends') }} as ends
 )
 
 select
@@ -32,18 +27,21 @@ select
     seasons.season,
     seasons.season_year,
     holidays.holiday_name,
+    list_contains(regions.weekend_days, isodow(days.local_date)) as is_weekend,
     case
         when holidays.holiday_name is not null then 'holiday'
-        when isodow(days.local_date) > 5 then 'weekend'
-        when strftime(days.local_date, '%m-%d') between christmas.starts and christmas.ends then 'christmas'
-        when christmas.starts > christmas.ends and strftime(days.local_date, '%m-%d') >= christmas.starts
+        when is_weekend then 'weekend'
+        when regions.shutdown_starts <= regions.shutdown_ends
+            and strftime(days.local_date, '%m-%d') between regions.shutdown_starts and regions.shutdown_ends
             then 'christmas'
-        when christmas.starts > christmas.ends and strftime(days.local_date, '%m-%d') <= christmas.ends
-            then 'christmas'
+        when regions.shutdown_starts > regions.shutdown_ends
+            and (
+                strftime(days.local_date, '%m-%d') >= regions.shutdown_starts
+                or strftime(days.local_date, '%m-%d') <= regions.shutdown_ends
+            ) then 'christmas'
         else 'working'
     end as day_type
 from days
-cross join christmas
 cross join regions
 left join holidays
     on regions.region_id = holidays.region_id and days.local_date = holidays.local_date

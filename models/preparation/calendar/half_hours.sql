@@ -16,7 +16,7 @@ clocks as (
     select
         regions.region_id,
         market.interval_end,
-        timezone(regions.time_zone, timezone('UTC', market.interval_end - interval 630 minute)) as local_start
+        {{ to_local_time('market.interval_end - interval 30 minute', 'regions') }} as local_start
     from market
     cross join regions
 )

@@ -30,7 +30,7 @@ own as (
         unnest(generate_series(starts_at, ends_at, interval 30 minute)) as interval_end,
         unnest(detected.changes_mw) as change_mw,
         kind as reason,
-        kind in ('spike', 'dead_meter') as is_set_aside
+        kind in ('spike', 'dead_meter', 'interruption') as is_set_aside
     from events
     inner join detected using (asset_id, kind, starts_at, ends_at)
     where events.is_applied and detected.changes_mw is not null

@@ -49,7 +49,7 @@ select
     case
         when not events.is_applied then 'kept'
         when events.kind like '%_step' then 'restated'
-        when events.kind in ('spike', 'dead_meter') then 'set_aside'
+        when events.kind in ('spike', 'dead_meter', 'interruption') then 'set_aside'
         when events.kind in ('known_change', 'commissioning', 'retirement') then 'left_out'
         else 'synthesised'
     end as action,

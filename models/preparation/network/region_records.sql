@@ -1,6 +1,6 @@
 -- Each region that has demand, with the day on which its history ends.
 with regions as (
-    select * from {{ ref('regions') }}
+    select * from {{ ref('stg_regions') }}
 ),
 
 service_spans as (

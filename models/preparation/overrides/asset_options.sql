@@ -16,6 +16,11 @@ seasons as (
     select * from {{ ref('seasons') }}
 ),
 
+-- A spreadsheet may have dropped the leading zeros of an override's station.
+stations as (
+    select * from {{ ref('station_clocks') }}
+),
+
 given as (
     select
         asset_id,
@@ -30,7 +35,11 @@ given as (
 select
     asset_id,
     season,
-    if(regexp_full_match(given.station, '\d{4,5}'), lpad(given.station, 6, '0'), given.station) as fixed_station_id,
+    coalesce(
+        (select min(station_id) from stations where station_id = given.station),
+        (select min(station_id) from stations where ltrim(station_id, '0') = ltrim(given.station, '0')),
+        given.station
+    ) as fixed_station_id,
     given.mild_threshold_c::double as fixed_threshold_c,
     lower(coalesce(given.weather_variable, {{ setting('normalisation.weather_variable') }})) as weather_variable,
     lower(coalesce(given.pooling, {{ setting('normalisation.pooling') }})) as pooling,

@@ -16,7 +16,7 @@ assets as (
 ),
 
 regions as (
-    select * from {{ ref('regions') }}
+    select * from {{ ref('stg_regions') }}
 ),
 
 places as (
@@ -25,11 +25,12 @@ places as (
 
 select
     sources.station_id,
-    coalesce(any_value(places.latitude), round(avg({{ exact('assets.latitude') }}), 2), min(regions.capital_latitude))
+    coalesce(any_value(places.latitude), round(avg({{ exact('assets.latitude') }}), 2), min(regions.latitude))
         as latitude,
     coalesce(
-        any_value(places.longitude), round(avg({{ exact('assets.longitude') }}), 2), min(regions.capital_longitude)
+        any_value(places.longitude), round(avg({{ exact('assets.longitude') }}), 2), min(regions.longitude)
     ) as longitude,
+    any_value(regions.market_minutes) as market_minutes,
     (
         select least(greatest(min(capacity.month) - 1, min(span.first_day)), min(span.simulated_from) - 1)
         from capacity

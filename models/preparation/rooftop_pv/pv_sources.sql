@@ -60,7 +60,7 @@ nearest as (
         asset_id,
         first(station_id order by distance_km nulls last, station_id) as station_id
     from station_distances
-    where station_id in (select station_id from sunlit_stations)
+    where is_on_its_clock and station_id in (select station_id from sunlit_stations)
     group by all
 ),
 

@@ -8,7 +8,7 @@ pv_capacity as (
 ),
 
 regions as (
-    select * from {{ ref('regions') }}
+    select * from {{ ref('stg_regions') }}
 ),
 
 pv_forecast as (

@@ -24,3 +24,8 @@ models:
     description: Distance from asset to station. One row for each asset_id, station_id.
     data_tests:
       - step_grain: {arguments: {columns: [asset_id, station_id]}}
+
+  - name: station_clocks
+    description: The market time that a station keeps. One row for each station_id.
+    data_tests:
+      - step_grain: {arguments: {columns: [station_id]}}

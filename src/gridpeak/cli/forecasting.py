@@ -10,7 +10,6 @@ import typer
 from gridpeak.cli.options import AsOf, Cores, Direct, Folder, Method, Methods, Scheduler
 from gridpeak.errors import InputError
 from gridpeak.execution.workers import ALL_CORES, Workers
-from gridpeak.project import region_ids
 from gridpeak.storage.workspace import Workspace
 
 if TYPE_CHECKING:
@@ -20,13 +19,21 @@ app = typer.Typer()
 
 
 @app.command()
-def init(folder: Folder, region: Annotated[str | None, typer.Option(help="Such as NSW1.")] = None) -> None:
+def init(
+    folder: Folder,
+    region: Annotated[str | None, typer.Option(help="Such as NSW1, WA or NZ, or a name of your own.")] = None,
+    time_zone: Annotated[str | None, typer.Option(help="Your own region's clock, such as America/Chicago.")] = None,
+    hemisphere: Annotated[str | None, typer.Option(help="north or south, if not the time zone's.")] = None,
+    country: Annotated[str | None, typer.Option(help="For its holidays, if not the time zone's.")] = None,
+    subdivision: Annotated[str | None, typer.Option(help="Its state or province, such as TX.")] = None,
+) -> None:
     """Create a workspace: commented settings and a template of each input."""
-    from gridpeak.runs.scaffold import create_workspace
+    from gridpeak.runs.scaffold import create_workspace, declare_region
 
-    if region is not None and region.upper() not in region_ids():
-        raise InputError(f"--region {region} is not one of {', '.join(region_ids())}.")
-    workspace = create_workspace(folder, region and region.upper())
+    region = region and region.strip().upper()
+    options = {"time_zone": time_zone, "hemisphere": hemisphere, "country": country, "subdivision": subdivision}
+    declared = declare_region(region, {name: value for name, value in options.items() if value})
+    workspace = create_workspace(folder, region, declared)
     typer.echo(
         f"Created {workspace.root}.\n"
         f"Put load files in inputs/demand and weather in inputs/weather, check the region in gridpeak.yml, then:\n"
@@ -82,7 +89,7 @@ def backtest(
     workers: Cores = ALL_CORES,
     scheduler: Scheduler = None,
 ) -> None:
-    """Forecast from 31 August of each origin year, and add the scores to what is published."""
+    """Forecast from the end of each origin year's winter, and add the scores to what is published."""
     from gridpeak.flows.backtest import run
 
     workspace, years = Workspace.open(folder), _years(origins)
@@ -129,7 +136,9 @@ def _run_time(text: str) -> datetime:
         raise InputError(f"--at {text} is not a time. {remedy}") from None
     if at.minute % 5 or at.second or at.microsecond:
         raise InputError(f"--at {text} is inside an interval. {remedy}")
-    return at.astimezone(timezone(timedelta(hours=10))).replace(tzinfo=None) if at.tzinfo else at
+    from gridpeak.contract.conventions import NEM_MINUTES
+
+    return at.astimezone(timezone(timedelta(minutes=NEM_MINUTES))).replace(tzinfo=None) if at.tzinfo else at
 
 
 def _forecast(folder: Path, asked: "Run", direct: bool) -> None:

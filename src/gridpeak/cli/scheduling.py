@@ -12,9 +12,21 @@ from gridpeak.execution.workers import ALL_CORES, Workers
 from gridpeak.storage.workspace import Workspace
 
 if TYPE_CHECKING:
+    from gridpeak.settings import Settings
     from gridpeak.settings.operating import Schedule
 
 app = typer.Typer()
+
+
+def _on_its_own_clock(settings: "Settings") -> "Schedule":
+    """A nightly refresh should run at night, so outside the National Electricity Market it is on the region's clock."""
+    from gridpeak.contract.conventions import NEM_MINUTES
+    from gridpeak.ingest.placing import place
+
+    region = place(settings).home
+    if "time_zone" in settings.schedule.model_fields_set or region.market_minutes == NEM_MINUTES:
+        return settings.schedule
+    return settings.schedule.model_copy(update={"time_zone": region.time_zone})
 
 
 def _for_what_is_there(settings: "Schedule", workspace: Workspace) -> "Schedule":
@@ -40,7 +52,7 @@ def schedule(folder: Folder, workers: Cores = ALL_CORES, scheduler: Scheduler = 
     from gridpeak.settings.file import read_settings
 
     workspace = Workspace.open(folder)
-    settings = _for_what_is_there(read_settings(workspace.settings_file).schedule, workspace)
+    settings = _for_what_is_there(_on_its_own_clock(read_settings(workspace.settings_file)), workspace)
     prefect_setup.configure(workspace)
     server = nullcontext() if os.environ.get("PREFECT_API_URL") else own_server(workspace, settings.port)
     with workspace.lock("schedule"), server, suppress(KeyboardInterrupt):

@@ -3,23 +3,14 @@
 import re
 from collections.abc import Iterable, Sequence
 from typing import Annotated, Literal, Self
-from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
 
-from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, field_validator, model_validator
+from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, field_validator, model_validator
 
 from gridpeak.contract import units
 from gridpeak.contract.kinds import KINDS
+from gridpeak.contract.time_zones import TimeZone
 from gridpeak.errors import did_you_mean
 
-
-def _known_time_zone(name: str) -> str:
-    try:
-        return ZoneInfo(name).key
-    except (ZoneInfoNotFoundError, ValueError, OSError):
-        raise ValueError("use a time zone's name, such as Australia/Sydney") from None
-
-
-TimeZone = Annotated[str, AfterValidator(_known_time_zone)]
 OneOrMore = Annotated[list[str], BeforeValidator(lambda given: given if isinstance(given, list) else [given])]
 DateOrder = Literal["day_first", "month_first", "year_first"]
 

@@ -11,15 +11,18 @@ import pyarrow as pa
 import pyarrow.parquet as pq
 from pydantic import TypeAdapter
 
+from gridpeak.contract.conventions import Conventions
 from gridpeak.contract.file_rules import FileRule, FileRules, under_inputs
 from gridpeak.contract.kind import Kind
-from gridpeak.contract.kinds import KINDS
+from gridpeak.contract.kinds import KINDS, PREDISPATCH_KINDS
 from gridpeak.errors import InputError, WorkspaceBusyError, did_you_mean
 from gridpeak.execution.cache import Cache, open_cache
 from gridpeak.execution.workers import Workers
 from gridpeak.ingest.discovery import discover, passed_over
 from gridpeak.ingest.findings import Finding
+from gridpeak.ingest.placing import REGISTERS, Placement, place
 from gridpeak.ingest.readers.layouts import read_file
+from gridpeak.settings import Settings
 from gridpeak.storage.hashing import file_sha256
 from gridpeak.storage.workspace import Workspace
 
@@ -45,6 +48,7 @@ class LandedFile:
 class Landing:
     files: list[LandedFile]
     findings: list[Finding]
+    placement: Placement
 
     def of(self, kind: str) -> list[LandedFile]:
         return [file for file in self.files if file.kind == kind]
@@ -53,30 +57,43 @@ class Landing:
 def land(
     workspace: Workspace,
     kinds: dict[str, Kind],
-    time_zone: str | None,
+    settings: Settings,
     workers: Workers,
     on_progress: Callable[[int, int], None],
-    rules: Sequence[FileRule] = (),
 ) -> Landing:
-    """Land the files of `kinds`, and report every unreadable one at once. Other kinds are left as they are."""
+    """Land the files of `kinds`, and report every unreadable one at once. Other kinds are left as they are.
+
+    The registers come first, as they say which region's clock each of the other files' series is on.
+    """
     paths, findings = discover(workspace.inputs)
+    rules, total = settings.files, sum(len(paths[kind]) for kind in kinds)
+    outcomes: list[LandedFile | str] = []
     with ExitStack() as stack:
         caches = {kind: stack.enter_context(open_cache(workspace.landed / kind)) for kind in kinds}
-        jobs = [
-            (workspace, caches[kind], path, KINDS[kind], time_zone, rules) for kind in kinds for path in paths[kind]
-        ]
-        outcomes = []
-        for outcome in workers.run_in_threads(_landed_or_fault, jobs):
-            outcomes.append(outcome)
-            on_progress(len(outcomes), len(jobs))
-        files = [outcome for outcome in outcomes if isinstance(outcome, LandedFile)]
+
+        def land_each(names: list[str], placement: Placement) -> list[LandedFile]:
+            local, nem = placement.conventions(settings.time_zone), Conventions(settings.time_zone)
+            jobs = [
+                (workspace, caches[kind], path, KINDS[kind], nem if kind in PREDISPATCH_KINDS else local, rules)
+                for kind in names
+                for path in paths[kind]
+            ]
+            for outcome in workers.run_in_threads(_landed_or_fault, jobs):
+                outcomes.append(outcome)
+                on_progress(len(outcomes), total)
+            return [outcome for outcome in outcomes if isinstance(outcome, LandedFile)]
+
+        files = land_each([kind for kind in kinds if kind in REGISTERS], place(settings))
+        placement = place(settings, {kind: [one.parquet for one in files if one.kind == kind] for kind in REGISTERS})
+        files = land_each([kind for kind in kinds if kind not in REGISTERS], placement)
+        files.sort(key=lambda file: list(kinds).index(file.kind))
         faults = [outcome for outcome in outcomes if isinstance(outcome, str)]
         if faults := faults or [*_kinds_without_rows(workspace, kinds, files), *_idle_rules(rules, kinds, files)]:
             raise InputError.of(faults)
     for kind in KINDS.values():
         (workspace.landed / kind.name).mkdir(parents=True, exist_ok=True)
         pq.write_table(kind.schema.empty_table(), workspace.landed / kind.name / _NO_ROWS)
-    return Landing(files, findings + [finding for file in files for finding in file.findings])
+    return Landing(files, findings + [finding for file in files for finding in file.findings], placement)
 
 
 def _landed_or_fault(*job: Any) -> LandedFile | str:
@@ -87,7 +104,7 @@ def _landed_or_fault(*job: Any) -> LandedFile | str:
 
 
 def _land_file(
-    workspace: Workspace, cache: Cache, path: Path, kind: Kind, time_zone: str | None, rules: Sequence[FileRule]
+    workspace: Workspace, cache: Cache, path: Path, kind: Kind, conventions: Conventions, rules: Sequence[FileRule]
 ) -> LandedFile:
     name = path.relative_to(workspace.root).as_posix()
     own = FileRules([rule for rule in rules if rule.may_match_within(name) and not _is_template(name, kind)])
@@ -101,13 +118,13 @@ def _land_file(
     def write(parquet: Path) -> None:
         nonlocal reused
         reused = False
-        _write(parquet, name, stream, kind, time_zone, own)
+        _write(parquet, name, stream, kind, conventions, own)
         if _last_written(path) != written or file_sha256(path) != sha256:
             raise WorkspaceBusyError(f"{name} changed while it was being read. Run again when it is complete.")
 
     with stream:
         rules_json = json.dumps([rule.model_dump(exclude_unset=True) for rule in own.rules], sort_keys=True)
-        parquet = cache.get_or_write(write, (name, sha256, time_zone, rules_json), ".parquet")
+        parquet = cache.get_or_write(write, (name, sha256, repr(conventions), rules_json), ".parquet")
     metadata = pq.read_metadata(parquet)
     findings = _FINDINGS.validate_json(metadata.metadata[_FINDINGS_KEY])
     return LandedFile(kind.name, name, sha256, metadata.num_rows, parquet, reused, findings)
@@ -118,7 +135,7 @@ def _last_written(path: Path) -> tuple[int, int, int]:
     return status.st_ino, status.st_size, status.st_mtime_ns
 
 
-def _write(parquet: Path, name: str, stream: IO[bytes], kind: Kind, time_zone: str | None, rules: FileRules) -> None:
+def _write(parquet: Path, name: str, stream: IO[bytes], kind: Kind, conventions: Conventions, rules: FileRules) -> None:
     findings: list[Finding] = []
     counting = [field.name for field in kind.schema if pa.types.is_timestamp(field.type) or field.name == "source_row"]
     with pq.ParquetWriter(
@@ -128,7 +145,7 @@ def _write(parquet: Path, name: str, stream: IO[bytes], kind: Kind, time_zone: s
         column_encoding=dict.fromkeys(counting, "DELTA_BINARY_PACKED"),
         write_statistics=False,
     ) as writer:
-        for tables in _row_groups(read_file(name, stream, kind, time_zone, findings, rules, parquet.parent)):
+        for tables in _row_groups(read_file(name, stream, kind, conventions, findings, rules, parquet.parent)):
             writer.write_table(pa.concat_tables(tables).unify_dictionaries().combine_chunks())
         matched = json.dumps(sorted(rules.matched))
         writer.add_key_value_metadata({_FINDINGS_KEY: _FINDINGS.dump_json(findings), _MATCHED_KEY: matched})

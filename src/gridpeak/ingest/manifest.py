@@ -1,10 +1,11 @@
-"""Lands what dbt needs to know about a load: its settings, files, limits, validation and findings."""
+"""Lands what dbt needs to know about a load: its settings, regions, files, limits, validation and findings."""
 
 from collections.abc import Collection, Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from datetime import date, datetime
 from functools import reduce
+from itertools import starmap
 from pathlib import Path
 from typing import Any
 
@@ -12,12 +13,12 @@ import pyarrow as pa
 import pyarrow.parquet as pq
 
 from gridpeak import __version__
-from gridpeak.contract.kinds import KINDS
 from gridpeak.execution.code_version import code_hash
 from gridpeak.execution.records import arrow_type, to_table
 from gridpeak.ingest.findings import Finding
 from gridpeak.ingest.landing import Landing
 from gridpeak.settings import Settings
+from gridpeak.settings.countries import WEEKDAYS
 from gridpeak.settings.file import setting_fields
 from gridpeak.storage.workspace import FORMAT_VERSION, Workspace
 
@@ -59,6 +60,34 @@ class Limit:
     high: float
 
 
+@dataclass(frozen=True)
+class RegionRow:
+    region_id: str
+    time_zone: str
+    market_time: str
+    market_minutes: int
+    hemisphere: str
+    country: str
+    subdivision: str | None
+    summer_months: list[int]
+    winter_months: list[int]
+    weekend_days: list[int]
+    """ISO numbers, with Monday as 1."""
+    shutdown_starts: str | None
+    shutdown_ends: str | None
+    currency: str
+    latitude: float
+    longitude: float
+    is_home: bool
+    """Whether it is the region of a station that nothing else places."""
+
+
+@dataclass(frozen=True)
+class StationRegion:
+    station_id: str
+    region_id: str
+
+
 def withdraw(workspace: Workspace) -> None:
     """Stop plain dbt from building on a load that is unfinished or has failed."""
     workspace.landed_settings.unlink(missing_ok=True)
@@ -91,11 +120,15 @@ def write(
     files = (InputFile(file.kind, file.source_file, file.sha256, file.rows) for file in landing.files)
     limits = (
         Limit(kind.name, column.name, *column.limits)
-        for kind in KINDS.values()
+        for kind in landing.placement.kinds.values()
         for column in kind.columns
         if column.limits
     )
+    stations = starmap(StationRegion, landing.placement.region_of["station_id"].items())
+    home = next(iter(landing.placement.regions))
     tables = {
+        "regions.parquet": to_table((_region_row(name, settings, home) for name in settings.region_ids), RegionRow),
+        "station_regions.parquet": to_table(stations, StationRegion),
         "input_files.parquet": to_table(files, InputFile),
         "input_limits.parquet": to_table(limits, Limit),
         _ORIGIN_FORECASTS: _NO_ORIGIN_FORECASTS,
@@ -106,6 +139,22 @@ def write(
         pq.write_table(table, workspace.landed / name)
     write_settings(workspace.run_settings, settings, options)
     write_settings(workspace.landed_settings, settings, Options())
+
+
+def _region_row(name: str, settings: Settings, home: str) -> RegionRow:
+    region, calendar = settings.region_named(name), settings.calendar
+    shutdown = [calendar.christmas_starts, calendar.christmas_ends] if region.shutdown is None else region.shutdown
+    return RegionRow(
+        region_id=name,
+        market_minutes=region.market_minutes,
+        summer_months=region.summer,
+        winter_months=region.winter,
+        weekend_days=[WEEKDAYS.index(day) + 1 for day in region.weekend],
+        shutdown_starts=shutdown[0] if shutdown else None,
+        shutdown_ends=shutdown[1] if shutdown else None,
+        is_home=name == home,
+        **region.model_dump(include=set(RegionRow.__annotations__)),
+    )
 
 
 @contextmanager
@@ -125,7 +174,7 @@ def write_settings(file: Path, settings: Settings, options: Options) -> None:
     columns: dict[str, Any] = {
         name.replace(".", "__"): pa.array([reduce(getattr, name.split("."), settings)], arrow_type(info.annotation))
         for name, info in setting_fields()
-        if not Settings.model_fields[name.split(".")[0]].exclude and name != "files"  # only the readers use it
+        if not Settings.model_fields[name.split(".")[0]].exclude and name not in ("files", "regions")
     }
     run = {
         **dict(zip(vars(options), to_table([options], Options).columns, strict=True)),

@@ -27,6 +27,8 @@ class AnnualTable:
     years: list[int]
     first_forecast_year: int
     lines: list[Line]
+    labels: dict[int, str]
+    """By year. A season that spans New Year names both years, unless an asset's region differs from another's."""
 
     @property
     def title(self) -> str:
@@ -43,7 +45,7 @@ def lay_out(rows: list[dict[str, Any]]) -> list[AnnualTable]:
                 first = min(forecast_years)
                 shown = [row for row in own if row["season_year"] >= first - PAST_YEARS]
                 years = sorted({row["season_year"] for row in shown})
-                tables.append(AnnualTable(season, extreme, years, first, _lines(shown)))
+                tables.append(AnnualTable(season, extreme, years, first, _lines(shown), _labels(shown)))
     return tables
 
 
@@ -55,3 +57,12 @@ def _lines(rows: list[dict[str, Any]]) -> list[Line]:
         if row["is_exceeded"]:
             line.exceeded.add(row["season_year"])
     return list(lines.values())
+
+
+def _labels(rows: list[dict[str, Any]]) -> dict[int, str]:
+    labels: dict[int, str] = {}
+    for row in rows:
+        year = row["season_year"]
+        label = row.get("season_label", str(year))  # a release of format 1 has none
+        labels[year] = label if labels.get(year, label) == label else str(year)
+    return labels

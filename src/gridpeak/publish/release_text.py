@@ -6,9 +6,8 @@ from typing import Any
 
 from gridpeak.publish.diff import Case, Difference
 from gridpeak.publish.phrases import count, section
+from gridpeak.settings.regions import BUILT_IN, Region
 from gridpeak.storage.releases import Release, Releases
-
-_MARKET_TIME = timezone(timedelta(hours=10))
 
 
 def of_releases(releases: Releases) -> str:
@@ -24,7 +23,7 @@ def of_releases(releases: Releases) -> str:
             made.methods and " and ".join(made.methods),
             one.backtest_origins and f"backtest of {count(len(one.backtest_origins), 'origin')}",
         ]
-        at = one.published_at.astimezone(_MARKET_TIME)
+        at = one.published_at.astimezone(_market_time(made.settings))
         lines.append(
             f"{'*' if one == current else ' '} {one.number:7}  {at:%Y-%m-%d %H:%M}"
             f"         {made.product_version:7}  {made.seed:4}  {len(made.input_sha256):5}"
@@ -32,6 +31,13 @@ def of_releases(releases: Releases) -> str:
         )
     lines += [f"  {number:7}  damaged: copy it back from a backup, or delete it" for number in releases.damaged()]
     return "\n".join(lines) if len(lines) > 1 else "There is no release yet."
+
+
+def _market_time(settings: dict[str, Any]) -> timezone:
+    """Return the market time of the default region in a release's settings."""
+    regions = settings.get("regions", {})
+    name = settings.get("region") or next(iter(regions), "NSW1")
+    return timezone(timedelta(minutes=Region(**regions.get(name) or BUILT_IN[name]).market_minutes))
 
 
 def of_difference(old: Release, new: Release, case: Case, difference: Difference, most: int) -> str:

@@ -1,5 +1,6 @@
 """The tasks that only a backtest has. flows/backtest.py puts them in order."""
 
+from calendar import monthrange
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
@@ -15,6 +16,7 @@ from gridpeak.errors import InputError
 from gridpeak.execution.cache import open_cache
 from gridpeak.ingest import manifest
 from gridpeak.ingest.landing import Landing
+from gridpeak.ingest.placing import Placement
 from gridpeak.runs import pipeline, progress
 from gridpeak.runs.request import Request
 from gridpeak.storage.releases import Provenance, Releases
@@ -30,11 +32,21 @@ def check_origins(landing: Landing, years: list[int]) -> None:
     """Raise InputError if an origin has no demand before it, or none after it."""
     columns = (pq.read_table(file.parquet, columns=["interval_end"])[0] for file in landing.of("demand") if file.rows)
     days = [end.date() for column in columns for end in pc.min_max(column).as_py().values()]
-    if outside := [year for year in years if not min(days) < date(year, 8, 31) < max(days)]:
+    origins = [day for year in years for day in _origin_days(landing.placement, year)]
+    if outside := [day for day in origins if not min(days) < day < max(days)]:
         raise InputError(
-            f"--origins: demand runs from {min(days)} to {max(days)}, so 31 August {outside[0]} has none on one side. "
-            "Name years inside that."
+            f"--origins: demand runs from {min(days)} to {max(days)}, so {outside[0].day} {outside[0]:%B %Y} has none "
+            "on one side. Name years inside that."
         )
+
+
+def _origin_days(placement: Placement, year: int) -> dict[date, list[str]]:
+    """Return each day on which a winter of that year ends, with the regions whose origin it is."""
+    days: dict[date, list[str]] = {}
+    for name, region in placement.regions.items():
+        month = region.winter[-1]
+        days.setdefault(date(year, month, monthrange(year, month)[1]), []).append(name)
+    return days
 
 
 def start_from_current_results(request: Request, made_from: Provenance) -> Provenance:
@@ -50,7 +62,7 @@ def start_from_current_results(request: Request, made_from: Provenance) -> Prove
     return made_from
 
 
-def forecast_from_origins(request: Request, made_from: Provenance, years: list[int]) -> pa.Table:
+def forecast_from_origins(request: Request, landing: Landing, made_from: Provenance, years: list[int]) -> pa.Table:
     """Return the forecast from each origin year, building those that are not cached."""
     with duckdb.connect(request.workspace.side_database, read_only=True) as connection:
         [(last_day,)] = connection.execute("select data_ends_on from marts.run_info").fetchall()
@@ -59,14 +71,18 @@ def forecast_from_origins(request: Request, made_from: Provenance, years: list[i
         # Asking for every year keeps the origins of earlier backtests on these inputs in the cache.
         cached = {year for year in range(_EARLIEST_YEAR, last_day.year + 1) if cache.get((inputs, year)) is not None}
         due = [year for year in years if year not in cached]
-        _forecast_each(request, due, last_day.year, lambda year, rows: cache.put(rows, (inputs, year)))
+        _forecast_each(
+            request, landing.placement, due, last_day.year, lambda year, rows: cache.put(rows, (inputs, year))
+        )
         forecasts = pa.concat_tables(cache.get((inputs, year)) for year in years)
     if not len(forecasts):
         raise InputError("No asset could be forecast from those origins. Name later ones, or another --method.")
     return forecasts
 
 
-def _forecast_each(request: Request, due: list[int], last_year: int, save: Callable[[int, pa.Table], None]) -> None:
+def _forecast_each(
+    request: Request, placement: Placement, due: list[int], last_year: int, save: Callable[[int, pa.Table], None]
+) -> None:
     lanes: SimpleQueue[Workspace] = SimpleQueue()
     at_once = max(min(_AT_ONCE, request.workers.cores, len(due)), 1)
     share = replace(request.workers, cores=request.workers.cores // at_once)
@@ -76,7 +92,8 @@ def _forecast_each(request: Request, due: list[int], last_year: int, save: Calla
     def forecast(year: int) -> None:
         lane = lanes.get()
         try:
-            save(year, _forecast(replace(request, workspace=lane, workers=share), year, last_year))
+            own, days = replace(request, workspace=lane, workers=share), _origin_days(placement, year)
+            save(year, pa.concat_tables(_forecast(own, day, regions, last_year) for day, regions in days.items()))
         finally:
             lanes.put(lane)
 
@@ -85,19 +102,23 @@ def _forecast_each(request: Request, due: list[int], last_year: int, save: Calla
             update(f"{done} of {len(due)}")
 
 
-def _forecast(request: Request, year: int, last_year: int) -> pa.Table:
+def _forecast(request: Request, origin: date, regions: list[str], last_year: int) -> pa.Table:
     """No more years are simulated than can be scored."""
     lane, half_hourly = request.workspace, request.settings.half_hourly
-    years = min(half_hourly.forecast_years, max(last_year - year, 0) + 1)
+    years = min(half_hourly.forecast_years, max(last_year - origin.year, 0) + 1)
     settings = request.settings.model_copy(
         update={"half_hourly": half_hourly.model_copy(update={"forecast_years": years})}
     )
     new_side_database(lane)
-    manifest.write_settings(
-        lane.run_settings, settings, replace(request.options, as_of=date(year, 8, 31), is_backtest=True)
-    )
+    manifest.write_settings(lane.run_settings, settings, replace(request.options, as_of=origin, is_backtest=True))
     with pipeline.start_dbt(request, BACKTEST_ORIGIN) as warehouse:
         warehouse.build(lambda _: None)
     with duckdb.connect(lane.side_database, read_only=True) as connection:
-        query = f"select *, {year} as origin_year from marts.demand_forecast where season_year <= {last_year}"
-        return connection.sql(query).to_arrow_table()
+        query = """
+            select *, $year::integer as origin_year from marts.demand_forecast
+            where season_year <= $last_year
+                and asset_id in (select asset_id from preparation.assets where list_contains($regions, region_id))
+        """
+        return connection.sql(
+            query, params={"year": origin.year, "last_year": last_year, "regions": regions}
+        ).to_arrow_table()

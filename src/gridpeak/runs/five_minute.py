@@ -3,7 +3,10 @@
 from dataclasses import replace
 from datetime import datetime
 
+from gridpeak.contract.kinds.market import NEM_REGIONS
+from gridpeak.errors import InputError
 from gridpeak.execution.cache import open_cache
+from gridpeak.ingest.discovery import discover
 from gridpeak.ingest.landing import Landing
 from gridpeak.ingest.manifest import Options
 from gridpeak.publish.report.five_minute import write_report
@@ -18,6 +21,17 @@ from gridpeak.storage.report_folder import install_site
 from gridpeak.warehouse.build import new_side_database
 
 _THE_BEGINNING = datetime(1800, 1, 1)
+
+
+def require_market_region(request: Request) -> None:
+    """Raise InputError if the workspace has no dispatch, and its region is one that AEMO's specification lacks."""
+    region = request.settings.region
+    files = discover(request.workspace.inputs)[0]["dispatch"]
+    if region not in (None, *NEM_REGIONS) and all(file.name == "template.csv" for file in files):
+        raise InputError(
+            f"The five-minute forecast follows AEMO's specification, which covers only {', '.join(NEM_REGIONS)}. "
+            f"This workspace's region is {region}, for which `gridpeak run` makes the long-term forecast."
+        )
 
 
 def is_unchanged(request: Request) -> bool:

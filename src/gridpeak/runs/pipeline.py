@@ -23,10 +23,9 @@ def read_inputs(request: Request) -> Landing:
         return land(
             request.workspace,
             request.kinds,
-            request.settings.time_zone,
+            request.settings,
             request.workers,
             lambda done, total: update(f"{done} of {total} files"),
-            request.settings.files,
         )
 
 

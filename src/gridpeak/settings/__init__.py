@@ -1,25 +1,17 @@
 """Every setting that shapes a result, with its default and meaning. No default is written anywhere else."""
 
 from datetime import date
-from typing import Annotated, Literal, get_args
+from typing import Annotated, Any, Literal, get_args
 
-from pydantic import AfterValidator, Field, field_validator
+from pydantic import Field, ValidationInfo, field_validator, model_validator
 
-from gridpeak.contract.file_rules import FileRule, TimeZone
+from gridpeak.contract.file_rules import FileRule
+from gridpeak.contract.time_zones import TimeZone
 from gridpeak.errors import did_you_mean
-from gridpeak.project import region_ids
 from gridpeak.settings.operating import Export, Resources, Retention, Schedule
-from gridpeak.settings.section import Section
+from gridpeak.settings.regions import BUILT_IN, Region
+from gridpeak.settings.section import MonthDay, Section
 
-
-def _month_and_day(text: str) -> str:
-    try:
-        return date.fromisoformat(f"2000-{text}").strftime("%m-%d")
-    except ValueError:
-        raise ValueError("write the month and day as MM-DD, such as 12-22") from None
-
-
-MonthDay = Annotated[str, AfterValidator(_month_and_day)]
 Pooling = Literal["three_year", "single_year", "all_years", "slopes_by_year", "f_test"]
 StartingPoint = Literal["with_growth", "line", "point", "tested"]
 Growth = Literal[
@@ -34,7 +26,7 @@ class Calendar(Section):
     """Days that are not ordinary working days."""
 
     christmas_starts: MonthDay = "12-22"
-    """First day of the Christmas period, as MM-DD."""
+    """First day of the Christmas period, as MM-DD. A region may have its own `shutdown` instead."""
     christmas_ends: MonthDay = "01-07"
     """Last day of the Christmas period, as MM-DD."""
     extra_holidays: list[date] = []
@@ -65,6 +57,8 @@ class Detection(Section):
     """The smallest spike, outage or brief switching that is removed, as a share of the asset's peak."""
     min_step: float = Field(default=0.08, gt=0)
     """The smallest lasting change that is removed or restated, as a share of the asset's level."""
+    min_interruption_mw: float = Field(default=50, ge=0)
+    """The least load that a storm or load shedding must take to be found without sharp edges, as in a market zone."""
     max_switching_days: int = Field(default=240, ge=7)
     """A change that is undone within this time is switching."""
     min_permanent_days: int = Field(default=60, ge=7)
@@ -222,12 +216,14 @@ class Planning(Section):
     n_minus_1_poe: int = Field(default=50, ge=1, le=99)
     """And the N-1 rating against the one nearest this."""
     value_of_reliability_per_mwh: float | None = Field(default=None, ge=0)
-    """Dollars for each unserved MWh, where outage_rates gives none."""
+    """The cost of each unserved MWh, in the region's currency, where outage_rates gives none."""
 
 
 class Settings(Section):
+    regions: dict[str, Region] = {}
+    """Regions beyond the built-in ones, and changes to those, by name; see docs/regions.md."""
     region: str | None = None
-    """The market region of any asset that assets.csv does not place: NSW1, QLD1, SA1, TAS1 or VIC1."""
+    """The region of any asset that assets.csv does not place: NSW1, QLD1, SA1, TAS1, VIC1, WA, NT, NZ or your own."""
     time_zone: TimeZone | None = None
     """Clock of stamps without an offset in plain files, such as Australia/Sydney. Unset: market time."""
     files: list[FileRule] = []
@@ -252,11 +248,45 @@ class Settings(Section):
     resources: Resources = Field(default=Resources(), exclude=True)
     export: Export = Field(default=Export(), exclude=True)
 
+    @property
+    def region_ids(self) -> tuple[str, ...]:
+        """The names of the built-in regions, and then of the declared ones."""
+        return tuple(BUILT_IN | self.regions)
+
+    def region_named(self, name: str) -> Region:
+        """Return a declared or a built-in region."""
+        return self.regions.get(name) or Region(**BUILT_IN[name])
+
+    @model_validator(mode="before")
+    @classmethod
+    def _with_what_regions_inherit(cls, given: Any) -> Any:
+        """A change to a built-in region keeps the rest of it, and a Christmas period that is set holds everywhere."""
+        if not isinstance(given, dict) or not isinstance(regions := given.get("regions"), dict):
+            return given
+        calendar = given.get("calendar")
+        has_christmas = isinstance(calendar, dict) and {"christmas_starts", "christmas_ends"} & calendar.keys()
+        shared = {"shutdown": None} if has_christmas else {}
+        inherited = {
+            name: BUILT_IN.get(str(name).upper(), {}) | shared | own if isinstance(own, dict) else own
+            for name, own in regions.items()
+        }
+        return given | {"regions": inherited}
+
+    @field_validator("regions")
+    @classmethod
+    def _in_upper_case(cls, regions: dict[str, Region]) -> dict[str, Region]:
+        named = {name.strip().upper(): region for name, region in regions.items()}
+        if len(named) < len(regions):
+            raise ValueError("two of the names differ only in case, so keep one")
+        return named
+
     @field_validator("region")
     @classmethod
-    def _known_region(cls, region: str | None) -> str | None:
-        if region is not None and region.upper() not in region_ids():
-            raise ValueError(f"{did_you_mean(region, region_ids())}The regions are {', '.join(region_ids())}")
+    def _known_region(cls, region: str | None, info: ValidationInfo) -> str | None:
+        known = BUILT_IN | info.data.get("regions", {})
+        if region is not None and "regions" in info.data and region.upper() not in known:
+            advice = f"The regions are {', '.join(known)}. Declare any other under regions; see docs/regions.md"
+            raise ValueError(did_you_mean(region, known) + advice)
         return region and region.upper()
 
     @field_validator("poe_levels")

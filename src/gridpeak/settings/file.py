@@ -14,6 +14,7 @@ from gridpeak.contract.encoding import decode
 from gridpeak.contract.file_rules import FileRule
 from gridpeak.errors import InputError, did_you_mean
 from gridpeak.settings import Settings
+from gridpeak.settings.regions import Region
 from gridpeak.settings.section import Section
 
 _MAX_VALUES = 100_000
@@ -21,13 +22,17 @@ _MAX_DEPTH = 20
 
 
 class _Loader(yaml.SafeLoader):
-    """YAML would read the station 066037 as an octal number, and the heading 12:30 as 750."""
+    """YAML would read the station 066037 as an octal number, the heading 12:30 as 750, and Ontario's ON as true."""
+
+    def construct_yaml_bool(self, node: yaml.ScalarNode) -> Any:
+        return super().construct_yaml_bool(node) if node.value.lower() in ("true", "false") else node.value
 
     def construct_yaml_int(self, node: yaml.ScalarNode) -> Any:
         return node.value if re.match(r"[-+]?0\d|.*:", node.value) else super().construct_yaml_int(node)
 
 
 _Loader.add_constructor("tag:yaml.org,2002:int", _Loader.construct_yaml_int)
+_Loader.add_constructor("tag:yaml.org,2002:bool", _Loader.construct_yaml_bool)
 
 
 def read_settings(path: Path) -> Settings:
@@ -53,7 +58,18 @@ def read_settings(path: Path) -> Settings:
         # A section whose settings are all commented out reads as null.
         return Settings(**{str(name): value for name, value in values.items() if value is not None})
     except ValidationError as error:
-        raise InputError.of([_explain(path, fault, rows) for fault in error.errors()]) from None
+        raise InputError.of([_explain(path, fault, rows) for fault in first_causes(error)]) from None
+
+
+def first_causes(error: ValidationError) -> list[Any]:
+    """Return the faults, without those that only follow from a region's wrong or missing time zone or country."""
+    faults = [fault for fault in error.errors() if fault["type"] != "default_factory_not_called"]
+    zoneless = {fault["loc"][:-1] for fault in faults if fault["loc"][-1:] == ("time_zone",)}
+    return [
+        fault
+        for fault in faults
+        if fault["loc"][-1:] not in (("hemisphere",), ("country",)) or fault["loc"][:-1] not in zoneless
+    ]
 
 
 def setting_fields(model: type[Section] = Settings, prefix: str = "") -> Iterator[tuple[str, FieldInfo]]:
@@ -65,8 +81,8 @@ def setting_fields(model: type[Section] = Settings, prefix: str = "") -> Iterato
             yield prefix + name, field
 
 
-def commented_settings(region: str | None) -> str:
-    """Return the text of a new workspace's gridpeak.yml."""
+def commented_settings(region: str | None, declared: Region | None = None) -> str:
+    """Return the text of a new workspace's gridpeak.yml. `declared` describes a region that is not built in."""
     lines = ["# gridpeak's settings. Each is shown with its default: remove the # before one to change it.", ""]
     for name, field in Settings.model_fields.items():
         if isinstance(field.default, Section):
@@ -74,11 +90,27 @@ def commented_settings(region: str | None) -> str:
             for inner_name, inner in type(field.default).model_fields.items():
                 lines += [f"  ## {inner.description}", f"  # {inner_name}: {json.dumps(inner.default)}"]
         elif name == "region" and region:
-            lines += [f"## {field.description}", f"region: {region}"]
+            lines += [f"## {field.description}", f"region: {_plain(region)}"]
+        elif name == "regions" and region and declared:
+            lines += [f"## {field.description}", "regions:", f"  {_plain(region)}:"]
+            for key, value in declared.model_dump().items():
+                mark = "" if key in declared.model_fields_set else "# "
+                lines += [f"    ## {description(Region.model_fields[key])}", f"    {mark}{key}: {json.dumps(value)}"]
         else:
             lines += [f"## {field.description}", f"# {name}: {json.dumps(field.default)}"]
         lines.append("")
     return "\n".join(lines)
+
+
+def description(field: FieldInfo) -> str:
+    """Return a setting's meaning on one line."""
+    return " ".join((field.description or "").split())
+
+
+def _plain(name: str) -> str:
+    return (
+        name if re.fullmatch(r"[A-Z][A-Z_]*\d*", name) and name not in ("TRUE", "FALSE", "NULL") else json.dumps(name)
+    )
 
 
 def _rows_by_name(path: Path, root: yaml.Node | None) -> dict[tuple[str, ...], int]:
@@ -114,7 +146,16 @@ def _explain(path: Path, fault: Any, rows: dict[tuple[str, ...], int]) -> str:
     row = next((rows[place[:end]] for end in range(len(place), 0, -1) if place[:end] in rows), None)
     advice = fault["msg"].removeprefix("Value error, ")
     is_rule = place[0] == "files" and len(place) > 1
-    if fault["type"] == "extra_forbidden" and is_rule:
+    is_region = place[0] == "regions" and len(place) > 1
+    if fault["type"] == "extra_forbidden" and is_region:
+        suggestion = did_you_mean(place[-1], Region.model_fields)
+        cause, remedy = f"a region has no key '{place[-1]}'", f"{suggestion}docs/regions.md lists them all."
+    elif fault["type"] == "missing" and is_region:
+        cause, remedy = f"the region {place[1]} has no {place[-1]}", description(Region.model_fields[place[-1]])
+        remedy = f"Add it: {remedy[0].lower()}{remedy[1:].split('. By default')[0].rstrip('.')}."
+    elif is_region and len(place) == 2 and isinstance(fault["input"], dict):
+        cause, remedy = f"the seasons of {place[1]} cannot be used", f"{advice[0].upper()}{advice[1:]}."
+    elif fault["type"] == "extra_forbidden" and is_rule:
         suggestion = did_you_mean(place[-1], FileRule.model_fields)
         cause, remedy = f"a rule in files has no key '{place[-1]}'", f"{suggestion}docs/files.md lists them all."
     elif fault["type"] == "extra_forbidden":

@@ -2,7 +2,7 @@
 
 from pydantic import Field, SecretStr
 
-from gridpeak.contract.file_rules import TimeZone
+from gridpeak.contract.time_zones import TimeZone
 from gridpeak.settings.section import Section
 
 
@@ -14,7 +14,7 @@ class Schedule(Section):
     predispatch: str | None = "*/5 * * * *"
     """The same for the five-minute forecast, if the workspace has dispatch files."""
     time_zone: TimeZone = "Australia/Brisbane"
-    """The clock of those schedules. Brisbane's is market time."""
+    """The clock of those schedules. If it is not set, a region outside the National Electricity Market uses its own."""
     retries: int = Field(default=2, ge=0, le=20)
     """How many times a refresh is tried again after a fault that may pass."""
     retry_seconds: float = Field(default=60, ge=0)

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 import numpy as np
+import pandas as pd
 
 from gridpeak.stats.regression import Bools, Floats, Ints, huber_fit, indicators, robust_sd
 from gridpeak.stats.weather_model import pooled_years
@@ -15,6 +16,7 @@ WEATHER_ALLOWANCE = 0.75
 """A day may stand further above its fit by this share of the weather's own effect."""
 _THRESHOLDS_TRIED = 13
 _MIN_UNUSUAL_SHARE = 0.05
+_PEAK_DAYS, _WARM_RANK, _MIN_WARMTH_CORRELATION = 3, 0.75, 0.5
 
 
 @dataclass(frozen=True)
@@ -61,6 +63,17 @@ def find_mild_threshold(
         )
     ]
     return max(candidates, key=closeness)
+
+
+def peaks_on_warm_days(years: Ints, demand_mw: Floats, max_temperature_c: Floats) -> bool:
+    """Whether demand follows warmth, and each year's highest days are typically among its warmest quarter.
+
+    A winter with many warm days and a few cold snaps, as on the Gulf of Mexico, passes only the first test.
+    """
+    ranks = pd.DataFrame({"demand": demand_mw, "warmth": max_temperature_c}).groupby(years).rank(pct=True)
+    highest = ranks[ranks["demand"].groupby(years).rank(ascending=False, method="first") <= _PEAK_DAYS]
+    follows = (ranks.std() > 0).all() and ranks["demand"].corr(ranks["warmth"]) > _MIN_WARMTH_CORRELATION
+    return bool(follows and highest["warmth"].median() > _WARM_RANK)
 
 
 def mild_days(years: Ints, severity: Floats, usable: Bools) -> Bools:

@@ -3,6 +3,8 @@
 Where a sample of systems has been measured, a GAM learns from it (AusNet 2025 §2.2.3). Elsewhere pvlib models it.
 """
 
+from typing import NamedTuple
+
 import numpy as np
 import pandas as pd
 from pvlib import clearsky, irradiance, pvsystem, solarposition, temperature
@@ -11,7 +13,7 @@ from gridpeak.settings import RooftopPv
 from gridpeak.stats.gam import fit_additive
 from gridpeak.stats.regression import Floats
 
-# Azimuth and share of a suburb's panels: most face north.
+# Degrees from facing the equator, and the share of a suburb's panels.
 _ROOFS = ((0, 0.6), (90, 0.2), (270, 0.2))
 _POWER_PER_C = -0.004
 _WIND_M_S = 2.0
@@ -21,12 +23,19 @@ _MAX_CLEARNESS = 1.25
 _MIN_CLEAR_W_M2 = 50  # below this a ratio to the clear sky is mostly noise
 
 
+class Site(NamedTuple):
+    """A place in degrees north and east, and how many minutes its stamps are ahead of UTC."""
+
+    latitude: float
+    longitude: float
+    market_minutes: int
+
+
 def modelled_output(
     days: pd.DataFrame,
     observations: pd.DataFrame,
     sample: pd.Series,
-    latitude: float,
-    longitude: float,
+    site: Site,
     settings: RooftopPv,
 ) -> pd.DataFrame:
     """Model half-hourly PV output per unit of capacity, as interval_end, output_per_unit and source in market time.
@@ -40,11 +49,11 @@ def modelled_output(
     """
     days = days.sort_values("day")
     middles = pd.DatetimeIndex(np.add.outer(days["day"].to_numpy(), np.arange(15, 1440, 30).astype("m8[m]")).ravel())
-    zenith, azimuth = _sun(middles, latitude, longitude)
+    zenith, azimuth = _sun(middles, site)
     clear = _clear_sky(zenith)
     clear_mj = clear.reshape(-1, 48).sum(axis=1) * 1800 / 1e6
-    daily = np.repeat(days["solar_exposure_mj_m2"].to_numpy(float) / clear_mj, 48)
-    measured = _measured_clearness(middles, observations, latitude, longitude)
+    daily = np.repeat(days["solar_exposure_mj_m2"].to_numpy(float) / np.maximum(clear_mj, 1e-6), 48)
+    measured = _measured_clearness(middles, observations, site)
     clearness = pd.Series(np.where(np.isnan(measured), daily, measured)).clip(upper=_MAX_CLEARNESS)
     typical = clearness.groupby(middles.month).transform("mean").fillna(_TYPICAL_CLEARNESS)
     air_c = np.repeat((0.75 * days["max_temperature_c"] + 0.25 * days["min_temperature_c"]).fillna(20).to_numpy(), 48)
@@ -59,7 +68,8 @@ def modelled_output(
     if seen.sum() >= _MIN_SAMPLE:
         output[lit] = fit_additive(sun.to_numpy()[seen], sampled[seen])(sun.to_numpy())
     else:
-        output[lit] = _fleet_output(sun, zenith[lit], azimuth[lit], air_c[lit], settings)
+        from_equator = (azimuth + (180 if site.latitude > 0 else 0)) % 360
+        output[lit] = _fleet_output(sun, zenith[lit], from_equator[lit], air_c[lit], settings)
     output = np.clip(output * settings.efficiency, 0, 1)
     source = np.select([~np.isnan(measured), ~np.isnan(daily)], ["irradiance", "solar_exposure"], "typical")
     return pd.DataFrame(
@@ -67,15 +77,19 @@ def modelled_output(
     )
 
 
-def _sun(times: pd.DatetimeIndex, latitude: float, longitude: float) -> tuple[Floats, Floats]:
+def _sun(times: pd.DatetimeIndex, site: Site) -> tuple[Floats, Floats]:
     """Zenith and azimuth in degrees, by the closed forms: good to a fraction of a degree, and far quicker than SPA."""
     day_of_year = times.day_of_year.to_numpy()
     declination = solarposition.declination_spencer71(day_of_year)
     hours = (times - times.normalize()).total_seconds().to_numpy() / 3600
-    solar_hours = hours + (longitude - 150) / 15 + solarposition.equation_of_time_spencer71(day_of_year) / 60
-    hour_angle = np.radians(15 * (solar_hours - 12))
-    zenith = solarposition.solar_zenith_analytical(np.radians(latitude), hour_angle, declination)
-    azimuth = solarposition.solar_azimuth_analytical(np.radians(latitude), hour_angle, declination, zenith)
+    solar_hours = (
+        hours
+        + (site.longitude - site.market_minutes / 4) / 15
+        + solarposition.equation_of_time_spencer71(day_of_year) / 60
+    )
+    hour_angle = np.radians((15 * solar_hours) % 360 - 180)
+    zenith = solarposition.solar_zenith_analytical(np.radians(site.latitude), hour_angle, declination)
+    azimuth = solarposition.solar_azimuth_analytical(np.radians(site.latitude), hour_angle, declination, zenith)
     return np.degrees(zenith), np.degrees(azimuth)
 
 
@@ -83,14 +97,12 @@ def _clear_sky(zenith: Floats) -> Floats:
     return clearsky.haurwitz(pd.Series(zenith))["ghi"].to_numpy()
 
 
-def _measured_clearness(
-    middles: pd.DatetimeIndex, observations: pd.DataFrame, latitude: float, longitude: float
-) -> Floats:
+def _measured_clearness(middles: pd.DatetimeIndex, observations: pd.DataFrame, site: Site) -> Floats:
     """Irradiance as a share of the clear sky's: the half-hour's mean, or else the nearest within the hour."""
     if observations.empty:
         return np.full(len(middles), np.nan)
     times = pd.DatetimeIndex(observations["observed_at"])
-    clear = _clear_sky(_sun(times, latitude, longitude)[0])
+    clear = _clear_sky(_sun(times, site)[0])
     lit = clear > _MIN_CLEAR_W_M2
     shares = pd.Series(observations["ghi_w_m2"].to_numpy()[lit] / clear[lit], times[lit])
     means = shares.groupby(shares.index.ceil("30min") - pd.Timedelta(minutes=15)).mean()

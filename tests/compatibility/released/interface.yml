@@ -7,7 +7,7 @@ command backtest: [folder, --origins, --method, --direct, --workers, --scheduler
 command demo: [folder, --direct, --workers]
 command diff: [folder, old, new, --method, --scenario, --extreme, --poe, --top, --csv, --include-confidential]
 command export: [folder, --to, --format, --release, --predispatch, --include-confidential]
-command init: [folder, --region]
+command init: [folder, --region, --time-zone, --hemisphere, --country, --subdivision]
 command load: [folder, --as-of, --workers]
 command name: [folder, release, name]
 command predispatch: [folder, --at, --replay, --direct, --workers]
@@ -60,9 +60,9 @@ input system_forecast: [region_id, season, season_year, poe, demand_mw, scenario
 input third_party_forecast: [source, asset_id, season, season_year, poe, demand_mw, basis, scenario]
 input weather: [station_id, date, max_temperature_c, min_temperature_c, solar_exposure_mj_m2, observed_at, temperature_c,
   humidity_pct, wind_speed_m_s, ghi_w_m2, dni_w_m2, dhi_w_m2]
-input weather_stations: [station_id, station_name, latitude, longitude]
+input weather_stations: [station_id, station_name, latitude, longitude, region_id]
 mart annual_tables: ['asset_id::varchar', 'extreme::varchar', 'season::varchar', 'line_order::integer', 'line::varchar',
-  'unit::varchar', 'season_year::integer', 'value::double', 'is_exceeded::boolean']
+  'unit::varchar', 'season_year::integer', 'value::double', 'is_exceeded::boolean', 'season_label::varchar']
 mart asset_choices: ['asset_id::varchar', 'method::varchar', 'season::varchar', 'choice::varchar', 'value::varchar',
   'reason::varchar']
 mart asset_constraints: ['asset_id::varchar', 'method::varchar', 'scenario::varchar', 'rating::varchar', 'poe::integer',
@@ -99,13 +99,17 @@ mart dim_asset: ['asset_id::varchar', 'asset_type::varchar', 'parent_id::varchar
   'metered_from::date', 'metered_to::date', 'is_confidential::boolean', 'headline_method::varchar', 'normal_exceeded_year::integer',
   'n_minus_1_exceeded_year::integer', 'reverse_exceeded_year::integer', 'constraint_year::integer', 'rated_to_year::integer',
   'reverse_flow_year::integer', 'review_rank::integer']
+mart dim_region: ['region_id::varchar', 'time_zone::varchar', 'market_time::varchar', 'hemisphere::varchar', 'country::varchar',
+  'subdivision::varchar', 'currency::varchar', 'data_ends_on::date']
+mart dim_season: ['region_id::varchar', 'season::varchar', 'season_year::integer', 'season_label::varchar', 'starts_on::date',
+  'ends_on::date', 'is_history::boolean']
 mart driver_forecast: ['asset_id::varchar', 'scenario::varchar', 'month::date', 'customer_growth::double', 'customers::double',
   'residential_customers::double', 'pv_installations::double', 'pv_capacity_mw::double', 'electric_vehicles::double',
   'battery_capacity_mw::double']
 mart energy_at_risk: ['asset_id::varchar', 'scenario::varchar', 'season::varchar', 'season_year::integer', 'hours_near_peak::double',
   'hours_above_normal::double', 'energy_above_normal_mwh::double', 'hours_above_n_minus_1::double', 'energy_above_n_minus_1_mwh::double',
   'hours_above_reverse::double', 'energy_above_reverse_mwh::double', 'hours_of_reverse_flow::double', 'expected_unserved_mwh::double',
-  'expected_cost_aud::double']
+  'expected_cost_aud::double', 'expected_cost::double', 'currency::varchar']
 mart extreme_day_profiles: ['asset_id::varchar', 'scenario::varchar', 'season::varchar', 'season_year::integer',
   'extreme::varchar', 'poe::integer', 'period::integer', 'local_time::varchar', 'demand_mw::double']
 mart extreme_times: ['asset_id::varchar', 'scenario::varchar', 'season::varchar', 'season_year::integer', 'extreme::varchar',
@@ -165,17 +169,20 @@ mart seasonal_actuals: ['asset_id::varchar', 'season::varchar', 'season_year::in
 mart seasonal_ratings: ['asset_id::varchar', 'season::varchar', 'season_year::integer', 'rating::varchar', 'rating_mva::double']
 mart system_coverage: ['region_id::varchar', 'season::varchar', 'season_year::integer', 'system_mw::double', 'share_of_system::double',
   'treatment::varchar', 'detail::varchar']
-settings: [region, time_zone, files, poe_levels, seed]
+settings: [regions, region, time_zone, files, poe_levels, seed]
 settings calendar: [christmas_starts, christmas_ends, extra_holidays]
 settings cleaning: [flat_line_hours, scale_error_ratio, min_day_coverage, min_parent_coverage, retired_after_days]
 settings connection_point: [forecast_years, profile_years, diversity_years, blending_years, reconciliation, system_losses,
   max_scaling, system_asset]
-settings detection: [enabled, min_event, min_step, max_switching_days, min_permanent_days, transfer_days, transfer_neighbours]
+settings detection: [enabled, min_event, min_step, min_interruption_mw, max_switching_days, min_permanent_days,
+  transfer_days, transfer_neighbours]
 settings export: [to, database_schema, include_confidential]
 settings half_hourly: [forecast_years, history_years, simulations, blocks, series, degree_day_base_c, half_life_years,
   trend_years, pv_system_kw, ev_saturation_year, all_electric_from, share_at_minimum]
 settings normalisation: [weather_variable, weather_hour, pooling, min_season_coverage, max_mild_share, unusual_day_sigmas,
   min_r_squared, draws]
+settings of a region: [time_zone, hemisphere, country, subdivision, market_time, summer, winter, weekend, shutdown,
+  currency, date_order, latitude, longitude, max_demand_mw, min_temperature_c]
 settings planning: [method, normal_poe, n_minus_1_poe, value_of_reliability_per_mwh]
 settings predispatch: [min_history_days]
 settings releases: [keep]

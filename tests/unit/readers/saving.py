@@ -7,16 +7,17 @@ import openpyxl
 import pyarrow as pa
 from openpyxl.utils.datetime import CALENDAR_MAC_1904
 
+from gridpeak.contract.conventions import Conventions
 from gridpeak.contract.file_rules import FileRule, FileRules
 from gridpeak.contract.kinds import KINDS
 from gridpeak.ingest.readers.layouts import read_file
 
 
-def read_with(kind, content, name="file.csv", **rule):
+def read_with(kind, content, name="file.csv", conventions=None, **rule):
     """The landed rows and the findings of one file, under one rule."""
     findings, rules = [], FileRules([FileRule(match=kind, **rule)])
     data = content.encode() if isinstance(content, str) else content
-    tables = list(read_file(f"inputs/{kind}/{name}", data, KINDS[kind], None, findings, rules))
+    tables = list(read_file(f"inputs/{kind}/{name}", data, KINDS[kind], conventions or Conventions(), findings, rules))
     return pa.concat_tables([KINDS[kind].schema.empty_table(), *tables]).to_pandas(), findings
 
 

@@ -247,3 +247,23 @@ def test_the_size_of_an_asset_does_not_matter():
 
 def test_too_short_a_record_is_not_judged():
     assert look(changed(30 * DAY, None, np.nan)) is None
+
+
+def stormed(demand, depth=0.6):
+    """Load falls away over half a day, and is restored over the next week."""
+    return demand * np.interp(np.arange(len(demand)), [AT, AT + DAY // 2, AT + 7 * DAY], [1, 1 - depth, 1])
+
+
+@pytest.mark.parametrize("depth", [0.4, 0.8])
+def test_a_storm_that_every_zone_suffers_is_an_interruption(depth):
+    demand = stormed(100 * TRUE, depth)
+    [event] = found(demand, [look(stormed(100 * other, depth)).as_peer for other in OTHERS])
+    assert event.kind == "interruption"
+    demand[event.start : event.stop] = np.nan
+    assert np.nanmin(demand / (100 * TRUE)) > 0.95
+    assert event.stop - event.start < 8 * DAY
+
+
+def test_a_sunny_week_on_unlisted_rooftop_pv_is_no_interruption():
+    sun = np.clip(np.sin((HALF_HOUR - 12) / 24 * np.pi), 0, None) * (np.abs(DAY_OF - 603) <= 3)
+    assert "interruption" not in [event.kind for event in found(100 * (TRUE - 9 * sun))]

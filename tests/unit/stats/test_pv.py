@@ -4,7 +4,7 @@ import pytest
 from pvlib.location import Location
 
 from gridpeak.settings import RooftopPv
-from gridpeak.stats.pv_output import modelled_output
+from gridpeak.stats.pv_output import Site, modelled_output
 from gridpeak.stats.pv_profile import smooth_profile
 
 ADELAIDE = (-34.93, 138.6)
@@ -12,19 +12,32 @@ NO_SAMPLE = pd.Series([], pd.DatetimeIndex([]))
 NO_IRRADIANCE = pd.DataFrame({"observed_at": [], "ghi_w_m2": []})
 
 
-def output(exposures, observations=NO_IRRADIANCE, sample=NO_SAMPLE):
-    days = pd.DataFrame({"day": pd.date_range("2020-01-10", periods=len(exposures)), "solar_exposure_mj_m2": exposures})
+def output(exposures, observations=NO_IRRADIANCE, sample=NO_SAMPLE, site=(*ADELAIDE, 600), first_day="2020-01-10"):
+    days = pd.DataFrame({"day": pd.date_range(first_day, periods=len(exposures)), "solar_exposure_mj_m2": exposures})
     days = days.assign(max_temperature_c=28, min_temperature_c=16)
-    return modelled_output(days, observations, sample, *ADELAIDE, RooftopPv()).set_index("interval_end")
+    return modelled_output(days, observations, sample, Site(*site), RooftopPv()).set_index("interval_end")
 
 
-def test_output_follows_the_sun_of_its_own_longitude():
-    trace = output([30])["output_per_unit"]
-    middles = (trace.index - pd.Timedelta(minutes=15)).tz_localize("Etc/GMT-10")
-    elevation = Location(*ADELAIDE).get_solarposition(middles)["elevation"].to_numpy()
+@pytest.mark.parametrize(
+    "site", [(*ADELAIDE, 600), (32.0, -102.1, -360), (28.6, 77.2, 330), (-13.8, -171.8, 780), (60.2, 24.9, 120)]
+)
+def test_output_follows_the_sun_of_its_own_place_and_clock(site):
+    trace = output([18], site=site, first_day="2020-04-10")["output_per_unit"]
+    middles = (trace.index - pd.Timedelta(minutes=15 + site[2])).tz_localize("UTC")
+    elevation = Location(*site[:2]).get_solarposition(middles)["elevation"].to_numpy()
     assert (trace[elevation < -1] == 0).all()
     assert (trace[elevation > 2] > 0).all()
     assert trace.argmax() == elevation.argmax()
+
+
+def test_panels_face_the_equator_in_both_hemispheres():
+    """In midwinter, panels that faced the pole would make less than flat ones, not more."""
+    south, north = (
+        output([11], site=(latitude, 0, 0), first_day=day)["output_per_unit"].sum() / 2
+        for latitude, day in ((-35, "2020-06-21"), (35, "2020-12-21"))
+    )
+    assert north == pytest.approx(south, rel=0.04)
+    assert north > RooftopPv().efficiency * 11 / 3.6
 
 
 def test_a_days_energy_is_its_exposure_less_ordinary_losses():

@@ -1,10 +1,11 @@
 """What the five-minute forecast reads."""
 
 from gridpeak.contract.kind import Column, Kind
-from gridpeak.contract.kinds.columns import MW
-from gridpeak.project import region_ids
 
-_REGION = Column("region_id", "region", "Market region.", filled=True, choices=(*region_ids(), "SNOWY1"))
+NEM_REGIONS = ("NSW1", "QLD1", "SA1", "TAS1", "VIC1")
+MW = (-50_000, 50_000)  # beyond the whole market's peak, so kilowatts or watts
+
+_REGION = Column("region_id", "region", "Market region.", filled=True, choices=(*NEM_REGIONS, "SNOWY1"))
 
 DISPATCH = Kind(
     "dispatch",

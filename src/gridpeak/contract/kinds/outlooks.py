@@ -149,7 +149,13 @@ ANNUAL_DRIVERS = Kind(
     (
         Column("driver_id", "label", "Its name.", filled=True),
         Column("asset_id", "text", "The asset and all below it; blank is every asset.", names_an_asset=True),
-        Column("year", "integer", "The financial year that ends in June of this year.", filled=True, limits=YEARS),
+        Column(
+            "year",
+            "integer",
+            "The year that the figure is for: to June in the south, and to December in the north.",
+            filled=True,
+            limits=YEARS,
+        ),
         Column("value", "number", "In any unit.", filled=True),
         SCENARIO,
     ),

@@ -25,7 +25,12 @@ OUTAGE_RATES = Kind(
         ASSET,
         Column("outages_per_year", "number", "Of all its elements together.", filled=True, limits=(0, 365)),
         Column("repair_hours", "number", "Mean length of an outage.", filled=True, limits=(0, 17_520)),
-        Column("value_of_reliability_per_mwh", "number", "Dollars; blank is the setting's.", limits=(0, 1e7)),
+        Column(
+            "value_of_reliability_per_mwh",
+            "number",
+            "In the region's currency; blank is the setting's.",
+            limits=(0, 1e12),
+        ),
     ),
     layouts=(("asset_id", "outages_per_year", "repair_hours"),),
     key=("asset_id",),

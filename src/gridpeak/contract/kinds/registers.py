@@ -2,7 +2,6 @@
 
 from gridpeak.contract.kind import Column, Kind
 from gridpeak.contract.kinds.columns import ASSET, LATITUDE, LONGITUDE, MW, REGION, SEASONS, STATION
-from gridpeak.project import region_ids
 
 ASSETS = Kind(
     "assets",
@@ -11,7 +10,7 @@ ASSETS = Kind(
         Column("asset_id", "text", "The asset, as the demand files name it.", filled=True),
         Column("asset_type", "label", "Such as feeder, zone_substation, connection_point or network."),
         Column("parent_id", "text", "The asset that supplies it.", names_an_asset=True),
-        Column("region_id", "region", "Market region; blank is the parent's.", choices=region_ids()),
+        Column("region_id", "region", "The [region](regions.md); blank is the parent's."),
         LATITUDE,
         LONGITUDE,
         Column("power_factor", "number", "Used where the demand has no MVAr or MVA.", limits=(0.1, 1)),
@@ -39,7 +38,13 @@ ASSETS = Kind(
 WEATHER_STATIONS = Kind(
     "weather_stations",
     "Where the weather stations are.",
-    (STATION, Column("station_name", "text", "Its name."), LATITUDE, LONGITUDE),
+    (
+        STATION,
+        Column("station_name", "text", "Its name."),
+        LATITUDE,
+        LONGITUDE,
+        Column("region_id", "region", "The region whose market time it keeps; blank is the nearest asset's."),
+    ),
     layouts=(("station_id",),),
     key=("station_id",),
 )

@@ -22,16 +22,18 @@ def adjustments(starts: pd.DataFrame, history: pd.DataFrame, poes: list[int]) ->
     history = history[(history["region_id"] == region_id) & (history["extreme"] == extreme)]
     seasons = [season for season in _SEASONS if season in set(starts["season"])]
     assets = sorted({*starts["asset_id"], *history["asset_id"]})
-    known = [*starts["start_year"], *history["season_year"]]
+    known = [*starts["start_cycle_year"], *history["cycle_year"]]
     years = np.arange(min(known), max(known) + 1)
-    past = history.set_index(["season", "asset_id", "season_year"])
+    past = history.set_index(["season", "asset_id", "cycle_year"])
     past = past.reindex(pd.MultiIndex.from_product([seasons, assets, years]))
     grids = (past[one.name].to_numpy(float).reshape(len(seasons), len(assets), -1) for one in fields(History))
     now = starts.set_index(["season", "asset_id"]).reindex(pd.MultiIndex.from_product([seasons, assets]))
-    start, weather_sd = (now[name].to_numpy(float).reshape(len(seasons), -1) for name in ("start_year", "weather_sd"))
+    start, cycle, weather_sd = (
+        now[name].to_numpy(float).reshape(len(seasons), -1) for name in ("start_year", "start_cycle_year", "weather_sd")
+    )
     horizons = np.arange(1, (starts["last_year"] - starts["start_year"]).max() + 1)
     quantiles = np.array(poes) / 100 if extreme == "min" else 1 - np.array(poes) / 100
-    result = calibrate(History(*grids), np.nan_to_num(start - years[0]).astype(int), weather_sd, horizons, quantiles)
+    result = calibrate(History(*grids), np.nan_to_num(cycle - years[0]).astype(int), weather_sd, horizons, quantiles)
     season, asset, horizon, level = np.indices(result.band.shape).reshape(4, -1)
     rows = pd.DataFrame(
         {

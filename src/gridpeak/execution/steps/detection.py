@@ -12,6 +12,7 @@ import pyarrow as pa
 
 from gridpeak.execution.records import to_table
 from gridpeak.execution.steps.detection_jobs import DEMAND_COLUMNS, Subject, first_pass, second_pass
+from gridpeak.execution.steps.holidays import weekend_of
 from gridpeak.execution.steps.job_files import job_folder, split_by_asset, write_pickle
 from gridpeak.execution.steps.runner import rows_where, to_frame
 from gridpeak.execution.workers import Workers
@@ -64,6 +65,7 @@ def _in_region(sources: Sources, region: str, subjects: pd.DataFrame, settings: 
         days.index.day_of_year.to_numpy(),
         (days["day_type"] == "holiday").to_numpy(),
         (days["day_type"] == "christmas").to_numpy(),
+        weekend_of(days),
     )
     ends = half_hours["interval_end"].to_numpy()
     known, run = to_frame(sources.known_changes), partial(Workers.of_this_build().run, assets=len(subjects))

@@ -47,6 +47,7 @@ def _history(subject: Subject, ends: np.ndarray) -> History:
         max_temperature_c=subject.weather["max_temperature_c"].to_numpy(float),
         min_temperature_c=subject.weather["min_temperature_c"].to_numpy(float),
         known_changes=tuple(map(KnownChange, at.tolist(), changes["change_mw"].tolist())),
+        is_weather_filled=subject.weather["source"].ne("observed").to_numpy(),
     )
 
 

@@ -52,10 +52,10 @@ def screen_days(days: pd.DataFrame, settings: Normalisation) -> pd.DataFrame:
 
 
 def _mild_threshold(days: pd.DataFrame, demand_mw: Floats, settings: Normalisation) -> exclusions.MildThreshold:
-    """A summer may answer to cold, as Tasmania's often do."""
-    is_winter = days["season"].iloc[0] == "winter"
-    responses: tuple[exclusions.Response, ...] = ("heating",) if is_winter else ("cooling", "heating")
+    """A summer may answer to cold, as Tasmania's often do, and a tropical winter to heat."""
     years, maxima = days["season_year"].to_numpy(), days["max_temperature_c"].to_numpy()
+    may_cool = days["season"].iloc[0] != "winter" or exclusions.peaks_on_warm_days(years, demand_mw, maxima)
+    responses: tuple[exclusions.Response, ...] = ("cooling", "heating") if may_cool else ("heating",)
     threshold = exclusions.find_mild_threshold(years, demand_mw, maxima, responses, settings.max_mild_share)
     fixed = days["fixed_threshold_c"].iloc[0]
     return exclusions.MildThreshold(threshold.response, fixed) if pd.notna(fixed) else threshold

@@ -22,7 +22,7 @@ COLUMNS = pa.schema(
 
 def adaptive_forecasts(runs: Any, intervals: Any, regions: Any, settings: Calendar) -> pa.Table:
     """A row for each run, with a list of its twelve intervals for each band."""
-    states = to_frame(regions).set_index("region_id")["holiday_state"]
+    states = to_frame(regions).set_index("region_id")["subdivision"]
     tables = [COLUMNS.empty_table()]
     for region_id, own in to_frame(runs.filter("is_due")).sort_values("run_interval_end").groupby("region_id"):
         tables += _in_region(own, rows_where(intervals, region_id=region_id), states.get(region_id), settings)
@@ -57,6 +57,6 @@ def _in_region(
 
 
 def _day_kinds(days: pd.DatetimeIndex, state: str | None, settings: Calendar) -> np.ndarray:
-    span = pd.DataFrame({"holiday_state": [state], "calendar_from": days[0], "last_day": days[-1]})
+    span = pd.DataFrame({"country": "AU", "subdivision": [state], "calendar_from": days[0], "last_day": days[-1]})
     is_holiday = days.isin(pd.to_datetime(public_holidays(span, settings)["local_date"]))
     return np.where(is_holiday, 2, np.maximum(days.day_of_week - 4, 0))

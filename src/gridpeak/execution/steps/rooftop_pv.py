@@ -5,7 +5,7 @@ import pandas as pd
 import pyarrow as pa
 
 from gridpeak.settings import RooftopPv
-from gridpeak.stats.pv_output import modelled_output
+from gridpeak.stats.pv_output import Site, modelled_output
 from gridpeak.stats.pv_profile import HALF_HOURS, smooth_profile
 
 TRACE_COLUMNS = pa.schema({"interval_end": pa.timestamp("us"), "output_per_unit": pa.float64(), "source": pa.string()})
@@ -16,10 +16,10 @@ def site_trace(
     days: pd.DataFrame, observations: pd.DataFrame, samples: pd.DataFrame, settings: RooftopPv
 ) -> pd.DataFrame:
     """Return one station's modelled PV output, per unit of capacity."""
-    station, latitude, longitude = days.iloc[0][["station_id", "latitude", "longitude"]]
+    station, site = days["station_id"].iloc[0], Site(*days.iloc[0][["latitude", "longitude", "market_minutes"]])
     own = observations[observations["station_id"] == station].sort_values("observed_at")
     sample = samples[samples["station_id"] == station].set_index("interval_end")["output_per_unit"]
-    return modelled_output(days, own, sample, latitude, longitude, settings)
+    return modelled_output(days, own, sample, site, settings)
 
 
 def high_demand_day_profile(days: pd.DataFrame) -> pd.DataFrame:

@@ -11,12 +11,12 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from gridpeak.contract.kind import Kind
+from gridpeak.contract.kinds.market import NEM_REGIONS
 from gridpeak.errors import InputError
 from gridpeak.ingest.findings import Finding
 from gridpeak.ingest.readers import plain
 from gridpeak.ingest.readers.series import read_rows, whole_series
 from gridpeak.ingest.readers.sheet import Body, Sheet, tidy_names
-from gridpeak.project import region_ids
 
 _MARKED_ROW = re.compile(r'^ *"?([CI])"? *[,;\t|]', re.MULTILINE)
 _TAIL = 1 << 16
@@ -141,7 +141,7 @@ def _rows(body: Body, table: Table, kind: Kind) -> pa.Table:
 
 def _regional_estimates(body: Body, rows: pa.Table, labels: dict[str, int]) -> pa.Table:
     """Queensland's and Tasmania's areas are listed beside their totals, and each half-hour once for each estimate."""
-    wanted = pc.is_in(rows["region_id"].cast(pa.string()), pa.array(region_ids()))
+    wanted = pc.is_in(rows["region_id"].cast(pa.string()), pa.array(NEM_REGIONS))
     if "type" in labels:
         estimates = pc.utf8_upper(pc.utf8_trim_whitespace(body.columns[labels["type"]]))
         chosen = next((one for one in _ESTIMATES if one in estimates.unique().to_pylist()), _ESTIMATES[0])

@@ -8,6 +8,7 @@ import numpy as np
 import pyarrow as pa
 from numpy.typing import NDArray
 
+from gridpeak.contract.conventions import NEM_MINUTES
 from gridpeak.ingest.findings import Finding
 from gridpeak.ingest.readers import clock, times, values
 from gridpeak.ingest.readers.series import read_rows
@@ -83,7 +84,8 @@ def _interval_ends(days: bytes, minutes: tuple[int, ...]) -> times.Times:
     """When daylight saving ends, the files keep the second pass through the repeated hour."""
     shown = np.frombuffer(days, "datetime64[D]")[:, None] + np.array(minutes, "timedelta64[m]")
     standard = np.zeros(shown.size, bool)
-    return clock.from_local_clock(shown.ravel().astype("datetime64[us]"), _TIME_ZONE, standard).reshape(shown.shape)
+    ends = clock.from_local_clock(shown.ravel().astype("datetime64[us]"), _TIME_ZONE, standard, NEM_MINUTES)
+    return ends.reshape(shown.shape)
 
 
 def _open_skipped_hour(

@@ -1,6 +1,9 @@
 """Averages one sheet's interval readings to half-hours. SQL settles any half-hour that several files give."""
 
+from datetime import datetime
+
 import numpy as np
+import pandas as pd
 import pyarrow as pa
 import pyarrow.compute as pc
 from numpy.typing import NDArray
@@ -70,16 +73,21 @@ def _latest_rows(sheet: Sheet, table: pa.Table, measure: str, series: Ints, minu
 
 
 def _split_hours(sheet: Sheet, rows: Ints, series: Ints, minutes: Ints) -> tuple[Ints, Ints]:
-    """An hourly reading stands for both its half-hours. A day is hourly if its many stamps share a minute."""
+    """An hourly reading stands for both its half-hours.
+
+    A day is hourly if its many stamps share a minute. One with only a few is hourly if they share the same minute as
+    the series' last or next full day, and that day is hourly.
+    """
     starts = group_starts(series, (minutes - 1) // 1440)
     lengths, past_hour = np.diff(np.r_[starts, len(rows)]), minutes % 60
     one_minute = np.minimum.reduceat(past_hour, starts) == np.maximum.reduceat(past_hour, starts)
-    hourly = np.repeat(one_minute & (lengths >= _MIN_HOURLY_READINGS), lengths)
-    if not hourly.any():
+    is_full = lengths >= _MIN_HOURLY_READINGS
+    if not (one_minute & is_full).any():
         return rows, minutes
-    first, last = (np.datetime64(int(minute), "m").item() for minute in (minutes[hourly].min(), minutes[hourly].max()))
-    detail = f"{hourly.sum()} hourly readings each stand for two half-hours, which flattens peaks a little."
-    sheet.findings.append(Finding("hourly_readings", "kept", detail, sheet.name, starts_at=first, ends_at=last))
+    minute = np.where(one_minute, past_hour[starts], -1)
+    of_full_days = pd.Series(minute).where(is_full).groupby(series[starts])
+    hourly = np.repeat(one_minute & ((of_full_days.ffill() == minute) | (of_full_days.bfill() == minute)), lengths)
+    _note_hours(sheet, *(np.datetime64(int(at), "m").item() for at in (minutes[hourly].min(), minutes[hourly].max())))
     rows, series, minutes = (
         np.r_[rows, rows[hourly]],
         np.r_[series, series[hourly]],
@@ -87,6 +95,15 @@ def _split_hours(sheet: Sheet, rows: Ints, series: Ints, minutes: Ints) -> tuple
     )
     order = np.lexsort((minutes, series))
     return rows[order], minutes[order]
+
+
+def _note_hours(sheet: Sheet, first: datetime, last: datetime) -> None:
+    """A file has one such finding, however many tables it is read in."""
+    for earlier in [finding for finding in sheet.findings if finding.kind == "hourly_readings"]:
+        sheet.findings.remove(earlier)
+        first, last = min(first, earlier.starts_at or first), max(last, earlier.ends_at or last)
+    detail = "The readings are hourly, so a peak is the highest hour's mean, a little below the highest half-hour's."
+    sheet.findings.append(Finding("hourly_readings", "kept", detail, sheet.name, starts_at=first, ends_at=last))
 
 
 def _means(readings: NDArray[np.float64], starts: Ints) -> pa.Array:

@@ -42,6 +42,8 @@ def label(sheet: Sheet, table: pa.Table, kind: Kind) -> pa.Table:
 
 def _renamed(sheet: Sheet, ids: pa.Array, column: Column) -> pa.Array:
     ids = ids.dictionary_encode()
-    new = {values.spelling(old, column.type): name for old, name in sheet.rule.rename.items()}
-    names = [values.spelling(new.get(name, name), column.type) for name in ids.dictionary.to_pylist()]
+    new = {values.spelling(old, column.type, sheet.conventions): name for old, name in sheet.rule.rename.items()}
+    names = [
+        values.spelling(new.get(name, name), column.type, sheet.conventions) for name in ids.dictionary.to_pylist()
+    ]
     return pa.array(names, pa.string()).take(ids.indices).dictionary_encode()

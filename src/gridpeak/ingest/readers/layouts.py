@@ -10,11 +10,12 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from gridpeak.contract.conventions import Conventions
 from gridpeak.contract.file_rules import FileRules
 from gridpeak.contract.kind import Kind
 from gridpeak.errors import InputError
 from gridpeak.ingest.findings import Finding
-from gridpeak.ingest.readers import aemo, ausgrid, bureau, cer, energex, labelling, nem12, nsw_air_quality, plain
+from gridpeak.ingest.readers import aemo, ausgrid, bureau, cer, clock, energex, labelling, nem12, nsw_air_quality, plain
 from gridpeak.ingest.readers.files import open_sheets
 from gridpeak.ingest.readers.half_hours import to_half_hours
 from gridpeak.ingest.readers.sheet import Sheet
@@ -33,7 +34,7 @@ def read_file(
     name: str,
     data: bytes | IO[bytes],
     kind: Kind,
-    time_zone: str | None,
+    conventions: Conventions,
     findings: list[Finding],
     rules: FileRules | None = None,
     scratch: Path | None = None,
@@ -43,12 +44,13 @@ def read_file(
     known_workbooks = set()
     for sheet in open_sheets(name, io.BytesIO(data) if isinstance(data, bytes) else data, scratch):
         sheet.rule, sheet.scratch = (rules or FileRules()).for_sheet(sheet.name), scratch
+        sheet.conventions = conventions
         if not any(map(any, sheet.head)) and not any(text.strip(',; \t\n"') for text in sheet.pieces()):
             if sheet.workbook is None:
                 findings.append(Finding("empty_file", "ignored", "The file is empty.", sheet.name))
-        elif (tables := _recognise(sheet, kind, time_zone)) is not None:
+        elif (tables := _recognise(sheet, kind)) is not None:
             known_workbooks.add(sheet.workbook)
-            yield from _landed(sheet, tables, kind)
+            yield from _landed(sheet, tables, kind, conventions)
             findings.extend(dict.fromkeys(sheet.findings))
         elif sheet.workbook is None:
             raise plain.unrecognised(sheet, kind)
@@ -60,14 +62,27 @@ def read_file(
             raise error
 
 
-def _recognise(sheet: Sheet, kind: Kind, time_zone: str | None) -> Iterator[pa.Table] | None:
+def _recognise(sheet: Sheet, kind: Kind) -> Iterator[pa.Table] | None:
+    time_zone = sheet.conventions.time_zone
     if sheet.rule.is_mapping:
         return plain.read(sheet, kind, time_zone)
-    tables = _published(sheet, _PUBLISHERS.get(kind.name, ())) or plain.read(sheet, kind, time_zone)
+    tables = _australian(sheet, _PUBLISHERS.get(kind.name, ())) or plain.read(sheet, kind, time_zone)
     if tables is None and kind.name == "demand":
         tables = energex.read(sheet, kind)
-    by_kind = ((aemo.read, aemo.TABLES), (nem12.read, nem12.KINDS))
-    return tables or _published(sheet, tuple(partial(read, kind=kind) for read, kinds in by_kind if kind.name in kinds))
+    if tables is None and kind.name in aemo.TABLES:
+        tables = _australian(sheet, (partial(aemo.read, kind=kind),))
+    if tables is None and kind.name in nem12.KINDS:
+        tables = _published(sheet, (partial(nem12.read, kind=kind),))  # each market's meters keep its own time
+    return tables
+
+
+def _australian(sheet: Sheet, readers: tuple[Reader, ...]) -> Iterator[pa.Table] | None:
+    """These publishers write their dates and ids, and their readers give times, in one way in any workspace."""
+    conventions, sheet.conventions = sheet.conventions, Conventions()
+    if (tables := _published(sheet, readers)) is None:
+        sheet.conventions = conventions
+        return None
+    return (clock.from_nem_time(table, conventions) for table in tables)
 
 
 def _published(sheet: Sheet, readers: tuple[Reader, ...]) -> Iterator[pa.Table] | None:
@@ -78,10 +93,10 @@ def _published(sheet: Sheet, readers: tuple[Reader, ...]) -> Iterator[pa.Table] 
     return tables
 
 
-def _landed(sheet: Sheet, tables: Iterator[pa.Table], kind: Kind) -> Iterator[pa.Table]:
+def _landed(sheet: Sheet, tables: Iterator[pa.Table], kind: Kind, conventions: Conventions) -> Iterator[pa.Table]:
     rows = 0
     for table in tables:
-        table = labelling.label(sheet, table, kind)
+        table = clock.to_own_market_time(labelling.label(sheet, table, kind), conventions)
         if kind.averaged:
             table = to_half_hours(sheet, table, kind.averaged, kind.keeps_range)
         if kind.measured:

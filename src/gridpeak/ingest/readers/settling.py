@@ -26,7 +26,9 @@ def settle(sheet: Sheet, table: pa.Table, kind: Kind, time_zone: str | None) -> 
             shown = _with_closing_midnights(sheet, table, shown, series)
         if time_zone and is_on_the_clock.any():
             others = [other for other_name, other in stamps.items() if other_name != name]
-            shown = np.where(is_on_the_clock, clock.in_file_order(shown, time_zone, series, others), shown)
+            converted = clock.in_file_order(shown, time_zone, sheet.conventions.market_minutes, series, others)
+            shown = np.where(is_on_the_clock, converted, shown)
+        columns[clock.IS_CONVERTED.format(name)] = pa.array(~is_on_the_clock | bool(time_zone))
         columns[name] = pa.array(shown)
     given = {
         name: unit for name, text in sheet.rule.units.items() if name in columns and (unit := units.find(name, text))

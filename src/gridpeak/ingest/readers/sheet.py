@@ -15,6 +15,7 @@ import pyarrow.compute as pc
 import pyarrow.csv
 from numpy.typing import NDArray
 
+from gridpeak.contract.conventions import Conventions
 from gridpeak.contract.file_rules import FileRule, under_inputs
 from gridpeak.errors import InputError
 from gridpeak.ingest.findings import Finding
@@ -94,6 +95,7 @@ class Sheet:
     workbook: str | None = None
     excel_epoch: int | None = None
     rule: FileRule = field(default_factory=lambda: FileRule(match="*"))
+    conventions: Conventions = field(default_factory=Conventions)
     scratch: Path | None = None
     findings: list[Finding] = field(default_factory=list)
     _head_names: list[list[str]] = field(default_factory=list)

@@ -1,4 +1,4 @@
-"""Cells as dates and as stamps. A date is day-first unless a rule says otherwise."""
+"""Cells as dates and as stamps. A date is in its region's order unless a rule says otherwise."""
 
 import re
 from dataclasses import dataclass, replace
@@ -19,16 +19,19 @@ Times = NDArray[np.datetime64]
 Offsets = NDArray[np.timedelta64]
 Use = Literal["date", "month", "time"]
 
-MARKET_OFFSET = np.timedelta64(10, "h")
-
 _STAMP = (
     r"(?i)^(?P<day>.+?)(?:(?:,?\s+|[T_:])(?P<hour>\d{1,2})(?:[:.](?P<minute>[0-5]\d)(?:[:.](?P<second>[0-5]\d(?:[.,]\d+)?))?"
     r"\s*(?:(?P<half>[AP])\.?M\.?)?|\s*(?P<bare_half>[AP])\.?M\.?)"
-    r"\s*(?P<zone>Z|UTC|GMT|A[EC][SD]T|AWST)?\s*(?:(?P<sign>[-+])(?P<zone_hour>[01]?\d):?(?P<zone_minute>[0-5]\d)?)?)?$"
+    r"\s*(?P<zone>Z|UTC|[A-Z]{2,3}T)?\s*(?:(?P<sign>[-+])(?P<zone_hour>[01]?\d):?(?P<zone_minute>[0-5]\d)?)?)?$"
 )
 _COMPACT = r"^(\d{8})[T ]?(\d\d)(\d\d)(\d\d)?(Z|[-+]\d{4})?$"
 _SERIAL = r"^(\d{5}([.,]\d+)?|2958465)$"
 _ZONE_MINUTES = {"Z": 0, "UTC": 0, "GMT": 0, "AEST": 600, "AEDT": 660, "ACST": 570, "ACDT": 630, "AWST": 480}
+_ORDERS: dict[DateOrder, str] = {
+    "day_first": "its day before its month",
+    "month_first": "its month before its day",
+    "year_first": "its year first",
+}
 _EPOCHS = {1900: np.datetime64("1899-12-30", "us"), 1904: np.datetime64("1904-01-01", "us")}
 _EXAMPLES = {"date": "2024-01-31 or 31/01/2024", "month": "2024-01", "time": "2024-01-31 17:30 or 31/01/2024 17:30"}
 _EARLIEST, _LATEST = np.datetime64("1800-01-01"), np.datetime64("2200-01-01")
@@ -61,8 +64,8 @@ def stamps(cells: Cells) -> tuple[Times, NDArray[np.bool_]]:
     clock, offsets = _Parser(cells, "time", measured=True).parse()
     if (clock == clock.astype("datetime64[D]")).all() and len(np.unique(clock)) > 2:
         raise cells.fault(0, "has no time of day, nor has any other row", "Write it as 2024-01-31 17:30.")
-    on_the_clock = np.isnat(offsets)
-    return np.where(on_the_clock, clock, clock - offsets + MARKET_OFFSET).astype("datetime64[us]"), on_the_clock
+    on_the_clock, market = np.isnat(offsets), np.timedelta64(cells.sheet.conventions.market_minutes, "m")
+    return np.where(on_the_clock, clock, clock - offsets + market).astype("datetime64[us]"), on_the_clock
 
 
 def joined(day_cells: Cells, time_cells: Cells) -> Cells:
@@ -86,9 +89,11 @@ def time_of_day(text: str) -> str:
 
 def _whole_days(cells: Cells, clock: Times, offsets: Offsets) -> Times:
     whole = clock.astype("datetime64[D]")
-    unsure = (offsets == np.timedelta64(0)) & (clock - whole >= np.timedelta64(13, "h"))
-    if unsure.any():
-        raise cells.fault(int(unsure.argmax()), "is one day in UTC and the next in Australia", "Write only the day.")
+    # A day that was saved in UTC starts at the local midnight, which east of Greenwich is on the day before.
+    market = cells.sheet.conventions.market_minutes
+    unsure = (offsets == np.timedelta64(0)) & (clock - whole >= np.timedelta64(max(23 * 60 - market, 600), "m"))
+    if market >= 0 and unsure.any():
+        raise cells.fault(int(unsure.argmax()), "is one day in UTC and the next in its region", "Write only the day.")
     return whole
 
 
@@ -126,7 +131,8 @@ class _Parser:
         """One asset's file has the same stamps as the next one's."""
         sheet = self.cells.sheet
         how = (sheet.rule.date_order, sheet.rule.two_digit_years_from, sheet.rule.excel_epoch, sheet.excel_epoch)
-        key = (self.use, self.measured, how, tuple(self.cells.text.to_pylist()))
+        customs = (sheet.conventions.date_order, tuple(sheet.conventions.zone_minutes.items()))
+        key = (self.use, self.measured, how, customs, tuple(self.cells.text.to_pylist()))
         if (parsed := _RECENT.get(key)) is None:
             if len(_RECENT) >= _MAX_RECENT:
                 _RECENT.clear()
@@ -141,7 +147,7 @@ class _Parser:
         clock = self._days(pc.struct_field(parts, "day").fill_null(""))
         offsets: NDArray[np.timedelta64] = np.full(len(clock), _NO_OFFSET)
         if pc.any(pc.not_equal(pc.struct_field(parts, "hour"), "")).as_py():
-            clock, offsets = clock + _since_midnight(parts), _offsets(parts)
+            clock, offsets = clock + _since_midnight(parts), _offsets(self.cells, parts)
         if is_serial.any():
             clock[is_serial] = self._serials(np.flatnonzero(is_serial))
         return clock, offsets
@@ -161,10 +167,11 @@ class _Parser:
         encoded, rule = text.dictionary_encode(), self.cells.sheet.rule
         written = encoded.dictionary.to_pylist()
         where = np.unique(encoded.indices.to_numpy(), return_index=True)[1].tolist()
-        parts = [days.split(one, rule.date_order or "day_first", self.use == "month") for one in written]
+        usual = self.cells.sheet.conventions.date_order
+        parts = [days.split(one, rule.date_order or usual, self.use == "month") for one in written]
         found = self._dates(parts)
         if rule.date_order is None and any(part and part.depends_on_order for part in parts):
-            self._require_day_first(written, found, where)
+            self._require_order(usual, written, found, where)
         if rule.two_digit_years_from is None:
             self._require_a_century([part.year if part else 100 for part in parts], where)
         ordinals = np.array([day.toordinal() if day else 0 for day in found])
@@ -174,20 +181,21 @@ class _Parser:
     def _dates(self, parts: list[days.Day | None]) -> list[date | None]:
         return [part and part.to_date(self.cells.sheet.rule.two_digit_years_from or _FIRST_YEAR) for part in parts]
 
-    def _require_day_first(self, written: list[str], found: list[date | None], where: list[int]) -> None:
+    def _require_order(self, usual: DateOrder, written: list[str], found: list[date | None], where: list[int]) -> None:
         """Another order is never taken unasked, as one mistyped date would then change all the rest."""
-        orders: dict[DateOrder, str] = {"month_first": "its month before its day", "year_first": "its year first"}
-        for order, trait in orders.items():
+        for order, trait in _ORDERS.items():
+            if order == usual:
+                continue
             other = self._dates([days.split(one, order, self.use == "month") for one in written])
             only_other = [index for index, day in enumerate(found) if not day and other[index]]
             differing = [index for index, day in enumerate(found) if day != other[index]]
             fits_all = all(theirs for ours, theirs in zip(found, other, strict=True) if ours)
             setting = self.cells.sheet.setting(f"date_order: {order}")
-            if only_other and (fits_all or order == "month_first"):
-                cause = f"is not a {self.use} with the day first"
+            if only_other and (fits_all or order != "year_first"):
+                cause = f"is not a {self.use} with the {usual.replace('_', ' ')}"
                 raise self.cells.fault(where[only_other[0]], cause, f"If the file has {trait}, {setting}.")
             if differing and fits_all and self._is_likelier(set(filter(None, other)), set(filter(None, found))):
-                remedy = f"If so, {setting}; if not, give it date_order: day_first."
+                remedy = f"If so, {setting}; if not, give it date_order: {usual}."
                 raise self.cells.fault(where[differing[-1]], f"seems to have {trait}", remedy)
 
     def _is_likelier(self, other: set[date], ours: set[date]) -> bool:
@@ -228,10 +236,14 @@ def _since_midnight(parts: pa.StructArray) -> Offsets:
     return np.where(is_absurd | (seconds > 24 * 3600), _NO_OFFSET, seconds.astype("timedelta64[s]"))
 
 
-def _offsets(parts: pa.StructArray) -> Offsets:
+def _offsets(cells: Cells, parts: pa.StructArray) -> Offsets:
+    """An abbreviation such as CST means different times in different countries, so only the regions' own are read."""
     zones, signs = _words(parts, "zone"), _words(parts, "sign")
-    offsets = np.full(len(zones), _NO_OFFSET)
-    for zone in set(zones) - {""}:
-        offsets[zones == zone] = np.timedelta64(_ZONE_MINUTES[zone], "m")
+    offsets, known = np.full(len(zones), _NO_OFFSET), {**_ZONE_MINUTES, **cells.sheet.conventions.zone_minutes}
+    for zone in sorted(set(zones) - {""}):
+        if zone not in known:
+            cause = f"is in {zone}, which is not the time zone of any of the workspace's regions"
+            raise cells.fault(int((zones == zone).argmax()), cause, "Write its offset instead, as in 17:30-06:00.")
+        offsets[zones == zone] = np.timedelta64(known[zone], "m")
     minutes = np.where(signs == "-", -1, 1) * (_numbers(parts, "zone_hour") * 60 + _numbers(parts, "zone_minute"))
     return np.where(signs == "", offsets, minutes.astype("timedelta64[m]"))

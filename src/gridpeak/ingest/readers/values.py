@@ -9,6 +9,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 from numpy.typing import NDArray
 
+from gridpeak.contract.conventions import Conventions
 from gridpeak.contract.kind import ColumnType
 from gridpeak.ingest.readers.sheet import UNCALCULATED, Cells, Sheet
 
@@ -75,12 +76,12 @@ def names(cells: Cells, column_type: ColumnType = "text", is_id: bool = True) ->
         if name.strip() in _SPREADSHEET_ERRORS or (is_id and re.fullmatch(r"\d[.,]\d+E\+\d\d", name.strip())):
             remedy = "Restore it, and format the column as text."
             raise cells.fault(pc.index(cells.text, name).as_py(), "is what a spreadsheet left of a value", remedy)
-    spelt = [spelling(name, column_type, is_id) for name in written]
+    spelt = [spelling(name, column_type, cells.sheet.conventions, is_id) for name in written]
     distinct = pa.array(spelt, pa.string()).dictionary_encode()
     return pa.DictionaryArray.from_arrays(distinct.indices.take(encoded.indices), distinct.dictionary)
 
 
-def spelling(name: str, column_type: ColumnType, is_id: bool = True) -> str | None:
+def spelling(name: str, column_type: ColumnType, conventions: Conventions, is_id: bool = True) -> str | None:
     """Return the one spelling of a name or id, or None if it means missing."""
     name = re.sub(_AS_TEXT, r"\1\2", unicodedata.normalize("NFC", name).translate(_INVISIBLE).strip())
     if name.lower() in _MISSING_WORDS:
@@ -91,10 +92,10 @@ def spelling(name: str, column_type: ColumnType, is_id: bool = True) -> str | No
         name = re.sub(r"\s+", "_", name.lower())
     elif column_type == "region":
         name = name.upper()
-    elif column_type == "postcode":
-        name = name.zfill(4)
+    elif column_type == "postcode" and name.isdigit():
+        name = name.zfill(conventions.postcode_digits)
     elif column_type == "station" and name.isdigit() and len(name) >= 4:
-        name = name.zfill(6)  # spreadsheets drop the leading zeros of the Bureau's numbers
+        name = name.zfill(conventions.station_digits)
     return name
 
 
@@ -105,7 +106,7 @@ def _untidy_numbers(cells: Cells) -> pa.Array:
             (r"^[\x{2212}\x{2013}]", "-"),
             (r"^\((.+)\)$", r"-\1"),
             (r"^([\d.,]+)-$", r"-\1"),
-            (r"^(-?)\$ ?", r"\1"),
+            (r"^(-?)\p{Sc} ?", r"\1"),
             (r"(\d)[ '\x{2019}\x{a0}\x{202f}](\d{3})\b", r"\1\2"),
             (r"(\d)[ '\x{2019}\x{a0}\x{202f}](\d{3})\b", r"\1\2"),  # matches do not overlap, so millions need two
         ):

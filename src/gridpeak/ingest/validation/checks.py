@@ -7,6 +7,7 @@ from typing import Any
 import great_expectations.expectations as gxe
 
 from gridpeak.contract.kind import Column, Kind
+from gridpeak.contract.kinds import PREDISPATCH_KINDS
 
 SERIES_IDS = {
     "demand": "asset_id",
@@ -42,7 +43,7 @@ def row_checks(kind: Kind, known_assets: tuple[str, ...]) -> list[Check]:
     checks += [_reference(kind, column, known_assets) for column in kind.columns if column.names_an_asset]
     if kind.key:
         checks.append(_unique(kind.key))
-    return checks + _OWN_CHECKS.get(kind.name, [])
+    return [*([_FAHRENHEIT] if kind.name == "weather" else []), *checks, *_OWN_CHECKS.get(kind.name, [])]
 
 
 def coverage_checks(id_column: str) -> list[Check]:
@@ -99,7 +100,7 @@ def _column_checks(kind: Kind, column: Column) -> Iterator[Check]:
             f"{name}_known",
             gxe.ExpectColumnValuesToBeInSet(column=name, value_set=list(column.choices)),
             f"{name} '{{{name}}}' is not known",
-            f"Use one of {', '.join(column.choices)}.",
+            f"Use one of {', '.join(column.choices)}." + (_other_regions(kind) if column.type == "region" else ""),
             suggestions=column.choices,
         )
     if column.limits:
@@ -107,11 +108,17 @@ def _column_checks(kind: Kind, column: Column) -> Iterator[Check]:
         yield Check(
             f"{name}_in_range",
             gxe.ExpectColumnValuesToBeBetween(column=name, min_value=low, max_value=high),
-            f"{name} {{{name}:g}} is outside {low:g} to {high:g}",
+            f"{name} {{{name}:g}} is outside {low:.10g} to {high:.10g}",
             "Check the value and its unit.",
             finding=("out_of_range", "set_aside") if kind.measured else None,
             stops_above_share=0.5,
         )
+
+
+def _other_regions(kind: Kind) -> str:
+    if kind.name in PREDISPATCH_KINDS:
+        return " The five-minute forecast follows AEMO's specification, which covers only that market's regions."
+    return " Declare any other under regions in gridpeak.yml."
 
 
 def _reference(kind: Kind, column: Column, known_assets: tuple[str, ...]) -> Check:
@@ -168,7 +175,20 @@ _MAY_NAME_OTHER_ASSETS = (
     "third_party_forecast",
 )
 
+_FAHRENHEIT = _never(
+    "fahrenheit",
+    "the temperatures of {station_id} seem to be in Fahrenheit, as most of a month's are too high for Celsius",
+    "To say so, add a rule under files in gridpeak.yml: "
+    "{match: weather, units: {max_temperature_c: F, min_temperature_c: F, temperature_c: F}}.",
+)
+_OUT_OF_REGION = _never(
+    "out_of_region",
+    "latitude {latitude} and longitude {longitude} are on the far side of the world from the region",
+    "Latitudes are negative in the south, and longitudes in the west. If they are right, correct the region.",
+)
+
 _OWN_CHECKS = {
+    "weather_stations": [_OUT_OF_REGION],
     "weather": [
         _ordered("max_above_min", "max_temperature_c", "min_temperature_c", ("max_below_min", "set_aside")),
         _never("undated", "the row has no date or observed_at for its values", "Fill it in."),
@@ -178,6 +198,7 @@ _OWN_CHECKS = {
         _never("own_ancestor", "'{asset_id}' is above itself through parent_id", "Break the loop."),
         _never("no_region", "'{asset_id}' has no region", "Give it a region_id, or set region in gridpeak.yml."),
         _never("other_region", "'{asset_id}' is not in its parent's region", "Correct region_id or parent_id."),
+        _OUT_OF_REGION,
         _never("mesh_is_an_asset", "mesh_id '{mesh_id}' is also an asset's id", "Give the mesh its own name."),
         _never("mesh_split", "the assets of mesh '{mesh_id}' differ in parent or region", "Give them the same."),
     ],

@@ -25,13 +25,14 @@ def validate(landing: Landing, kinds: dict[str, Kind], default_region: str | Non
     metered = batches.distinct(files["demand"], "asset_id")
     known = registered | metered | batches.distinct(files["assets"], "mesh_id")
     classes = batches.distinct(files["customers"] + files["customer_connections"], "customer_class")
-    context = Context(default_region, metered, classes)
+    places = tuple((name, one.hemisphere, one.longitude) for name, one in landing.placement.regions.items())
+    context, allowed = Context(default_region, metered, classes, places), landing.placement.kinds
     runner, result = Runner(), Validation()
     with connect() as database:
-        for name, kind in kinds.items():
+        for name, kind in ((name, allowed[name]) for name in kinds):
             assets = tuple(sorted({"demand": registered or metered, "assets": registered | metered}.get(name, known)))
             suites = _own_suites(database, kind, files[name], assets, context)
-            result.add(cache.get_or_compute(partial(runner.run, suites), (name, contents[name], assets, context)))
+            result.add(cache.get_or_compute(partial(runner.run, suites), (kind, contents[name], assets, context)))
         if default_region is None and (unplaced := sorted(metered - registered)):
             cause = f"'{unplaced[0]}' has no region, as it is not in assets and no region is set"
             result.faults.append(str(InputError.at("gridpeak.yml", None, cause, "Add a line such as 'region: NSW1'.")))

@@ -7,6 +7,7 @@ import numpy as np
 from gridpeak.settings import Detection
 from gridpeak.stats.detection import expectation, meter_faults
 from gridpeak.stats.detection.edges import jumps, usual_jump
+from gridpeak.stats.detection.interruptions import with_interruptions
 from gridpeak.stats.detection.level_changes import level_changes
 from gridpeak.stats.detection.life import commissioning, retirement
 from gridpeak.stats.detection.seasonal_load import without_seasonal_load
@@ -23,7 +24,7 @@ from gridpeak.stats.detection.series import (
 )
 from gridpeak.stats.detection.short_events import short_events
 from gridpeak.stats.detection.steps import Evidence
-from gridpeak.stats.regression import Floats
+from gridpeak.stats.regression import Bools, Floats
 
 
 @dataclass(frozen=True)
@@ -49,6 +50,8 @@ class FirstLook:
     record: slice
     known_changes: tuple[KnownChange, ...]
     events: list[Event]
+    has_weather: Bools
+    """By day: whether the temperatures were observed."""
 
 
 def first_look(clock: Clock, history: History) -> FirstLook | None:
@@ -88,13 +91,14 @@ def first_look(clock: Clock, history: History) -> FirstLook | None:
         record,
         history.known_changes,
         events,
+        ~np.isnan(history.max_temperature_c) & np.logical_not(history.is_weather_filled),
     )
 
 
 def detect(clock: Clock, own: FirstLook, peers: list[Peer], settings: Detection) -> list[Event]:
     """Return all of an asset's events in time order, given its first pass and its peers.
 
-    Long changes of level are found first, and then short events in the periods outside them.
+    Long changes of level are found first, then short events in the periods outside them, and last interruptions.
     """
     shared = expectation.shared_surprise(own.as_peer.surprise, [peer.surprise for peer in peers])
     shape = own.shape + shared
@@ -129,6 +133,8 @@ def detect(clock: Clock, own: FirstLook, peers: list[Peer], settings: Detection)
         if not (event.kind == "known_change" and event.stop - event.start <= PER_DAY)
     ]
     events += without_seasonal_load(clock, level, [*lasting, *short], settings)
+    usual = own.shape * rolling_median(np.exp(own.as_peer.log_level), 61)[clock.day]
+    events = with_interruptions(evidence, usual, own.has_weather, events, settings)
     return sorted(events, key=lambda event: event.start)
 
 

@@ -142,7 +142,9 @@ def _terms(clock: Clock, history: History) -> tuple[Floats, Floats]:
     weather = [*above(mean, 0.5, 0.75, 0.92), *above(-mean, 0.5, 0.8), *above(high, 0.7), *above(-high, 0.6)]
     weather += [*above(before, 0.6), *above(-before, 0.6)]
     off = clock.is_day_off
-    days = [*(clock.weekday == day for day in (0, 4, 6)), off, clock.is_holiday, clock.is_christmas]
+    first, last = (next(day for day in clock.weekend if (day + step) % 7 not in clock.weekend) for step in (-1, 1))
+    special = ((last + 1) % 7, (first - 1) % 7, last)  # Monday, Friday and Sunday, in most countries
+    days = [*(clock.weekday == day for day in special), off, clock.is_holiday, clock.is_christmas]
     days.append((clock.day_of_year >= 359) | (clock.day_of_year <= 2))
     days_off = [off * term for term in (*year[:2], weather[0], weather[3])]
     return np.column_stack(year), np.column_stack([*days, *weather, *days_off])

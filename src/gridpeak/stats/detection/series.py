@@ -17,6 +17,7 @@ EventKind = Literal[
     "erratic_readings",
     "clock_shift",
     "outage",
+    "interruption",
     "switching",
     "permanent_step",
     "possible_step",
@@ -37,6 +38,8 @@ class Clock:
     day_of_year: Ints
     is_holiday: Bools
     is_christmas: Bools
+    weekend: tuple[int, ...] = (5, 6)
+    """The weekdays that are days of rest."""
 
     @cached_property
     def day_starts(self) -> Ints:
@@ -45,8 +48,8 @@ class Clock:
 
     @cached_property
     def is_day_off(self) -> Bools:
-        """Whether each day is a Saturday, Sunday or public holiday."""
-        return (self.weekday >= 5) | self.is_holiday
+        """Whether each day is at the weekend or a public holiday."""
+        return np.isin(self.weekday, self.weekend) | self.is_holiday
 
     @cached_property
     def is_festive(self) -> Bools:
@@ -88,6 +91,8 @@ class History:
     """By day."""
     min_temperature_c: Floats
     known_changes: tuple[KnownChange, ...] = ()
+    is_weather_filled: Bools | None = None
+    """By day: whether the temperatures are estimates, which fill a gap."""
 
 
 @dataclass(frozen=True)

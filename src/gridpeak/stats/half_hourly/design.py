@@ -22,13 +22,20 @@ class Calendar:
     dates: pd.DatetimeIndex
     is_holiday: Bools
     is_christmas: Bools
-    """A weekday in the Christmas period."""
+    """A weekday in the yearly shutdown, which is usually at Christmas."""
     is_school_holiday: Bools
+    weekend: tuple[int, ...] = (5, 6)
+    """The days of rest, with Monday as 0."""
+
+    @cached_property
+    def is_weekday(self) -> Bools:
+        """Whether each day is outside the weekend."""
+        return ~self.dates.day_of_week.isin(self.weekend)
 
     @cached_property
     def is_working(self) -> Bools:
         """Whether each day is a weekday that is not a public holiday."""
-        return (self.dates.day_of_week < 5) & ~self.is_holiday
+        return self.is_weekday & ~self.is_holiday
 
     @cached_property
     def month(self) -> Ints:
@@ -135,7 +142,7 @@ def _variables(calendar: Calendar, weather: Weather, has_weather: Bools) -> dict
 
 def _factors(calendar: Calendar, mean_c: Floats) -> dict[str, Floats]:
     dates, holiday = calendar.dates, calendar.is_holiday
-    weekday, turn = dates.day_of_week < 5, 2 * np.pi * dates.day_of_year.to_numpy() / 365.25
+    weekday, turn = calendar.is_weekday, 2 * np.pi * dates.day_of_year.to_numpy() / 365.25
     days_from_new_year = (dates.day_of_year.to_numpy() + 182) % 365 - 183
     season = [dates.month == month for month in range(1, 13)]
     factors = {

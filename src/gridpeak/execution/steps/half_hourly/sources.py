@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from gridpeak.execution.steps.holidays import weekend_of
 from gridpeak.execution.steps.runner import rows_where
 from gridpeak.settings import Settings
 from gridpeak.stats.half_hourly.design import PER_DAY, Calendar, Weather
@@ -80,6 +81,7 @@ class RegionReader:
             (days["day_type"] == "holiday").to_numpy(),
             (days["day_type"] == "christmas").to_numpy(),
             days["is_school_holiday"].eq(True).to_numpy(),
+            weekend_of(days),
         )
         times = self._in_region(sources.half_hours).sort_values("interval_end")
         cells = (times["local_date"] - days.index[0]).dt.days.to_numpy() * PER_DAY + times["half_hour"].to_numpy()

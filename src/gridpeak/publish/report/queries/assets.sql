@@ -41,8 +41,14 @@ constraints as (
 costs as (
     select
         asset_id,
-        arg_min(expected_cost_aud, season_year) as first_cost_aud
-    from marts.energy_at_risk
+        arg_min(coalesce(expected_cost, expected_cost_aud), season_year) as first_cost,
+        coalesce(any_value(currency), 'AUD') as currency
+    from (
+        -- A release of format 1 has costs only in expected_cost_aud.
+        from marts.energy_at_risk
+        union all by name
+        select null::double as expected_cost, null::varchar as currency where false
+    )
     inner join marts.dim_asset using (asset_id)
     where scenario = 'central' and season = 'year' and season_year >= constraint_year
     group by all
@@ -59,7 +65,8 @@ select
     list_sort(constraints.ratings) as ratings,
     simulated.first_year as simulated_year,
     constraints.asset_id is not null as has_rating,
-    costs.first_cost_aud,
+    costs.first_cost,
+    costs.currency,
     review.reasons,
     -- two sentences, without the ids of findings
     regexp_replace(regexp_extract(review.reasons, '^(.*?\.( |$)){1,2}'), ' \(\w+-\d+T[\w-]+\)', '', 'g')

@@ -100,7 +100,7 @@ function drawTrace() {
   const [low, high] = [Math.min(0, ...pluck(clean, "cleaned_min_mw")), Math.max(0.001, ...pluck(clean, "cleaned_max_mw"))];
   const groups = [
     ["Lasting change", (mark) => mark.action === "restated" || /step|transfer|block|commission|retire/.test(mark.kind), COLOUR.red, "diamond"],
-    ["Switching or outage", (mark) => /switching|outage/.test(mark.kind), COLOUR.green, "triangle-down"],
+    ["Switching or outage", (mark) => /switching|outage|interruption/.test(mark.kind), COLOUR.green, "triangle-down"],
     ["Bad or missing readings", () => true, COLOUR.grey, "square"],
   ];
   const groupOf = (mark) => groups.findIndex(([, takes]) => takes(mark));

@@ -21,7 +21,7 @@ function drawMap() {
     margin: { l: 10, r: 10, t: 6, b: 10 },
     legend: { orientation: "h", yref: "container", y: 0, yanchor: "bottom", x: 0, itemsizing: "constant", traceorder: "reversed" },
     showlegend: true,
-    xaxis: axis("Longitude (°E)"),
+    xaxis: axis("Longitude (°)"),
     yaxis: axis("Latitude (°)", { scaleanchor: "x", scaleratio: 1 / Math.cos((places[0].latitude * Math.PI) / 180) }),
   }).then((map) => map.on("plotly_click", ({ points }) => location.assign(points[0].customdata)));
 }

@@ -1,0 +1,1 @@
+select * from {{ source('manifest', 'station_regions') }}

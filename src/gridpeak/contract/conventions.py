@@ -1,0 +1,27 @@
+"""How a workspace's files write what they do not spell out: their clock, their dates and their ids."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+from gridpeak.contract.file_rules import DateOrder
+
+NEM_MINUTES = 600
+"""The National Electricity Market keeps UTC+10 all year."""
+
+
+@dataclass(frozen=True)
+class Conventions:
+    """The defaults are those of the National Electricity Market."""
+
+    time_zone: str | None = None
+    """The clock of stamps that state no offset. None is market time."""
+    market_minutes: int = NEM_MINUTES
+    """How far market time is ahead of UTC."""
+    other_market_minutes: Mapping[str, Mapping[str, int]] = field(default_factory=dict)
+    """By id column, then by id: the same for the series of regions that keep another market time."""
+    zone_minutes: Mapping[str, int] = field(default_factory=dict)
+    """The abbreviations of the regions' own time zones, such as CDT."""
+    date_order: DateOrder = "day_first"
+    postcode_digits: int = 4
+    station_digits: int = 6
+    """Spreadsheets drop leading zeros, so numeric ids are padded to these lengths."""
