@@ -32,7 +32,7 @@ sized as (
 forecasts as (
     select
         origin_forecasts.*,
-        seasons.cycle_year - origin_year + (season = 'spring')::integer as horizon_years
+        (seasons.cycle_year - origin_year + (season = 'spring')::integer)::integer as horizon_years
     from origin_forecasts
     inner join assets using (asset_id)
     inner join seasons using (region_id, season, season_year)

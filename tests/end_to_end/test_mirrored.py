@@ -48,7 +48,7 @@ def _region(name):
         own = np.random.default_rng(seed)
         cooling, heating, growth, peak_hour = own.uniform([0.03, 0.02, 0, 14], [0.05, 0.05, 0.03, 19])
         weather = 1 + cooling * np.maximum(today - 25, 0) + heating * np.maximum(18 - today, 0)
-        shape = (0.6 + 0.4 * np.exp(-(((hour - peak_hour) / 3) ** 2))) * np.where(is_rest, 0.8, 1)
+        shape = 0.6 + np.where(is_rest, 0.25, 0.4) * np.exp(-(((hour - peak_hour) / 3) ** 2))
         size = 60_000 if seed == 2 else 20
         demand[f"{name}{seed}"] = size * shape * weather * (1 + growth) ** years * own.normal(1, 0.004, len(local))
     ends = (starts + pd.Timedelta("30min")).tz_convert("UTC")

@@ -94,7 +94,7 @@ def test_a_stamp_that_cannot_be_right_is_refused(written, message):
 
 
 def test_a_day_that_depends_on_the_time_zone_or_the_century_is_refused():
-    with pytest.raises(InputError, match="one day in UTC and the next in Australia"):
+    with pytest.raises(InputError, match="one day in UTC and the next in its region"):
         maxima_days("2020-01-31T13:00:00Z")
     with pytest.raises(InputError, match="could be in 1939 or 2039"):
         maxima_days("31/12/39", "01/01/40")

@@ -91,7 +91,7 @@ def first_look(clock: Clock, history: History) -> FirstLook | None:
         record,
         history.known_changes,
         events,
-        ~np.isnan(history.max_temperature_c) & np.logical_not(history.is_weather_filled),
+        ~(np.isnan(history.max_temperature_c) | history.is_weather_filled),
     )
 
 

@@ -91,7 +91,7 @@ class History:
     """By day."""
     min_temperature_c: Floats
     known_changes: tuple[KnownChange, ...] = ()
-    is_weather_filled: Bools | None = None
+    is_weather_filled: Bools | bool = False
     """By day: whether the temperatures are estimates, which fill a gap."""
 
 
