@@ -83,27 +83,3 @@
 {% macro clock_time(half_hour) -%}
     format('{:02d}:{:02d}', ({{ half_hour }} + 1) // 2, ({{ half_hour }} + 1) % 2 * 30)
 {%- endmacro %}
-
-
-{% macro calibrated_steps() -%}
-    {{ return([
-        'normalised_start', 'half_hourly_median', 'chosen_start', 'peak_bias', 'network_trend', 'own_trend',
-        'chosen_growth', 'block_loads', 'transfers', 'energy_efficiency', 'rooftop_pv', 'industrial_loads',
-        'electrification', 'scenario', 'uncertainty', 'poe_order'
-    ]) }}
-{%- endmacro %}
-
-
-{# The band of a sum, as an aggregate of its members': the `shared` share of their variance adds up in full. #}
-{% macro combined_band(band_mw, shared) -%}
-    sign(sum({{ band_mw }})) * sqrt(
-        coalesce(max({{ shared }}), 1) * pow(sum({{ band_mw }}), 2)
-        + (1 - coalesce(max({{ shared }}), 1)) * sum(pow({{ band_mw }}, 2))
-    )
-{%- endmacro %}
-
-
-{# The standard normal score of a POE of a maximum, near enough: the logistic curve that meets it at POE10. #}
-{% macro poe_score(poe) -%}
-    ln((100 - {{ poe }}) / {{ poe }}) / 1.715
-{%- endmacro %}

@@ -1,23 +1,40 @@
 models:
-  - name: cal_starts
-    description: Where each forecast starts, and its weather risk. One row for each asset_id, extreme, season.
+  - name: cal_seasons
+    description: The past and future seasons. One row for each region_id, season, season_year.
     data_tests:
-      - step_grain: {arguments: {columns: [asset_id, extreme, season]}}
+      - step_grain: {arguments: {columns: [region_id, season, season_year]}}
 
-  - name: cal_history
-    description: Past levels and outcomes. One row for each asset_id, extreme, season, season_year.
+  - name: cal_stations
+    description: Each metered asset's weather station. One row for each asset_id, season.
     data_tests:
-      - step_grain: {arguments: {columns: [asset_id, extreme, season, season_year]}}
+      - step_grain: {arguments: {columns: [asset_id, season]}}
 
-  - name: cal_maxima
-    description: The central scenario's maxima, in their parts. One row for each asset_id, season, season_year, poe.
+  - name: cal_restatements
+    description: What unlisted steps have done to each past season. One row for each asset_id, season, season_year.
     data_tests:
-      - step_grain: {arguments: {columns: [asset_id, season, season_year, poe]}}
+      - step_grain: {arguments: {columns: [asset_id, season, season_year]}}
+
+  - name: cal_choices
+    description: >-
+      The forecaster's choices, savings and scenario factors. One row for each asset_id, scenario, season, years_ahead.
+    data_tests:
+      - step_grain: {arguments: {columns: [asset_id, scenario, season, years_ahead]}}
+
+  - name: cal_plans
+    description: The stages of plans, with their chances. One row for each plan_id, scenario, season, starts_on.
+    data_tests:
+      - step_grain: {arguments: {columns: [plan_id, scenario, season, starts_on]}}
+
+  - name: cal_models
+    description: What each fit rests on. One row for each asset_id, season.
+    data_tests:
+      - step_grain: {arguments: {columns: [asset_id, season]}}
 
   - name: cal_forecast
-    description: The forecast, in its parts. One row for each asset_id, scenario, season, season_year, extreme, poe.
+    description: >-
+      The forecast, with its steps. One row for each asset_id, scenario, season, season_year, extreme, basis, poe.
     data_tests:
-      - step_grain: {arguments: {columns: [asset_id, scenario, season, season_year, extreme, poe]}}
+      - step_grain: {arguments: {columns: [asset_id, scenario, season, season_year, extreme, basis, poe]}}
 
   - name: cal_status
     description: Whether an asset is forecast, and on what evidence. One row for each asset_id, season.

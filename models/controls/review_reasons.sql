@@ -187,8 +187,8 @@ reasons as (
         0.5 as weight,
         format('It is in service but {} has no {} forecast. {}', method, season, reason) as reason
     from statuses
-    where method != 'calibrated' and asset_id in (select asset_id from recorded_days)
-    -- what the inputs do not allow the half-hourly method at all is no one asset's matter
+    where asset_id in (select asset_id from recorded_days)
+    -- what the inputs do not allow a simulation at all is no one asset's matter
     qualify status = 'not_forecast'
         and (method = 'connection_point' or bool_or(status = 'forecast') over (partition by method, season))
     union all

@@ -18,3 +18,16 @@ models:
       What each method had to assume, in words. One row for each asset_id, method, season, topic, detail.
     data_tests:
       - step_grain: {arguments: {columns: [asset_id, method, season, topic, detail]}}
+
+  - name: simulations
+    description: The simulation behind durations and profiles. One row for each asset_id.
+    data_tests:
+      - step_grain: {arguments: {columns: [asset_id]}}
+
+  - name: duration_curves
+    description: Load duration curves. One row for each asset_id, scenario, season, season_year, share_of_time.
+    data_tests:
+      - step_grain: {arguments: {columns: [asset_id, scenario, season, season_year, share_of_time]}}
+
+  - name: extreme_days
+    description: The day and the timing of each simulated extreme, at each POE.

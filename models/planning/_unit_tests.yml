@@ -42,7 +42,7 @@ unit_tests:
     model: risk_exposure
     overrides: {vars: {decimals: {hours: 1, energy_mwh: 1}}}
     given:
-      - input: ref('hh_duration_curves')
+      - input: ref('duration_curves')
         format: sql
         rows: |
           select 'A' as asset_id, 'central' as scenario, 'summer' as season, 2030 as season_year,
@@ -70,7 +70,7 @@ unit_tests:
     model: risk_exposure
     overrides: {vars: {decimals: {hours: 1, energy_mwh: 1}}}
     given:
-      - input: ref('hh_duration_curves')
+      - input: ref('duration_curves')
         format: sql
         rows: |
           select 'A' as asset_id, 'central' as scenario, 'summer' as season, 2030 as season_year,

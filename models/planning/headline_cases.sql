@@ -7,8 +7,7 @@ methods as (
     select
         asset_id,
         extreme,
-        first(method order by method != {{ setting('planning.method') }}, method) as method,
-        bool_or(method = 'half_hourly') as is_simulated
+        first(method order by method != {{ setting('planning.method') }}, method) as method
     from forecasts
     group by all
 ),
@@ -17,8 +16,7 @@ cases as (
     select
         methods.asset_id,
         ratings.rating,
-        -- only the simulation has autumn and spring, when demand is lowest
-        if(methods.extreme = 'min' and methods.is_simulated, 'half_hourly', methods.method) as method,
+        methods.method,
         if(ratings.rating = 'n_minus_1', {{ setting('planning.n_minus_1_poe') }}, {{ setting('planning.normal_poe') }})
             as wanted_poe
     from methods

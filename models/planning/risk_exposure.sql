@@ -1,7 +1,7 @@
 -- Expected hours and energy beyond each threshold, from the simulation's load duration curve, turned over for a
 -- threshold below. Between two of its points the hours grow by a constant factor for each megawatt, as a tail's do.
 with curves as (
-    select * from {{ ref('hh_duration_curves') }}
+    select * from {{ ref('duration_curves') }}
 ),
 
 thresholds as (

@@ -7,12 +7,17 @@ utilisation as (
     select * from {{ ref('utilisation') }}
 ),
 
+simulations as (
+    select * from {{ ref('simulations') }}
+),
+
 medians as (
     select
         *,
         max(demand_mw) over (partition by asset_id, scenario, season_year) as year_peak_mw
     from forecasts
-    where method = 'half_hourly' and extreme = 'max' and basis = 'non_coincident' and poe = 50
+    semi join simulations using (asset_id, method)
+    where extreme = 'max' and basis = 'non_coincident' and poe = 50
 ),
 
 own as (
@@ -38,4 +43,5 @@ select
     if(rating = 'reverse', -1, 1) as direction,
     direction * rating_mva * power_factor as level_mw
 from utilisation
-where method = 'half_hourly' and poe = 50
+semi join simulations using (asset_id, method)
+where poe = 50

@@ -1,7 +1,5 @@
 models:
-  - name: cal_adjustments
-    description: >-
-      What the network's own past says of each forecast's bias, trend and band: as logs for a maximum, and as shares
-      of the asset's peak for a minimum. One row for each asset_id, extreme, season, season_year, poe.
+  - name: cal_simulated
+    description: Each asset's fits, and the statistics of its draws, as lists. One row for each asset_id.
     data_tests:
-      - step_grain: {arguments: {columns: [asset_id, extreme, season, season_year, poe]}}
+      - step_grain: {arguments: {columns: [asset_id]}}

@@ -13,8 +13,16 @@ assets as (
     select * from {{ ref('assets') }}
 ),
 
-cases as (
+hh_cases as (
     select * from {{ ref('hh_cases') }}
+),
+
+cal_forecast as (
+    select * from {{ ref('cal_forecast') }}
+),
+
+cal_models as (
+    select * from {{ ref('cal_models') }}
 ),
 
 hh_models as (
@@ -22,7 +30,7 @@ hh_models as (
 ),
 
 added as (
-    select * from {{ ref('hh_added_loads') }}
+    select * from {{ ref('added_loads') }}
 ),
 
 fleet as (
@@ -107,7 +115,22 @@ connection_point as (
     inner join assets using (asset_id)
 ),
 
-half_hourly as (
+cases as (
+    select
+        'half_hourly' as method,
+        asset_id,
+        season_year
+    from hh_cases
+    union distinct
+    select
+        'calibrated' as method,
+        asset_id,
+        season_year
+    from cal_forecast
+),
+
+-- The two simulations read the same drivers.
+simulations as (
     select
         asset_id,
         assets.region_id,
@@ -118,8 +141,8 @@ half_hourly as (
 ),
 
 simulated as (
-    select * from half_hourly
-    semi join hh_models using (asset_id)
+    select * from simulations
+    where asset_id in (select asset_id from hh_models) or asset_id in (select asset_id from cal_models)
 ),
 
 -- An input at one level of the network is shared among, or summed into, the assets at the others.
@@ -239,12 +262,12 @@ for_connection_point as (
     where choices.growth_basis like 'population%'
 ),
 
-for_half_hourly as (
+for_simulations as (
     select
         'industrial_forecast' as input_kind,
         asset_id,
         season_year as last_year
-    from half_hourly
+    from simulations
     union all by name
     select distinct
         'pv_forecast' as input_kind,
@@ -273,14 +296,8 @@ for_half_hourly as (
         'customer_adjustments' as input_kind,
         asset_id,
         (select (month + interval 1 month)::date from forecast_months where months_ahead = 0) as first_day,
-        (select max(season_year) from half_hourly) as last_year
+        (select max(season_year) from simulations) as last_year
     from related
-    union all by name
-    select distinct
-        'annual_drivers' as input_kind,
-        drivers.driver_id as subject
-    from drivers
-    semi join (select * from hh_extremes where annual_drivers_mw != 0) as moved using (asset_id)
     union all by name
     select
         unnest(['ev_outlook', 'ev_charging_shares']) as input_kind,
@@ -323,6 +340,32 @@ select
 from for_connection_point
 union all by name
 select distinct
+    for_simulations.*,
+    methods.method
+from for_simulations
+cross join (select distinct method from cases) as methods
+union all by name
+select
     *,
-    'half_hourly' as method
-from for_half_hourly
+    'calibrated' as method
+from for_connection_point
+where input_kind in ('energy_efficiency', 'system_forecast') and exists (select 1 from cal_models)
+union all by name
+select distinct
+    'annual_drivers' as input_kind,
+    drivers.driver_id as subject,
+    moved.method
+from drivers
+inner join (
+    select
+        asset_id,
+        'half_hourly' as method
+    from hh_extremes
+    where annual_drivers_mw != 0
+    union distinct
+    select
+        asset_id,
+        'calibrated' as method
+    from cal_models
+    where has_annual_drivers
+) as moved using (asset_id)

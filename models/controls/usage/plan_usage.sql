@@ -11,6 +11,10 @@ hh_cases as (
     select * from {{ ref('hh_cases') }}
 ),
 
+cal_forecast as (
+    select * from {{ ref('cal_forecast') }}
+),
+
 plan_stages as (
     select * from {{ ref('plan_stages') }}
 ),
@@ -57,6 +61,13 @@ forecast_seasons as (
         season,
         season_year
     from hh_cases
+    union all
+    select distinct
+        'calibrated' as method,
+        asset_id,
+        season,
+        season_year
+    from cal_forecast
 ),
 
 ends as (
@@ -131,7 +142,7 @@ select
         format('It takes {:.1f} MW more than its asset has today, and can take no more than all.', shortfalls.size_mw),
         if(
             plan_id in (select plan_id from plan_stages where weight = 0) and plans.probability > 0,
-            'The half-hourly method has it in EV load.',
+            'The calibrated and half-hourly methods have it in EV load.',
             null
         )
     ), '') as note

@@ -1,6 +1,5 @@
 -- The methods that used each supplied row about the future, or the reason that none did.
--- The calibrated method takes each input from the method that handles it, but takes from a system forecast or from the
--- connection point method's population only how a scenario differs from central.
+-- The calibrated method takes from a system forecast only how a scenario differs from central.
 {% set reasons = {
     'load_changes': 'It is in force in no season that is forecast for its asset.',
     'industrial_forecast': 'Its asset is not forecast in that season or any later one.',
@@ -47,10 +46,6 @@ forecast_assets as (
     select * from {{ ref('forecast_assets') }}
 ),
 
-hh_models as (
-    select * from {{ ref('hh_models') }}
-),
-
 supplied as (
     select
         *,
@@ -81,14 +76,12 @@ used as (
         supplied.*,
         plans.note,
         supplied.input_kind = 'load_changes' and plans.source_row is null as is_unannounced,
-        coalesce(plans.methods, reached.methods, []) as handled_by,
-        len(handled_by) > 0 and (
-            supplied.input_kind not in ('system_forecast', 'population') or supplied.has_scenarios
-            or list_contains(handled_by, 'half_hourly')
-        ) as is_calibrated,
         list_filter(
-            list_sort(list_concat(handled_by, if(is_calibrated, ['calibrated'], []))),
-            lambda method: len(settings.methods) = 0 or list_contains(settings.methods, method)
+            coalesce(plans.methods, reached.methods, []),
+            lambda method: method != 'calibrated' or supplied.input_kind != 'system_forecast' or supplied.has_scenarios
+        ) as handled_by,
+        list_filter(
+            list_sort(handled_by), lambda method: len(settings.methods) = 0 or list_contains(settings.methods, method)
         ) as methods
     from supplied
     cross join (select {{ setting('methods') }} as methods) as settings
@@ -116,8 +109,8 @@ select
         when input_kind not in (
                 'load_changes', 'industrial_forecast', 'system_forecast', 'energy_efficiency', 'pv_forecast',
                 'population'
-            ) and not exists (select 1 from hh_models)
-            then 'Only the half-hourly method uses it. That method needs temperatures through the day, and did not run.'
+            ) and not exists (select 1 from reach where method != 'connection_point')
+            then 'Only the calibrated and half-hourly methods use it, and neither ran.'
         {%- for kind, reason in reasons.items() %}
             when input_kind = '{{ kind }}' then '{{ reason }}'
         {%- endfor %}

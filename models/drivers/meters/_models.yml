@@ -21,3 +21,10 @@ models:
       - holds:
           name: large_customer_loads_are_known
           arguments: {condition: "industrial_loads_mw >= 0"}
+
+  - name: large_customer_scales
+    description: >-
+      What multiplies each large customer's series. One row for each load_asset_id, load_id, scenario, season,
+      season_year.
+    data_tests:
+      - step_grain: {arguments: {columns: [load_asset_id, load_id, scenario, season, season_year]}}

@@ -14,5 +14,8 @@ select
     row_number() over (partition by region_id, season order by season_year) as years_ahead
 from four_seasons
 where not is_history
-qualify years_ahead
-    <= greatest({{ setting('connection_point.forecast_years') }}, {{ setting('half_hourly.forecast_years') }})
+qualify years_ahead <= greatest(
+        {{ setting('connection_point.forecast_years') }},
+        {{ setting('half_hourly.forecast_years') }},
+        {{ setting('calibrated.forecast_years') }}
+    )

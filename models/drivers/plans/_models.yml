@@ -65,3 +65,8 @@ models:
     description: The groups of assets that transfers join. One row for each scenario, asset_id.
     data_tests:
       - step_grain: {arguments: {columns: [scenario, asset_id]}}
+
+  - name: plan_chances
+    description: What is in doubt about each plan. One row for each plan_id.
+    data_tests:
+      - step_grain: {arguments: {columns: [plan_id]}}

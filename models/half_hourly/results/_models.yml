@@ -58,7 +58,7 @@ models:
 
   - name: hh_duration_curves
     description: >-
-      The demand that is exceeded for each share of a season or a year. One row for each asset_id, scenario, season,
+      The demand that is exceeded for each share of a season. One row for each asset_id, scenario, season,
       season_year, share_of_time.
     data_tests:
       - step_grain: {arguments: {columns: [asset_id, scenario, season, season_year, share_of_time]}}

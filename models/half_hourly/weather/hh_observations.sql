@@ -17,7 +17,7 @@ select
 from weather_observations
 where observed_at >= (select simulated_from from data_span)
     and (
-        {{ is_published("'half_hourly'") }} or {{ is_published("'calibrated'") }}
+        {{ is_published("'half_hourly'") }}
         or {{ setting('connection_point.system_asset') }} is not null
     )
 group by station_id, interval_end

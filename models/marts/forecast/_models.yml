@@ -172,3 +172,35 @@ models:
       - name: battery_capacity_mw
         data_type: double
         description: Rated power of home batteries.
+
+  - name: annual_forecast
+    description: >-
+      The calibrated method's extremes and energy over the four seasons of a season_year. A year's POE is beyond each of
+      its seasons', as any of them may hold the extreme. One row for each asset_id, method, scenario, season_year, poe.
+    data_tests:
+      - grain: {arguments: {columns: [asset_id, method, scenario, season_year, poe]}}
+    columns:
+      - name: asset_id
+        data_type: varchar
+        description: "{{ doc('asset_id') }}"
+      - name: method
+        data_type: varchar
+        description: "{{ doc('method') }}"
+      - name: scenario
+        data_type: varchar
+        description: "{{ doc('scenario') }}"
+      - name: season_year
+        data_type: integer
+        description: "{{ doc('season_year') }}"
+      - name: poe
+        data_type: integer
+        description: "{{ doc('poe') }}"
+      - name: max_mw
+        data_type: double
+        description: The year's maximum, with generators off.
+      - name: min_mw
+        data_type: double
+        description: The year's minimum, with generators running.
+      - name: energy_gwh
+        data_type: double
+        description: The load's energy in 365 days, after rooftop PV and before generators. It is above this with the POE's chance.

@@ -81,7 +81,9 @@ steps as (
     union all
     select
         {{ keys }},
-        {{ as_steps(calibrated_steps()) }}
+        unnest(list_append(steps, 'poe_order')) as step,
+        unnest(generate_series(1, len(steps) + 1)) as step_order,
+        unnest(list_append(changes_mw, poe_order_mw)) as change_mw
     from calibrated
 ),
 

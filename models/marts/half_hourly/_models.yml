@@ -1,7 +1,7 @@
 models:
   - name: extreme_times
     description: >-
-      When the half-hourly method expects each extreme. One row for each asset_id, scenario, season, season_year,
+      When the simulation expects each extreme. One row for each asset_id, scenario, season, season_year,
       extreme.
     data_tests:
       - grain: {arguments: {columns: [asset_id, scenario, season, season_year, extreme]}}
@@ -36,6 +36,9 @@ models:
       - name: working_day_share
         data_type: double
         description: Share that have it on a working day.
+      - name: simulation
+        data_type: varchar
+        description: "{{ doc('simulation') }}"
 
   - name: extreme_day_profiles
     description: >-
@@ -72,6 +75,9 @@ models:
       - name: demand_mw
         data_type: double
         description: Active power.
+      - name: simulation
+        data_type: varchar
+        description: "{{ doc('simulation') }}"
 
   - name: load_duration
     description: >-
@@ -101,6 +107,9 @@ models:
       - name: demand_mw
         data_type: double
         description: The level.
+      - name: simulation
+        data_type: varchar
+        description: "{{ doc('simulation') }}"
 
   - name: coincidence_check
     description: >-

@@ -1,18 +1,13 @@
-with hh_days as (
-    select * from {{ ref('hh_days') }}
-),
-
-adjustments as (
-    select * from {{ ref('hh_adjustments') }}
+with extreme_days as (
+    select * from {{ ref('extreme_days') }}
 ),
 
 half_hours as (
     select
         * exclude (day_mw),
-        unnest(day_mw) as simulated_mw,
+        unnest(day_mw) as demand_mw,
         unnest(range(48)) as half_hour
-    from hh_days
-    where {{ is_published("'half_hourly'") }}
+    from extreme_days
 )
 
 select
@@ -20,11 +15,11 @@ select
     scenario,
     season,
     season_year::integer as season_year,
-    half_hours.extreme,
-    half_hours.poe::integer as poe,
-    half_hours.half_hour::integer + 1 as period,
-    {{ clock_time('half_hours.half_hour') }} as local_time,
-    round({{ with_adjustments('half_hours.simulated_mw', 'adjustments') }}, 4) as demand_mw
+    extreme,
+    poe::integer as poe,
+    half_hour::integer + 1 as period,
+    {{ clock_time('half_hour') }} as local_time,
+    round(demand_mw, 4) as demand_mw,
+    method as simulation
 from half_hours
-inner join adjustments using (asset_id, scenario, season, season_year)
 order by all

@@ -1,2 +1,2 @@
-select * from {{ ref('hh_duration_curves') }}
+select * from {{ ref('duration_curves') }}
 order by all

@@ -200,3 +200,59 @@ models:
       - name: currency
         data_type: varchar
         description: The code of the region's currency.
+      - name: simulation
+        data_type: varchar
+        description: "{{ doc('simulation') }}"
+
+  - name: planned_loads
+    description: >-
+      The pipeline of block loads and transfers, at the end of each forecast year. One row for each plan_id, scenario,
+      season_year.
+    data_tests:
+      - grain: {arguments: {columns: [plan_id, scenario, season_year]}}
+    columns:
+      - name: asset_id
+        data_type: varchar
+        description: "{{ doc('asset_id') }}"
+      - name: plan_id
+        data_type: integer
+        description: The plan's place among the rows of load_changes.
+      - name: scenario
+        data_type: varchar
+        description: "{{ doc('scenario') }}"
+      - name: season_year
+        data_type: integer
+        description: "{{ doc('season_year') }}"
+      - name: from_asset_id
+        data_type: varchar
+        description: For a transfer, the asset that loses the load.
+      - name: description
+        data_type: varchar
+        description: As supplied.
+      - name: load_type
+        data_type: varchar
+        description: As supplied.
+      - name: season
+        data_type: varchar
+        description: The one season that the size is for; null for all year.
+      - name: status
+        data_type: varchar
+        description: past, seen, overdue or future; see [Drivers](drivers.md).
+      - name: starts_on
+        data_type: date
+        description: The day on which it is taken to start, if it is not delayed.
+      - name: probability
+        data_type: double
+        description: Its chance of going ahead. It is 0 for a fast charger that EV load already has.
+      - name: requested_mw
+        data_type: double
+        description: Its full size, as asked for.
+      - name: scheduled_mw
+        data_type: double
+        description: How much of that its ramp reaches by the end of the year, if it is on time.
+      - name: in_history_mw
+        data_type: double
+        description: How much of it the metered history already holds.
+      - name: expected_mw
+        data_type: double
+        description: What it is expected to add beyond history, after its chance, delay and used share.

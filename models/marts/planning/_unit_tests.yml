@@ -19,6 +19,8 @@ unit_tests:
           A,0.01,40000
       - input: ref('assets')
         rows: [{asset_id: A, region_id: R}]
+      - input: ref('simulations')
+        rows: [{asset_id: A, method: calibrated}]
       - input: ref('stg_regions')
         rows: [{region_id: R, currency: AUD}]
     expect:
@@ -53,6 +55,8 @@ unit_tests:
           A,0.01,9000
       - input: ref('assets')
         rows: [{asset_id: A, region_id: R}]
+      - input: ref('simulations')
+        rows: [{asset_id: A, method: calibrated}]
       - input: ref('stg_regions')
         rows: [{region_id: R, currency: USD}]
     expect:

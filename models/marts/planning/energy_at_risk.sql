@@ -15,6 +15,10 @@ regions as (
     select * from {{ ref('stg_regions') }}
 ),
 
+simulations as (
+    select * from {{ ref('simulations') }}
+),
+
 periods as (
     select * from exposure
     where threshold != 'year_peak'
@@ -49,8 +53,10 @@ select
     if(regions.currency = 'AUD', round(expected_unserved_mwh * rates.value_of_reliability_per_mwh, 2), null)
         as expected_cost_aud,
     round(expected_unserved_mwh * rates.value_of_reliability_per_mwh, 2) as expected_cost,
-    regions.currency
+    regions.currency,
+    simulations.method as simulation
 from totals
+inner join simulations using (asset_id)
 inner join assets using (asset_id)
 inner join regions using (region_id)
 left join rates using (asset_id)

@@ -104,11 +104,13 @@ def _forecast_each(
 
 def _forecast(request: Request, origin: date, regions: list[str], last_year: int) -> pa.Table:
     """No more years are simulated than can be scored."""
-    lane, half_hourly = request.workspace, request.settings.half_hourly
-    years = min(half_hourly.forecast_years, max(last_year - origin.year, 0) + 1)
-    settings = request.settings.model_copy(
-        update={"half_hourly": half_hourly.model_copy(update={"forecast_years": years})}
-    )
+    lane, scorable = request.workspace, max(last_year - origin.year, 0) + 1
+    simulations = {name: getattr(request.settings, name) for name in ("half_hourly", "calibrated")}
+    shorter = {
+        name: one.model_copy(update={"forecast_years": min(one.forecast_years, scorable)})
+        for name, one in simulations.items()
+    }
+    settings = request.settings.model_copy(update=shorter)
     new_side_database(lane)
     manifest.write_settings(lane.run_settings, settings, replace(request.options, as_of=origin, is_backtest=True))
     with pipeline.start_dbt(request, BACKTEST_ORIGIN) as warehouse:

@@ -25,7 +25,7 @@ _NOT_FORECAST = """
         select asset_id, reason, list(distinct method order by method) as methods,
             string_agg(distinct season, ', ' order by season) as seasons
         from marts.asset_status
-        where status != 'forecast' and (method != 'calibrated' or method = all(select method from marts.asset_status))
+        where status != 'forecast'
         group by all
     )
     select if(count(*) > 2, count(*) || ' assets', string_agg(asset_id, ' and ' order by asset_id)) as assets,

@@ -199,6 +199,19 @@ class HalfHourly(Section):
     """Share of a new block load that is drawn at the time of minimum demand."""
 
 
+class Calibrated(Section):
+    """The recommended forecast."""
+
+    forecast_years: int = Field(default=15, ge=1, le=30)
+    """How many of each season are forecast."""
+    draws: int = Field(default=200, ge=20, le=2000)
+    """How many futures are simulated."""
+    warming_c_per_decade: float = Field(default=0, ge=0, le=2)
+    """Each weather year is warmed at this rate, from its own year to the one that is forecast."""
+    generator_firm_share: Share = 0
+    """Share of embedded generators' usual output that is counted on at maxima, and in hours and energy at risk."""
+
+
 class Predispatch(Section):
     """The five-minute forecast."""
 
@@ -241,6 +254,7 @@ class Settings(Section):
     trend: Trend = Trend()
     connection_point: ConnectionPoint = ConnectionPoint()
     half_hourly: HalfHourly = HalfHourly()
+    calibrated: Calibrated = Calibrated()
     predispatch: Predispatch = Predispatch()
     planning: Planning = Planning()
     schedule: Schedule = Field(default=Schedule(), exclude=True)

@@ -77,6 +77,11 @@ def modelled_output(
     )
 
 
+def clear_sky_share(middles: pd.DatetimeIndex, site: Site) -> Floats:
+    """Return the clear sky's irradiance at each time, as a share of that with the sun overhead."""
+    return _clear_sky(_sun(middles, site)[0]) / _clear_sky(np.zeros(1))
+
+
 def _sun(times: pd.DatetimeIndex, site: Site) -> tuple[Floats, Floats]:
     """Zenith and azimuth in degrees, by the closed forms: good to a fraction of a degree, and far quicker than SPA."""
     day_of_year = times.day_of_year.to_numpy()

@@ -102,9 +102,13 @@ LOAD_CHANGES = Kind(
         Column(
             "load_type",
             "label",
-            "An industrial loss falls on large customers first. A fast_charger may be part of EV load.",
-            choices=("residential", "commercial", "industrial", "fast_charger"),
+            "It gives a new load its shape. An industrial loss falls on large customers first. A fast_charger may be "
+            "part of EV load.",
+            choices=("residential", "commercial", "industrial", "fast_charger", "data_centre"),
         ),
+        Column("used_share", "number", "Share of a new load's MW that will be used; blank is 1.", limits=(0, 1)),
+        Column("max_delay_years", "integer", "It may start up to this many years late; blank is 0.", limits=(0, 20)),
+        Column("alternative_group", "text", "At most one of the plans that share this goes ahead."),
         Column("description", "text", "What it is. Tells apart two changes that are otherwise alike."),
     ),
     layouts=(("asset_id", "starts_on", "change_mw"),),

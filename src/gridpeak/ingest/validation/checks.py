@@ -206,6 +206,11 @@ _OWN_CHECKS = {
     "load_changes": [
         _ordered("ends_after_start", "ends_on", "starts_on"),
         _never("transfer_to_itself", "'{asset_id}' transfers load to itself", "Correct from_asset_id."),
+        _never(
+            "too_likely",
+            "the probabilities of the alternatives in '{alternative_group}' add up to more than 1",
+            "Give each its own chance of being the one that goes ahead.",
+        ),
     ],
     "customer_connections": [_ordered("ends_after_start", "disconnected_on", "connected_on")],
     "ratings": [_ordered("normal_above_n_minus_1", "normal_mva", "n_minus_1_mva")],

@@ -38,7 +38,8 @@ def with_derived(kind: str, rows: pd.DataFrame, context: Context) -> pd.DataFram
         case "pv_capacity":
             return rows.assign(unplaced=rows["asset_id"].isna() == rows["postcode"].isna())
         case "load_changes":
-            return rows.assign(transfer_to_itself=rows["asset_id"] == rows["from_asset_id"])
+            is_to_itself = rows["asset_id"] == rows["from_asset_id"]
+            return rows.assign(transfer_to_itself=is_to_itself, too_likely=_alternatives_pass_certainty(rows))
         case "ev_charging_shares":
             groups = [rows["year"], rows["customer_class"], rows["scenario"]]
             return rows.assign(not_whole=(rows["share"].groupby(groups).transform("sum") - 1).abs() > 0.011)
@@ -90,3 +91,20 @@ def _is_fahrenheit(rows: pd.DataFrame) -> pd.Series:
     months = too_hot.groupby([rows["source_file"], rows["station_id"], month], observed=True)
     is_usual = months.transform("count") > months.transform("size") / 2
     return too_hot.notna() & is_usual & (months.transform("nunique") >= _MIN_DISTINCT_READINGS)
+
+
+def _alternatives_pass_certainty(rows: pd.DataFrame) -> pd.Series:
+    """A plan's rows for summer and winter count once, and central's plans are in every scenario."""
+    plans = rows.dropna(subset="alternative_group").astype({"scenario": object, "alternative_group": object})
+    plans = plans.fillna({"probability": 1, "scenario": "central"})
+    plans = plans.drop_duplicates(
+        ["alternative_group", "scenario", "asset_id", "from_asset_id", "starts_on", "description"]
+    )
+    own = plans.groupby(["alternative_group", "scenario"])["probability"].transform("sum")
+    central = (
+        plans["probability"]
+        .where(plans["scenario"] == "central", 0)
+        .groupby(plans["alternative_group"])
+        .transform("sum")
+    )
+    return (own + central * (plans["scenario"] != "central") > 1.001).reindex(rows.index, fill_value=False)

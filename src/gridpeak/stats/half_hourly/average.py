@@ -47,22 +47,29 @@ def fit_average(averages: Floats, degree_days: Floats, month_of_year: Ints, weig
 def driver_effects(average: Average, drivers: Floats) -> tuple[Floats, Floats]:
     """Return the change in the log of the level for a unit of each annual driver, and the drivers' latest values.
 
-    `drivers` has a row for each month. A dozen years cannot separate several rising series, so this is a ridge
-    regression, with its penalty chosen by leave-one-out cross-validation.
+    `drivers` has a row for each month.
     """
     years = np.flatnonzero(~np.isnan(average.levels))
     last = np.flatnonzero(average.year == 0)[0] + 12
     values = np.array([drivers[:last][average.year[:last] == year].mean(axis=0) for year in years])
-    spread = values.std(axis=0)
-    if len(years) < MIN_DRIVER_YEARS or not spread.any():
-        return np.zeros(drivers.shape[1]), values[0]
+    return yearly_driver_effects(average.levels[years], values), values[0]
+
+
+def yearly_driver_effects(levels: Floats, values: Floats) -> Floats:
+    """Return the change in the log of a yearly level for a unit of each driver. `values` has a row for each year.
+
+    A dozen years cannot separate several rising series, so this is a ridge regression of yearly changes, with its
+    penalty chosen by leave-one-out cross-validation.
+    """
+    if len(levels) < MIN_DRIVER_YEARS or not (spread := values.std(axis=0)).any():
+        return np.zeros(values.shape[1])
     spread[spread <= 1e-9 * np.abs(values).max(axis=0)] = np.inf
     design = np.diff(values, axis=0) / spread
-    response = np.diff(np.log(average.levels[years]))
+    response = np.diff(np.log(levels))
 
     def ridge(penalty: float) -> tuple[float, Floats]:
         solver = np.linalg.solve(design.T @ design + penalty * np.eye(len(spread)), design.T)
         misses = (response - design @ solver @ response) / (1 - np.diag(design @ solver))
         return float(misses @ misses), solver @ response / spread
 
-    return min(map(ridge, np.logspace(-1, 4, 11)), key=lambda fit: fit[0])[1], values[0]
+    return min(map(ridge, np.logspace(-1, 4, 11)), key=lambda fit: fit[0])[1]

@@ -11,7 +11,7 @@ from scipy.special import betainc
 from gridpeak.stats.half_hourly.design import PER_DAY, Calendar
 from gridpeak.stats.half_hourly.draws import SeasonDraws
 from gridpeak.stats.half_hourly.simulation import Loads, parts_at, simulate
-from gridpeak.stats.regression import Floats, Ints
+from gridpeak.stats.regression import Bools, Floats, Ints
 
 EXTREMES = ("max", "min")
 BASES = ("non_coincident", "coincident")
@@ -73,7 +73,7 @@ def summarise(calendar: Calendar, draws: SeasonDraws, loads: Loads, poes: list[i
     return SeasonResult(
         weights @ np.moveaxis(parts_at(calendar, draws, loads, own.moments), 0, -1),
         weights @ demand[year, simulation, own.moments // PER_DAY],
-        _timing(calendar, draws, own.moments),
+        timing(own.moments, draws.dates.month.to_numpy(), calendar.is_working[draws.weather_days]),
         np.array(list(map(_duration_curve, demand, own.demand_mw[1].min(axis=1), own.demand_mw[0].max(axis=1)))),
     )
 
@@ -120,13 +120,14 @@ def coincident_weights(own: Floats, system: Floats, quantiles: Floats) -> Floats
     return 1 / own.shape[-1] + at_quantile * slopes[..., None, :]
 
 
-def _timing(calendar: Calendar, draws: SeasonDraws, moments: Ints) -> Timing:
+def timing(moments: Ints, month: Ints, is_working: Bools) -> Timing:
+    """Return when extremes are likeliest. `month` is by day of the season, and `is_working` by simulation and day."""
     day, half_hour = np.divmod(moments, PER_DAY)
     shares = (half_hour[..., None] == np.arange(PER_DAY)).mean(axis=2)
     nearby = np.sum([np.roll(shares, shift, axis=2) for shift in range(-2, 3)], axis=0)
     likely = (nearby + 2 * shares).argmax(axis=2)  # the commonest of the busiest hours
-    months = (draws.dates.month.to_numpy()[day][..., None] == np.arange(13)).sum(axis=2)
-    is_working = calendar.is_working[draws.weather_days[np.arange(day.shape[2]), day]]
+    months = (month[day][..., None] == np.arange(13)).sum(axis=2)
+    is_working = is_working[np.arange(day.shape[2]), day]
     return Timing(
         likely, np.take_along_axis(nearby, likely[..., None], 2)[..., 0], months.argmax(axis=2), is_working.mean(axis=2)
     )

@@ -7,13 +7,12 @@ import numpy as np
 import pandas as pd
 
 from gridpeak.execution.steps.holidays import weekend_of
+from gridpeak.execution.steps.local_days import Clock
 from gridpeak.execution.steps.runner import rows_where
 from gridpeak.settings import Settings
 from gridpeak.stats.half_hourly.design import PER_DAY, Calendar, Weather
 from gridpeak.stats.half_hourly.draws import SeasonDraws, draw_season
-from gridpeak.stats.regression import Floats, Ints
-
-_HALF_HOUR = np.timedelta64(30, "m")
+from gridpeak.stats.regression import Floats
 
 
 @dataclass(frozen=True)
@@ -48,22 +47,6 @@ class Season:
 
 
 @dataclass(frozen=True)
-class Clock:
-    first_end: np.datetime64
-    cells: Ints
-    """For each half-hour of market time: its place in a grid of local days and half-hours."""
-    days: int
-
-    def grid(self, rows: pd.DataFrame, column: str) -> Floats:
-        """Of the hour that the clock repeats in autumn, the second pass is kept."""
-        in_order = np.full(len(self.cells), np.nan)
-        in_order[(rows["interval_end"].to_numpy() - self.first_end) // _HALF_HOUR] = rows[column].to_numpy(float)
-        grid, inside = np.full(self.days * PER_DAY, np.nan), self.cells >= 0
-        grid[self.cells[inside]] = in_order[inside]
-        return grid.reshape(-1, PER_DAY)
-
-
-@dataclass(frozen=True)
 class Region:
     calendar: Calendar
     clock: Clock
@@ -83,9 +66,7 @@ class RegionReader:
             days["is_school_holiday"].eq(True).to_numpy(),
             weekend_of(days),
         )
-        times = self._in_region(sources.half_hours).sort_values("interval_end")
-        cells = (times["local_date"] - days.index[0]).dt.days.to_numpy() * PER_DAY + times["half_hour"].to_numpy()
-        clock = Clock(times["interval_end"].to_numpy()[0], cells, len(days))
+        clock = Clock.of(self._in_region(sources.half_hours), days.index)
         past, future = (
             dict(list(self._in_region(relation).sort_values("season_year").groupby("season")))
             for relation in (sources.weather_seasons, sources.forecast_seasons)

@@ -1,0 +1,192 @@
+"""Fits each asset, learns from them all, and then simulates each region and each of its assets."""
+
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import pandas as pd
+import pyarrow as pa
+
+from gridpeak.execution.cache import Cache
+from gridpeak.execution.records import to_table
+from gridpeak.execution.steps.calibrated import fitting, jobs
+from gridpeak.execution.steps.calibrated.extras import read_extras
+from gridpeak.execution.steps.calibrated.fitting import Files, Member
+from gridpeak.execution.steps.calibrated.loads import WHOLE_REGION, Network
+from gridpeak.execution.steps.calibrated.region import SEASONS, Region, Sources, Weather, read_region
+from gridpeak.execution.steps.calibrated.rows import AssetRow, ModelRow
+from gridpeak.execution.steps.calibrated.subject import split_sources
+from gridpeak.execution.steps.job_files import AssetRows, job_folder, open_job_cache, write_pickle
+from gridpeak.execution.steps.runner import rows_where, to_frame
+from gridpeak.execution.workers import Workers
+from gridpeak.settings import Settings
+from gridpeak.stats.calibrated.learning import Learnt, Past, learn
+from gridpeak.stats.regression import Floats
+
+Run = Callable[[Callable[..., Any], Iterable[tuple[Any, ...]]], Iterator[Any]]
+Tables = dict[str, dict[str, AssetRows]]
+_PEERS = 7
+
+
+def simulate_network(sources: Sources, settings: Settings) -> pa.Table:
+    """Forecast every asset, a region at a time, and return a row for each."""
+    tables = [to_table([], AssetRow)]
+    stations = to_frame(sources.stations)
+    if stations.empty:
+        return tables[0]
+    with open_job_cache("calibrated") as cache, job_folder() as folder:
+        rows = split_sources(sources, set(stations["asset_id"]), folder)
+        for region_id in sorted(set(stations["region_id"])):
+            with job_folder() as own:
+                tables += _in_region(sources, region_id, rows, settings, own, cache)
+    return pa.concat_tables(tables)
+
+
+def _in_region(
+    sources: Sources, region_id: str, tables: Tables, settings: Settings, folder: Path, cache: Cache
+) -> Iterator[pa.Table]:
+    region, weather = read_region(sources, region_id, settings)
+    if not region.seasons:
+        return
+    members = rows_where(sources.members, region_id=region_id).sort_values(["asset_id", "member_id"])
+    run = partial(Workers.of_this_build().run, assets=2 * len(members))  # each is fitted and simulated
+    region_file = write_pickle(folder / "region", region)
+    fitted = _fit(sources, region_id, region, weather, tables, region_file, partial(_run_fits, run, cache))
+    learnt = _learn(region, fitted, settings.seed)
+    member_files = {
+        asset: write_pickle(folder / f"member{number}", (member, learnt[asset]))
+        for number, (asset, member) in enumerate(fitted.items())
+    }
+    network = _network(sources, region_id, region, members, member_files, settings)
+    extras = read_extras(sources, region_id, region, network, fitted, settings)
+    scenarios = ["central", *sorted(set(to_frame(sources.scenarios)["scenario"]) - {"central"})]
+    study = jobs.Study(
+        cache,
+        region_file,
+        write_pickle(folder / "network", network),
+        {name: write_pickle(folder / name, {one: extras(one, name) for one in scenarios}) for name in region.seasons},
+        settings.poe_levels,
+        settings.calibrated.generator_firm_share,
+    )
+    extremes = zip(region.seasons, run(jobs.simulate_region, ((study, name) for name in region.seasons)), strict=True)
+    extremes_file = write_pickle(folder / "extremes", dict(extremes))
+    largest_first = sorted(set(members["asset_id"]), key=lambda asset: (-len(network.members_of[asset]), asset))
+    rows = (AssetRow(asset, list(_models(region, fitted.get(asset), learnt.get(asset, {})))) for asset in largest_first)
+    yield from run(jobs.simulate_asset, ((study, extremes_file, row) for row in rows))
+
+
+def _run_fits(run: Run, cache: Cache, arguments: dict[str, tuple[Any, ...]]) -> dict[str, Member]:
+    return dict(zip(arguments, run(fitting.fit, ((cache, *one) for one in arguments.values())), strict=True))
+
+
+def _fit(
+    sources: Sources,
+    region_id: str,
+    region: Region,
+    weather: Weather,
+    tables: Tables,
+    region_file: Path,
+    run_fits: Callable[[dict[str, tuple[Any, ...]]], dict[str, Member]],
+) -> dict[str, Member]:
+    """An asset that lacks a season is fitted again, with its region's best fitted assets standing in."""
+    folder, stations = region_file.parent, rows_where(sources.stations, region_id=region_id)
+    weather_files = {
+        key: write_pickle(folder / f"weather{number}", one) for number, (key, one) in enumerate(weather.items())
+    }
+    pv_sources = rows_where(sources.pv_sources, region_id=region_id).set_index("asset_id")["pv_source_id"]
+    pv_files = {
+        one: write_pickle(folder / f"pv{one}", _pv_per_unit(sources, region, int(one))) for one in set(pv_sources)
+    }
+    arguments = {}
+    for number, (asset, own) in enumerate(stations[stations["season"].isin(region.seasons)].groupby("asset_id")):
+        chosen = dict(zip(own["season"], own["station_id"], strict=True))
+        by_season = {name: weather_files[chosen[name], name] for name in region.seasons if name in chosen}
+        files = Files(region_file, by_season, pv_files.get(pv_sources.get(asset)))
+        arguments[asset] = (files, tables[asset], folder / f"outlooks{number}")
+    fitted = run_fits(arguments)
+    whole = [asset for asset, member in fitted.items() if len(member.fits) == len(region.seasons)]
+    if whole and len(whole) < len(fitted):
+        errors = {asset: max(one.mean_error for one in fitted[asset].fits.values()) for asset in whole}
+        grids = [fitting.history_mw(*arguments[asset][:2]) for asset in sorted(whole, key=errors.__getitem__)[:_PEERS]]
+        shares = np.ma.masked_invalid([grid / max(np.nanmean(np.abs(grid)), 1e-9) for grid in grids])
+        peers = write_pickle(folder / "peers", shares.mean(axis=0).filled(np.nan))
+        lacking = {asset: one for asset, one in arguments.items() if asset not in whole}
+        fitted |= run_fits({asset: (replace(one[0], peers=peers), *one[1:]) for asset, one in lacking.items()})
+    return {asset: member for asset, member in fitted.items() if member.fits}
+
+
+def _pv_per_unit(sources: Sources, region: Region, source_id: int) -> Floats:
+    """Before its trace starts, a source has its month's usual output."""
+    rows = rows_where(sources.pv_traces, "interval_end, output_per_unit", pv_source_id=source_id)
+    grid = pd.DataFrame(region.clock.grid(rows, "output_per_unit"))
+    return grid.fillna(grid.groupby(region.dates.month).transform("mean")).fillna(0).to_numpy(np.float32)
+
+
+def _learn(region: Region, fitted: dict[str, Member], seed: int) -> dict[str, dict[str, Learnt]]:
+    """Years are counted in cycles, so that the seasons are in the same order in either hemisphere."""
+    assets, seasons = list(fitted), region.seasons
+    first, last = (
+        min(one.cycle_years[0] for one in seasons.values()),
+        max(one.cycle_years[-1] for one in seasons.values()),
+    )
+    level, outcome = np.full((2, 3, len(SEASONS), len(assets), last - first + 1), np.nan)
+    restatements = np.zeros((2, 2, *level.shape[1:])) + np.array([1, 0])[:, None, None, None]
+    for number, member in enumerate(fitted.values()):
+        for name, fit in member.fits.items():
+            at = np.s_[
+                ...,
+                SEASONS.index(name),
+                number,
+                seasons[name].cycle_years[0] - first : seasons[name].cycle_years[-1] - first + 1,
+            ]
+            level[at], outcome[at], restatements[at] = fit.past.level_mw, fit.past.outcome_mw, member.restatements[name]
+    future_years = [
+        one.years - one.past_years[-1] + one.cycle_years[-1] - first if (one := seasons.get(name)) else np.zeros(0, int)
+        for name in SEASONS
+    ]
+    signatures = [member.signature for member in fitted.values()]
+    learnt: dict[str, dict[str, Learnt]] = {asset: {} for asset in assets}
+    if assets:
+        for season, asset, one in learn(
+            Past(level, outcome, restatements), future_years, region.weather_years, signatures, seed
+        ):
+            learnt[assets[asset]][SEASONS[season]] = one
+    return learnt
+
+
+def _network(
+    sources: Sources,
+    region_id: str,
+    region: Region,
+    members: pd.DataFrame,
+    member_files: dict[str, Path],
+    settings: Settings,
+) -> Network:
+    lineage, seasons = (rows_where(one, region_id=region_id) for one in (sources.lineage, sources.asset_seasons))
+    in_system = sorted(set(members.loc[members["is_in_system"], "member_id"]))
+    in_service = {
+        (asset, name): np.r_[
+            1, rows.set_index("season_year")["is_in_service"].reindex(region.seasons[name].years).eq(True)
+        ]
+        for (asset, name), rows in seasons[seasons["season"].isin(region.seasons)].groupby(["asset_id", "season"])
+    }
+    return Network(
+        members.groupby("asset_id")["member_id"].agg(list).to_dict() | {WHOLE_REGION: in_system},
+        {asset: {WHOLE_REGION, *rows} for asset, rows in lineage.groupby("asset_id")["ancestor_id"]},
+        set(members.loc[members["has_history"], "member_id"]),
+        member_files,
+        in_service,
+        settings.calibrated.warming_c_per_decade,
+    )
+
+
+def _models(region: Region, member: Member | None, learnt: dict[str, Learnt]) -> Iterator[ModelRow]:
+    for name, fit in member.fits.items() if member else ():
+        season, is_seen = region.seasons[name], ~np.isnan(fit.past.level_mw[0])
+        counts = (season.past_years[is_seen][-1], is_seen.sum(), learnt[name].cases, len(set(season.weather_years)))
+        yield ModelRow(
+            name, *map(int, counts), fit.mean_error, fit.is_borrowed, bool(member and member.has_annual_drivers)
+        )
