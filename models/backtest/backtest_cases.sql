@@ -1,5 +1,5 @@
 -- Each backtest forecast beside what happened, and beside the last such season that its origin had seen.
--- A season is scored if most of it was recorded.
+-- A season is scored if most of it was recorded, and if every method that forecasts such seasons has the case.
 with seasonal_extremes as (
     select * from {{ ref('seasonal_extremes') }}
 ),
@@ -37,6 +37,16 @@ forecasts as (
     inner join assets using (asset_id)
     inner join seasons using (region_id, season, season_year)
     where scenario = 'central' and basis = 'non_coincident'
+),
+
+shared_cases as (
+    select
+        *,
+        count(distinct method) over (partition by extreme, season) as methods_in_season,
+        count(distinct method) over (partition by extreme) = methods_in_season as is_in_every_method
+    from forecasts
+    qualify count(distinct method) over (partition by asset_id, extreme, season, origin_year, season_year)
+        = methods_in_season
 )
 
 select
@@ -50,10 +60,11 @@ select
     forecasts.poe,
     forecasts.quantile,
     forecasts.demand_mw,
+    forecasts.is_in_every_method,
     sized.cleaned_mw as actual_mw,
     sized.peak_mw,
     latest.cleaned_mw as repeated_mw
-from forecasts
+from shared_cases as forecasts
 inner join sized using (asset_id, season, season_year, extreme)
 asof left join actuals as latest
     on forecasts.asset_id = latest.asset_id and forecasts.season = latest.season and forecasts.extreme = latest.extreme

@@ -1,4 +1,5 @@
 -- The cases' scores at each POE, in total and broken down. A null key is all its values together.
+-- A total over seasons leaves out any season that a method does not forecast, so that the methods can be compared.
 with backtest_cases as (
     select * from {{ ref('backtest_cases') }}
 ),
@@ -29,4 +30,5 @@ select
     count(*) filter (if(extreme = 'max', actual_mw > demand_mw, actual_mw < demand_mw)) as exceedances
 from cases
 cross join (select unnest(['total', 'season', 'horizon', 'season and horizon', 'asset']) as breakdown) as breakdowns
+where is_in_every_method or breakdown like '%season%'
 group by all

@@ -30,6 +30,11 @@ models:
     data_tests:
       - step_grain: {arguments: {columns: [asset_id, season]}}
 
+  - name: cal_history
+    description: The weather-normalised history that is learnt from. One row for each asset_id, season, season_year, mark.
+    data_tests:
+      - step_grain: {arguments: {columns: [asset_id, season, season_year, mark]}}
+
   - name: cal_forecast
     description: >-
       The forecast, with its steps. One row for each asset_id, scenario, season, season_year, extreme, basis, poe.

@@ -43,7 +43,8 @@ def network_files():
     below = 4 - 4 * np.cos(2 * np.pi * (times.hour.to_numpy() - 15) / 24)
     return {
         "gridpeak.yml": "region: VIC1\npoe_levels: [5, 10, 90]\nconnection_point: {forecast_years: 6}\n"
-        "half_hourly: {forecast_years: 3, simulations: 20, history_years: 4}\n",
+        "half_hourly: {forecast_years: 3, simulations: 20, history_years: 4}\n"
+        "calibrated: {forecast_years: 6, draws: 40}\n",
         "inputs/demand.csv": demand.assign(reactive_mvar=np.where(demand["asset_id"] == "steady", 0, np.nan)),
         "inputs/weather.csv": weather,
         "inputs/weather/observed.csv": pd.DataFrame(

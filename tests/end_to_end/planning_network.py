@@ -6,6 +6,7 @@ has one kind. The scenarios other than `high` exist for the property tests.
 
 import numpy as np
 import pandas as pd
+from helpers import Results, gridpeak
 
 ENDS = pd.date_range("2017-05-01 00:30", "2023-05-01", freq="30min")
 DAYS = pd.date_range("2005-01-01", "2023-04-30")
@@ -20,8 +21,29 @@ POOL = ["pool_a", "pool_b", "pool_c", "pool_d"]
 """The assets that take seeded plans. The first two share the parent `pool`, and the last has never been built."""
 SEEDS = range(3)
 
+_KEYS = ["scenario", "asset_id", "method", "season", "season_year", "extreme", "basis", "poe"]
+_SETTINGS = """
+region: SA1
+half_hourly: {forecast_years: 10, simulations: 54}
+calibrated: {forecast_years: 10, draws: 54}
+"""
 _ASSET_COLUMNS = ("asset_id", "parent_id", "from_asset_id")
 _SIZED = ("_mw", "_mvar", "_mva", "customers", "dwellings")
+
+
+class Study(Results):
+    def __init__(self, folder, inputs, settings=_SETTINGS):
+        super().__init__(folder, gridpeak("run", _write_workspace(folder, inputs, settings), "--direct"))
+        self.forecast = self("from marts.demand_forecast").set_index(_KEYS)["demand_mw"].sort_index()
+
+    def mw(self, asset, method, year, season="summer", extreme="max", basis="non_coincident", poe=50, scenario=None):
+        return self.forecast[scenario or "central", asset, method, season, year, extreme, basis, poe]
+
+    def gain(self, asset, *case, **more):
+        return self.mw(asset, *case, **more) - self.mw("control", *case, **more)
+
+    def usage(self, kind):
+        return self("from marts.input_usage where input_kind = ?", kind)
 
 
 def planning_inputs():
@@ -52,9 +74,9 @@ def transformed(inputs, size, rename):
     return tables
 
 
-def write_workspace(folder, inputs):
+def _write_workspace(folder, inputs, settings):
     (folder / "inputs" / "weather").mkdir(parents=True)
-    (folder / "gridpeak.yml").write_text("region: SA1\nhalf_hourly: {forecast_years: 10, simulations: 54}\n")
+    (folder / "gridpeak.yml").write_text(settings)
     for kind, table in inputs.items():
         if "interval_end" in table:
             table.to_parquet(folder / "inputs" / f"{kind}.parquet", index=False)
@@ -67,7 +89,7 @@ def _after(day):
     return (pd.Timestamp(day) < ENDS).astype(float)
 
 
-def _table(*rows):
+def csv_table(*rows):
     head, *cells = [row.split(",") for text in rows for row in text.split()]
     return pd.DataFrame(cells, columns=head).replace("", None)
 
@@ -142,7 +164,7 @@ def _meters(high, random):
 def _registers():
     years = range(2018, 2024)
     return {
-        "assets": _table(
+        "assets": csv_table(
             """asset_id,asset_type,parent_id,region_id,commissioned_on,retired_on
             area,,,SA1,, donor,,area,,, energised,,area,,, siblings,,,SA1,, day_child,,siblings,,,
             night_child,,siblings,,, planned,,,SA1,2025-05-01, passed_on,,,SA1,2028-05-01,
@@ -151,7 +173,7 @@ def _registers():
             pool_d,,,SA1,, old,,,NSW1,, new,,,NSW1,2025-10-01, one_poe,,,QLD1,, counted,,,VIC1,, uncounted,,,VIC1,,
             whole,network,,TAS1,, child,,whole,,,"""
         ),
-        "load_changes": _table(
+        "load_changes": csv_table(
             """asset_id,from_asset_id,starts_on,change_mw,season,scenario,probability,uptake_years,load_type
             ramp,,2021-10-01,20,,,,5,industrial doubtful_ramp,,2021-10-01,20,,,0.8,4,
             high_only,,2023-04-01,10,,high,0.2,, unlikely,,2024-05-01,30,,,0.1,5,industrial
@@ -165,16 +187,16 @@ def _registers():
             old,,2025-07-01,20,,high,,,""",
             *(row for seed in SEEDS for row in _seeded_plans(seed)),
         ),
-        "ratings": _table(
+        "ratings": csv_table(
             """asset_id,starts_on,normal_mva,n_minus_1_mva
             flat,,13,13 overdrawn,,13,13 control,,40,0 control,2026-05-01,60,20"""
         ),
-        "customers": _table(
+        "customers": csv_table(
             "asset_id,month,customer_class,customers",
             *(f"counted,{year}-04,residential,8000 shops,{year}-04,small_business,500" for year in years),
             *(f"growing_giver,{year}-04,residential,{8000 * 1.04 ** (year - 2023):.0f}" for year in years),
         ),
-        "pv_capacity": _table(
+        "pv_capacity": csv_table(
             "asset_id,month,capacity_mw",
             *(f"shops,{year}-04,{4 + 0.5 * (year - 2023)} growing_giver,{year}-04,4" for year in range(2017, 2024)),
         ),
@@ -211,11 +233,11 @@ def _outlooks():
         system += [f"QLD1,summer,{year},50,{102 * 1.03 ** (year - 2024)},high"] * (year >= 2026)
     savings = [f"VIC1,summer,{year},6,{scenario}" for year in FORECAST_YEARS for scenario in ("", "same")]
     return {
-        "system_forecast": _table(*system, "NSW1,summer,2024,5,110,"),
-        "energy_efficiency": _table("region_id,season,season_year,saving_mw,scenario", *savings),
-        "industrial_forecast": _table(
+        "system_forecast": csv_table(*system, "NSW1,summer,2024,5,110,"),
+        "energy_efficiency": csv_table("region_id,season,season_year,saving_mw,scenario", *savings),
+        "industrial_forecast": csv_table(
             "load_id,asset_id,season,season_year,demand_mw,scenario",
             "m1,meter_ended,summer,2024,15, m1,meter_ended,summer,2024,15,same m1,factory,summer,2030,20,",
         ),
-        "ev_outlook": _table("region_id,year,penetration QLD1,2023,0.02 QLD1,2033,0.9"),
+        "ev_outlook": csv_table("region_id,year,penetration QLD1,2023,0.02 QLD1,2033,0.9"),
     }

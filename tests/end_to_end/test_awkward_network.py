@@ -222,6 +222,27 @@ def test_the_scores_are_those_of_the_published_forecasts_and_actuals(backtest):
     assert backtest.said.count("Building and testing the warehouse: done") == 1  # the published run was current
 
 
+@pytest.mark.slow
+def test_methods_are_scored_on_the_same_cases(backtest):
+    totals = backtest("from marts.backtest_scores where coalesce(season, asset_id) is null and horizon_years is null")
+    assert totals.groupby("extreme")["method"].count().to_dict() == {"max": 3, "min": 2}
+    assert (totals.groupby("extreme")["cases"].nunique() == 1).all()
+
+
+@pytest.mark.slow
+def test_the_backtest_survives_a_later_run_and_pruning(backtest, tmp_path):
+    later = Results(shutil.copytree(backtest.workspace, tmp_path, dirs_exist_ok=True))
+    with (tmp_path / "gridpeak.yml").open("a") as settings:
+        settings.write("releases: {keep: 1}\nplanning: {normal_poe: 50}\n")
+    gridpeak("run", tmp_path, "--direct")
+    assert [folder.name for folder in tmp_path.glob("published/releases/0*")] == ["0003"]
+    for mart in ("backtest_forecast", "backtest_scores", "backtest_exceedance"):
+        columns = "select column_name, comment from duckdb_columns() where schema_name = 'marts' and table_name = ?"
+        pd.testing.assert_frame_equal(*(one(f"from marts.{mart} order by all") for one in (later, backtest)))
+        pd.testing.assert_frame_equal(later(columns, mart), backtest(columns, mart))
+    assert "From the backtest of release 2" in (tmp_path / "published/report/index.html").read_text()
+
+
 @pytest.mark.parametrize("origins", ["21", "2021-2019"])
 def test_origins_must_be_years(network, origins):
     assert "does not name years" in gridpeak("backtest", network.workspace, "--origins", origins, status=2)

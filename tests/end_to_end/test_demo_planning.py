@@ -51,7 +51,7 @@ def test_the_curves_few_points_give_the_hours_and_energy_of_every_half_hour(demo
     curve = {"share_of_time": DURATIONS, "hours": DURATIONS * len(demand) / 2}
     with duckdb.connect() as connection:
         connection.register(
-            "hh_duration_curves", pd.DataFrame(keys | curve | {"demand_mw": np.quantile(demand, 1 - DURATIONS)})
+            "duration_curves", pd.DataFrame(keys | curve | {"demand_mw": np.quantile(demand, 1 - DURATIONS)})
         )
         connection.register(
             "risk_thresholds", pd.DataFrame([keys | {"threshold": "t", "direction": 1, "level_mw": level}])

@@ -13,6 +13,7 @@ SETTINGS = """
 region: TAS1
 detection: {enabled: false}
 connection_point: {system_asset: top, forecast_years: 3}
+calibrated: {forecast_years: 3, draws: 20}
 half_hourly: {series: extremes, blocks: variable, forecast_years: 3, simulations: 50}
 """
 

@@ -17,6 +17,7 @@ regions:
   NORTH: {time_zone: America/St_Johns, shutdown: []}
   GULF: {time_zone: Asia/Riyadh}
 half_hourly: {forecast_years: 5, simulations: 60}
+calibrated: {forecast_years: 5, draws: 60}
 connection_point: {forecast_years: 5}
 """
 PLACES = {

@@ -3,29 +3,12 @@
 import numpy as np
 import pandas as pd
 import pytest
-from end_to_end.planning_network import POOL, SEEDS, planning_inputs, transformed, write_workspace
-from helpers import Results, gridpeak
+from end_to_end.planning_network import POOL, SEEDS, Study, planning_inputs, transformed
 
 pytestmark = pytest.mark.xdist_group("planning")
 
 METHODS = ["connection_point", "half_hourly", "calibrated"]
-KEYS = ["scenario", "asset_id", "method", "season", "season_year", "extreme", "basis", "poe"]
 every_method = pytest.mark.parametrize("method", METHODS)
-
-
-class Study(Results):
-    def __init__(self, folder, inputs):
-        super().__init__(folder, gridpeak("run", write_workspace(folder, inputs), "--direct"))
-        self.forecast = self("from marts.demand_forecast").set_index(KEYS)["demand_mw"].sort_index()
-
-    def mw(self, asset, method, year, season="summer", extreme="max", basis="non_coincident", poe=50, scenario=None):
-        return self.forecast[scenario or "central", asset, method, season, year, extreme, basis, poe]
-
-    def gain(self, asset, *case, **more):
-        return self.mw(asset, *case, **more) - self.mw("control", *case, **more)
-
-    def usage(self, kind):
-        return self("from marts.input_usage where input_kind = ?", kind)
 
 
 @pytest.fixture(scope="module")

@@ -43,7 +43,7 @@ PLANTED = {
         {"asset_id": "two", "mesh_id": "A", "parent_id": "one"},
     ],
     "pv_capacity": [{"postcode": "2000"}],
-    "load_changes": [{"ends_on": "2019-01-01"}, {"from_asset_id": "A"}],
+    "load_changes": [{"ends_on": "2019-01-01"}, {"from_asset_id": "A"}, {"description": "its rival"}],
     "overrides": [{"starts_on": "2020-01-02", "ends_on": "2020-01-01"}, {"override": "growth_rate", "value": 2}],
     "customer_connections": [{"customer_id": "B", "disconnected_on": "2019-01-01"}],
     "dispatch": [{"interval_end": "2020-01-01 12:02"}],

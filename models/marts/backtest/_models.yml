@@ -1,8 +1,9 @@
 models:
   - name: backtest_forecast
     description: >-
-      What each method forecast from each origin, for the years that have demand. Only `gridpeak backtest` publishes
-      it. One row for each asset_id, method, scenario, season, season_year, extreme, basis, poe, origin_year.
+      What each method forecast from each origin, for the years that have demand. `gridpeak backtest` makes it,
+      and later releases keep it.
+      One row for each asset_id, method, scenario, season, season_year, extreme, basis, poe, origin_year.
     data_tests:
       - grain: {arguments: {columns: [asset_id, method, scenario, season, season_year, extreme, basis, poe, origin_year]}}
     columns:
@@ -44,12 +45,13 @@ models:
         description: Apparent power.
       - name: origin_year
         data_type: integer
-        description: It used data to 31 August of this year.
+        description: It used data to the end of this year's winter.
 
   - name: backtest_scores
     description: >-
       Errors against the cleaned extremes of metered assets, as shares of the season's peak: in total, and by season,
-      horizon and asset. One row for each method, extreme, season, horizon_years, asset_id.
+      horizon and asset, on the cases that every method covers.
+      One row for each method, extreme, season, horizon_years, asset_id.
     data_tests:
       - step_grain: {arguments: {columns: [method, extreme, season, horizon_years, asset_id]}}
     columns:

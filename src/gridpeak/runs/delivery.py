@@ -7,12 +7,13 @@ from gridpeak.execution.cache import open_cache
 from gridpeak.execution.code_version import code_hash
 from gridpeak.ingest.digests import input_digests
 from gridpeak.ingest.landing import Landing
-from gridpeak.publish.report.long_term import accuracy_of, write_report
+from gridpeak.publish.report.long_term import write_report
 from gridpeak.publish.report.site import has_current_pages
-from gridpeak.publish.results import Results, open_release, open_results
+from gridpeak.publish.results import open_release, open_results
 from gridpeak.runs import progress
 from gridpeak.runs.request import Request
 from gridpeak.settings import Settings
+from gridpeak.storage.backtest_marts import carry_backtest
 from gridpeak.storage.releases import Provenance, Release, Releases
 from gridpeak.storage.workspace import Workspace
 from gridpeak.warehouse.build import seal_side_database
@@ -21,28 +22,20 @@ from gridpeak.warehouse.build import seal_side_database
 def make_release(request: Request, landing: Landing, made_from: Provenance, origins: list[int]) -> Release:
     """Write the side file's report, and store both as a new release."""
     workspace, releases = request.workspace, Releases(request.workspace)
-    build = workspace.side_database.parent
+    build, number = workspace.side_database.parent, releases.next_number()
+    backtest_from = None if origins else carry_backtest(releases, workspace.side_database)
     seal_side_database(workspace)
     with progress.step("Writing the report"), open_results(workspace.side_database) as results:
-        write_release_report(releases, results, releases.next_number(), build / "report")
+        write_report(results, build / "report", number, backtest_from or number)
     with progress.step("Keeping the release"), open_cache(workspace.cache / "digests") as cache:
         return releases.add(
             build,
             made_from=made_from,
             input_digests=input_digests(landing, cache),
             backtest_origins=origins,
+            backtest_from=backtest_from,
             confidential=sorted(results.confidential),
         )
-
-
-def write_release_report(releases: Releases, results: Results, number: int, folder: Path) -> None:
-    """Write a release's report. Without a backtest of its own, it shows the latest earlier one."""
-    accuracy = accuracy_of(results, number)
-    scored = [one for one in releases.all() if one.backtest_origins and one.number < number]
-    if accuracy is None and scored:
-        with open_results(releases.database(scored[-1]), include_confidential=True) as earlier:
-            accuracy = accuracy_of(earlier, scored[-1].number)
-    write_report(results, folder, number, accuracy)
 
 
 def publish(workspace: Workspace, settings: Settings, release: Release, is_restored: bool = False) -> None:
@@ -63,7 +56,7 @@ def publish(workspace: Workspace, settings: Settings, release: Release, is_resto
             if is_outdated(releases.folder(release) / "report") or not releases.hides_confidential_assets(release):
                 pages = Path(folder)
                 with open_release(releases, release) as results:
-                    write_release_report(releases, results, release.number, pages)
+                    write_report(results, pages, release.number, release.backtest_release)
             releases.make_current(release, is_restored, pages)
     releases.prune(settings.releases.keep)
 

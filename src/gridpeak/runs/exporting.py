@@ -11,10 +11,10 @@ from gridpeak.publish.export.files import write_files
 from gridpeak.publish.export.postgresql import Target, write_postgresql
 from gridpeak.publish.export.workbook import write_workbook
 from gridpeak.publish.phrases import count
+from gridpeak.publish.report.long_term import write_report
 from gridpeak.publish.results import Results, open_release, open_results
-from gridpeak.runs import delivery
 from gridpeak.settings.file import read_settings
-from gridpeak.storage.releases import Releases
+from gridpeak.storage.releases import Release, Releases
 from gridpeak.storage.report_folder import install_site
 from gridpeak.storage.workspace import Workspace
 
@@ -28,7 +28,7 @@ _EXPOSED = """
 class Source:
     workspace: Workspace
     results: Results
-    release: int | None
+    release: Release | None
     """None for the five-minute marts."""
 
 
@@ -40,7 +40,7 @@ def open_source(
     if not predispatch:
         release = Releases(workspace).find(wanted)
         with open_release(Releases(workspace), release, include_confidential) as results:
-            yield Source(workspace, results, release.number)
+            yield Source(workspace, results, release)
         return
     database = workspace.for_predispatch().published_database
     if wanted or not database.exists():
@@ -63,12 +63,12 @@ def to_path(source: Source, path: Path, form: str) -> str:
     elif source.release is None:
         raise InputError("The five-minute marts are exported as csv or parquet, or to PostgreSQL.")
     elif form == "xlsx":
-        write_workbook(source.results, path, source.release)
+        write_workbook(source.results, path, source.release.number)
     elif any(path.glob("*")) and not any(path.glob("static/*/report.css")):
         raise InputError(f"{path} already holds other files. Name an empty or new folder for the report.")
     else:
         with tempfile.TemporaryDirectory(prefix="gridpeak") as pages:
-            delivery.write_release_report(Releases(source.workspace), source.results, source.release, Path(pages))
+            write_report(source.results, Path(pages), source.release.number, source.release.backtest_release)
             install_site(Path(pages), path)
     return _confirmation(source.results, str(path))
 

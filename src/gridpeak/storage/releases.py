@@ -43,6 +43,13 @@ class Release(BaseModel):
     made_from: Provenance
     input_digests: dict[str, dict[str, str]]
     """By input kind, and then by the asset or station that its rows name; '' for rows that name none."""
+    backtest_from: int | None = None
+    """The earlier release whose backtest marts it carries."""
+
+    @property
+    def backtest_release(self) -> int | None:
+        """The release that made its backtest marts, if it has them."""
+        return self.number if self.backtest_origins else self.backtest_from
 
 
 class Releases:

@@ -10,12 +10,13 @@ import pyarrow.parquet as pq
 
 from gridpeak.publish.results import Results
 from gridpeak.storage import atomic_write
+from gridpeak.storage.backtest_marts import BACKTEST_MARTS
 
 
 def write_files(results: Results, folder: Path, form: str) -> None:
     """Write each mart to the folder, as csv or parquet."""
     folder.mkdir(parents=True, exist_ok=True)
-    for mart in {"backtest_exceedance", "backtest_forecast", "backtest_scores"} - results.marts.keys():
+    for mart in set(BACKTEST_MARTS) - results.marts.keys():
         if "run_info" in results.marts:  # an earlier export's would pass for this release's
             (folder / f"{mart}.{form}").unlink(missing_ok=True)
     for mart in results.marts:

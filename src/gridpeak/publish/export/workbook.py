@@ -46,7 +46,7 @@ _NOTES = (
     "Forecasts are of each asset's own extreme (non-coincident), in the central scenario.",
     "A season is named for the year in which it ends.",
     "POE10 is expected to be exceeded one year in ten: upwards for a maximum, and downwards for a minimum.",
-    "Maxima are by the method shown under Constraints. Minima, hours and energy are from the half-hourly simulation.",
+    "Maxima are by the method shown under Constraints. Minima, hours and energy are simulated, by it if it can.",
     "Actuals are as metered, after bad readings and temporary switching are removed.",
     "Shaded figures exceed a rating. Costs are undiscounted.",
 )

@@ -22,8 +22,8 @@ _TABLES = {
 }
 
 
-def write_report(results: Results, folder: Path, release: int, accuracy: dict[str, Any] | None) -> None:
-    """Write the overview, and a page for each asset, to the folder."""
+def write_report(results: Results, folder: Path, release: int, backtest_release: int | None) -> None:
+    """Write the overview, and a page for each asset, to the folder. `backtest_release` made any scores that it has."""
     start_site(folder, "predispatch.html")
     (folder / "assets").mkdir()
     [run] = results.rows("from marts.run_info")
@@ -35,7 +35,8 @@ def write_report(results: Results, folder: Path, release: int, accuracy: dict[st
         "overview.html",
         run=run,
         assets=assets,
-        accuracy=accuracy,
+        accuracy="backtest_scores" in results.marts
+        and {"release": backtest_release, "scores": results.rows(query("accuracy"))},
         checks=results.rows(query("checks")),
         findings=results.rows(query("finding_counts")),
         assumptions=results.rows(query("common_assumptions")),
@@ -43,13 +44,6 @@ def write_report(results: Results, folder: Path, release: int, accuracy: dict[st
     )
     for first in range(0, len(assets), _ASSETS_AT_A_TIME):
         _write_assets(results, folder, run, assets[first : first + _ASSETS_AT_A_TIME], assets)
-
-
-def accuracy_of(results: Results, release: int) -> dict[str, Any] | None:
-    """A release's backtest scores over all its assets, if it has them."""
-    return (
-        {"release": release, "scores": results.rows(query("accuracy"))} if "backtest_scores" in results.marts else None
-    )
 
 
 def _overview_data(results: Results, assets: list[dict[str, Any]]) -> dict[str, Any]:
@@ -91,6 +85,7 @@ def _write_assets(
             annual=lay_out(rows["annual_tables"]),
             has={name: len(own[name]) > 0 for name in _CHARTS},
             data={name: packed(own[name].drop_columns("asset_id")) for name in _CHARTS}
-            | {"headline_method": asset["headline_method"], "season": asset["shown_season"]},
+            | {"headline_method": asset["headline_method"], "season": asset["shown_season"]}
+            | {"simulation": asset["simulation"] or "half_hourly"},
             **rows,
         )

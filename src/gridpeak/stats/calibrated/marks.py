@@ -11,6 +11,7 @@ from scipy.special import logsumexp
 from gridpeak.stats.calibrated.season_model import PER_DAY, PastDays, SeasonModel
 from gridpeak.stats.regression import Floats, Ints, robust_sd
 
+MARKS = ("peak", "night", "midday")
 PEAK, NIGHT, MIDDAY = range(3)
 _MIDDAY = (np.arange(PER_DAY) >= 18) & (np.arange(PER_DAY) < 32)
 _WINDOWS = (np.arange(PER_DAY), np.flatnonzero(~_MIDDAY), np.flatnonzero(_MIDDAY))

@@ -17,7 +17,7 @@ from gridpeak.execution.steps.calibrated.extras import read_extras
 from gridpeak.execution.steps.calibrated.fitting import Files, Member
 from gridpeak.execution.steps.calibrated.loads import WHOLE_REGION, Network
 from gridpeak.execution.steps.calibrated.region import SEASONS, Region, Sources, Weather, read_region
-from gridpeak.execution.steps.calibrated.rows import AssetRow, ModelRow
+from gridpeak.execution.steps.calibrated.rows import AssetRow, fitted_row
 from gridpeak.execution.steps.calibrated.subject import split_sources
 from gridpeak.execution.steps.job_files import AssetRows, job_folder, open_job_cache, write_pickle
 from gridpeak.execution.steps.runner import rows_where, to_frame
@@ -74,7 +74,7 @@ def _in_region(
     extremes = zip(region.seasons, run(jobs.simulate_region, ((study, name) for name in region.seasons)), strict=True)
     extremes_file = write_pickle(folder / "extremes", dict(extremes))
     largest_first = sorted(set(members["asset_id"]), key=lambda asset: (-len(network.members_of[asset]), asset))
-    rows = (AssetRow(asset, list(_models(region, fitted.get(asset), learnt.get(asset, {})))) for asset in largest_first)
+    rows = (fitted_row(asset, region, fitted.get(asset), learnt.get(asset, {})) for asset in largest_first)
     yield from run(jobs.simulate_asset, ((study, extremes_file, row) for row in rows))
 
 
@@ -181,12 +181,3 @@ def _network(
         in_service,
         settings.calibrated.warming_c_per_decade,
     )
-
-
-def _models(region: Region, member: Member | None, learnt: dict[str, Learnt]) -> Iterator[ModelRow]:
-    for name, fit in member.fits.items() if member else ():
-        season, is_seen = region.seasons[name], ~np.isnan(fit.past.level_mw[0])
-        counts = (season.past_years[is_seen][-1], is_seen.sum(), learnt[name].cases, len(set(season.weather_years)))
-        yield ModelRow(
-            name, *map(int, counts), fit.mean_error, fit.is_borrowed, bool(member and member.has_annual_drivers)
-        )

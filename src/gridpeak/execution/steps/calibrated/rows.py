@@ -6,8 +6,11 @@ from dataclasses import dataclass, field
 import numpy as np
 import pandas as pd
 
-from gridpeak.execution.steps.calibrated.region import Season
+from gridpeak.execution.steps.calibrated.fitting import Member
+from gridpeak.execution.steps.calibrated.region import Region, Season
 from gridpeak.execution.steps.half_hourly.rows import DayRow, DurationRow
+from gridpeak.stats.calibrated.learning import Learnt
+from gridpeak.stats.calibrated.marks import MARKS, PEAK
 from gridpeak.stats.calibrated.steps import STEPS
 from gridpeak.stats.calibrated.summary import SEVERE, Summary
 from gridpeak.stats.half_hourly.extremes import BASES, DURATIONS, EXTREMES, quantile_weights, timing
@@ -24,6 +27,17 @@ class ModelRow:
     mean_error: float
     is_borrowed: bool
     has_annual_drivers: bool
+    weather_mw: list[list[float]]
+    """By mark and draw: what today's load reaches before it is calibrated."""
+
+
+@dataclass(frozen=True)
+class HistoryRow:
+    season: str
+    season_year: int
+    mark: str
+    level_mw: float
+    outcome_mw: float
 
 
 @dataclass(frozen=True)
@@ -51,11 +65,33 @@ class YearRow:
 @dataclass(frozen=True)
 class AssetRow:
     asset_id: str
-    models: list[ModelRow]
+    models: list[ModelRow] = field(default_factory=list)
+    history: list[HistoryRow] = field(default_factory=list)
     extremes: list[ExtremeRow] = field(default_factory=list)
     years: list[YearRow] = field(default_factory=list)
     days: list[DayRow] = field(default_factory=list)
     durations: list[DurationRow] = field(default_factory=list)
+
+
+def fitted_row(asset: str, region: Region, member: Member | None, learnt: dict[str, Learnt]) -> AssetRow:
+    """Return an asset's row, with what its fits rest on and their weather-normalised history."""
+    row = AssetRow(asset)
+    if member is None:
+        return row
+    for name, fit in member.fits.items():
+        season, seen = region.seasons[name], np.flatnonzero(~np.isnan(fit.past.level_mw[PEAK]))
+        years, level, outcome = season.past_years.tolist(), fit.past.level_mw.round(6), fit.past.outcome_mw.round(6)
+        counts = (years[seen[-1]], len(seen), learnt[name].cases, len(set(season.weather_years)))
+        weather_mw = fit.simulated.demand_mw.round(4).tolist()
+        row.models.append(
+            ModelRow(name, *counts, fit.mean_error, fit.is_borrowed, bool(member.has_annual_drivers), weather_mw)
+        )
+        row.history.extend(
+            HistoryRow(name, years[year], mark, level[index, year], outcome[index, year])
+            for year in seen
+            for index, mark in enumerate(MARKS)
+        )
+    return row
 
 
 def add_season(

@@ -38,19 +38,23 @@ constraints as (
     ) = 1
 ),
 
+risks as (
+    -- A release of format 1 has costs only in expected_cost_aud, and only the half-hourly simulation.
+    from marts.energy_at_risk
+    union all by name
+    select null::double as expected_cost, null::varchar as currency, null::varchar as simulation where false
+),
+
 costs as (
     select
         asset_id,
-        arg_min(coalesce(expected_cost, expected_cost_aud), season_year) as first_cost,
+        coalesce(any_value(simulation), 'half_hourly') as simulation,
+        arg_min(coalesce(expected_cost, expected_cost_aud), season_year) filter (season_year >= constraint_year)
+            as first_cost,
         coalesce(any_value(currency), 'AUD') as currency
-    from (
-        -- A release of format 1 has costs only in expected_cost_aud.
-        from marts.energy_at_risk
-        union all by name
-        select null::double as expected_cost, null::varchar as currency where false
-    )
+    from risks
     inner join marts.dim_asset using (asset_id)
-    where scenario = 'central' and season = 'year' and season_year >= constraint_year
+    where scenario = 'central' and season = 'year'
     group by all
 )
 
@@ -65,6 +69,8 @@ select
     list_sort(constraints.ratings) as ratings,
     simulated.first_year as simulated_year,
     constraints.asset_id is not null as has_rating,
+    costs.simulation,
+    costs.simulation != assets.headline_method as is_simulated_apart,
     costs.first_cost,
     costs.currency,
     review.reasons,
@@ -79,8 +85,8 @@ left join peak_seasons using (asset_id)
 left join constraints using (asset_id)
 left join costs using (asset_id)
 left join (
-    select asset_id, rating, poe, first_year from marts.asset_constraints
-    where method = 'half_hourly' and scenario = 'central'
-) as simulated using (asset_id, rating, poe)
+    select asset_id, method as simulation, rating, poe, first_year from marts.asset_constraints
+    where scenario = 'central'
+) as simulated using (asset_id, simulation, rating, poe)
 left join marts.asset_review as review using (asset_id)
 order by lower(asset_id), asset_id

@@ -4,7 +4,7 @@ const FORECAST = rows(DATA.forecast);
 
 // The season of the lowest minimum, in the first year.
 function lowestSeason() {
-  const medians = where(FORECAST, { extreme: "min", poe: 50, scenario: "central", method: "half_hourly" });
+  const medians = where(FORECAST, { extreme: "min", poe: 50, scenario: "central", method: DATA.simulation });
   const firsts = distinct(medians, "season").map((season) => where(medians, { season })[0]);
   return firsts.sort((one, other) => one.demand_mw - other.demand_mw)[0]?.season;
 }
