@@ -45,3 +45,8 @@ models:
     description: Whether an asset is forecast, and on what evidence. One row for each asset_id, season.
     data_tests:
       - step_grain: {arguments: {columns: [asset_id, season]}}
+
+  - name: cal_assumptions
+    description: What was assumed, in words. One row for each asset_id, season, topic.
+    data_tests:
+      - step_grain: {arguments: {columns: [asset_id, season, topic]}}

@@ -19,6 +19,10 @@ hh_assumptions as (
     select * from {{ ref('hh_assumptions') }}
 ),
 
+cal_assumptions as (
+    select * from {{ ref('cal_assumptions') }}
+),
+
 assumptions as (
     select
         asset_id,
@@ -54,6 +58,11 @@ assumptions as (
         *,
         'half_hourly' as method
     from hh_assumptions
+    union all by name
+    select
+        *,
+        'calibrated' as method
+    from cal_assumptions
 )
 
 select * from assumptions

@@ -47,3 +47,8 @@ models:
       Customers, PV, vehicles and batteries, after transfers. One row for each asset_id, scenario, month.
     data_tests:
       - step_grain: {arguments: {columns: [asset_id, scenario, month]}}
+
+  - name: driver_assumptions
+    description: What was assumed of customers and PV. One row for each asset_id.
+    data_tests:
+      - step_grain: {arguments: {columns: [asset_id]}}

@@ -1,5 +1,6 @@
 -- Each month, the customers who were without PV take it up at the asset's rate times the region's pace
 -- (AusNet 2025 §2.2.2). The recursion is solved by carrying the share that has stayed without.
+-- With neither an outlook nor customers to run out of, the recent rate holds for five years and then halves every three.
 with rates as (
     select * from {{ ref('pv_rates') }}
 ),
@@ -31,7 +32,8 @@ months as (
         month,
         months.months_ahead,
         rates.* exclude (asset_id),
-        if(months.months_ahead = 0, 0, coalesce(outlook.pace, 1)) as pace,
+        if(rates.customers_with_pv is null, pow(0.5, greatest(months.months_ahead - 60, 0) / 36), 1) as unaided_pace,
+        if(months.months_ahead = 0, 0, coalesce(outlook.pace, unaided_pace)) as pace,
         if(rates.customers_with_pv is null, null, customers.customers) as customers
     from rates
     inner join assets using (asset_id)

@@ -1,6 +1,6 @@
 -- What each simulated asset had to assume or leave out, in words.
-with load_growth as (
-    select * from {{ ref('load_growth') }}
+with given as (
+    select * from {{ ref('driver_assumptions') }}
 ),
 
 hh_weather as (
@@ -13,14 +13,6 @@ hh_weather_seasons as (
 
 hh_added_loads as (
     select * from {{ ref('hh_added_loads') }}
-),
-
-pv_sources as (
-    select * from {{ ref('pv_sources') }}
-),
-
-pv_pace as (
-    select * from {{ ref('pv_pace') }}
 ),
 
 school_holidays as (
@@ -49,17 +41,6 @@ hh_models as (
 
 regions as (
     select * from {{ ref('region_records') }}
-),
-
-growth as (
-    select
-        asset_id,
-        any_value(basis) as basis,
-        any_value(uncounted_share) as uncounted_share,
-        max(pv_capacity_mw) > 0 as has_pv
-    from load_growth
-    where scenario = 'central' and months_ahead = 0
-    group by all
 ),
 
 weather as (
@@ -94,36 +75,17 @@ worded as (
     select
         asset_id,
         season,
-        case growth.basis
-            when 'none' then 'No customer counts: underlying demand stays at its latest level.'
-            when 'population_only' then 'No customer counts: underlying demand grows with population.'
-            when 'population' then 'No dwelling projections: customers grow with population.'
-            when 'trend' then 'No dwelling projections: customers go on at their recent trend, if they show one.'
-            when 'held' then 'No residential customers: customer numbers are held.'
-        end as customers,
-        case
-            when growth.uncounted_share between 0.1 and 0.9999 then format(
-                    '{:.0f}% of its demand has no customer counts, so follows population or stays.',
-                    100 * growth.uncounted_share
-                )
-        end as partial_counts,
+        if(given.basis = 'none', 'No customer counts: underlying demand stays at its latest level.', given.customers)
+            as customers,
+        given.partial_counts,
+        given.rooftop_pv,
+        given.pv_saturation,
         case
             when models.last_month < regions.data_ends_on - 120 then format(
                     'Its level is that of the year to {}: later months lack demand or weather.',
                     strftime(models.last_month, '%Y-%m')
                 )
         end as stale_level,
-        case
-            when growth.has_pv is not true then 'No PV capacity: any rooftop PV stays as it is in the recent demand.'
-            when asset_id not in (select asset_id from pv_sources)
-                then 'No PV trace or sunshine: any rooftop PV stays as it is in the recent demand.'
-            when region_id not in (select region_id from pv_pace)
-                then 'No growing PV outlook: PV is taken up at the rate of the last four years.'
-        end as rooftop_pv,
-        case
-            when growth.has_pv and growth.basis in ('none', 'population_only')
-                then 'No customer counts: PV does not slow as roofs fill.'
-        end as pv_saturation,
         'No growth in ' || nullif(concat_ws(
             ', ',
             if(list_contains(added.loads, 'electric_vehicles'), null, 'electric vehicles'),
@@ -175,7 +137,7 @@ worded as (
         group by all
     ) as models using (asset_id)
     inner join regions using (region_id)
-    inner join growth using (asset_id)
+    inner join given using (asset_id)
     inner join weather using (region_id, station_id)
     inner join pools using (region_id, season)
     left join added using (asset_id, season)

@@ -23,6 +23,8 @@ _PRIOR_SHARED, _PRIOR_SHARED_CASES, _PRIOR_OWN_CASES = 0.012, 1, 10
 _PRIOR_MOVE, _LARGEST_MOVE, _VOLATILITY_YEARS = 0.04, 0.2, 5
 """An asset's unforeseen yearly change is taken to be the first, until its network has shown its own."""
 _LEAST_OF_PRIOR = 0.1
+_MOST_OWN_SD = 0.2
+"""Planners move load off a full asset and onto an empty one, so its own walk levels off towards this."""
 
 
 @dataclass(frozen=True)
@@ -40,7 +42,8 @@ class Doubt:
 
     def own_sd(self, asset: int, year: int, horizons: Ints) -> Floats:
         """Return the standard deviation of an asset's own part at each horizon."""
-        return self.own_walk[asset, year] * np.sqrt(_spreading(horizons, _OWN_RATE))
+        unbounded = self.own_walk[asset, year] * np.sqrt(_spreading(horizons, _OWN_RATE))
+        return unbounded / (1 + (unbounded / _MOST_OWN_SD) ** 6) ** (1 / 6)
 
 
 def learn_doubt(history: History, trends: Trends) -> Doubt:

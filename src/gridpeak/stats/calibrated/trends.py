@@ -78,7 +78,8 @@ def learn_trends(history: History, share_of_decline: float) -> Trends:
     drift = _network_drift(np.nanmedian(changes, axis=1, keepdims=True))
     apart = fit_lines(level - whole_year, _LONG_YEARS)
     is_apart = apart.trust(_SEASONS_DIFFER_T_SQUARED)
-    (slope, trust), (own_slope, own_trust) = (_clear_trend(one, share_of_decline) for one in (whole_year, level))
+    slope, trust = _clear_trend(whole_year, drift, share_of_decline)
+    own_slope, own_trust = _clear_trend(level, drift, share_of_decline)
     growth = (1 - is_apart) * trust * (slope - drift) + is_apart * own_trust * (own_slope - drift)
 
     terms, start = _own_terms(changes[PEAK_SEASONS]), level - history.origin_shift + bias
@@ -90,12 +91,17 @@ def learn_trends(history: History, share_of_decline: float) -> Trends:
     return Trends(bias, drift, growth, departures, damping, -_REVERSION * apart.last_residual)
 
 
-def _clear_trend(level: Floats, share_of_decline: float) -> tuple[Floats, Floats]:
-    """Return a slope and how far to trust it: that of ten years, or of five where growth has clearly sped up."""
+def _clear_trend(level: Floats, drift: Floats, share_of_decline: float) -> tuple[Floats, Floats]:
+    """Return a slope and how far to trust it: that of ten years, or of five where growth has clearly sped up.
+
+    A slope is clear if it stands apart from no growth, or below that of a growing network.
+    """
     long, short = fit_lines(level, _LONG_YEARS), fit_lines(level, _SHORT_YEARS)
     long_trust, short_trust = (one.trust(_CLEAR_T_SQUARED, _LEAST_ERROR) for one in (long, short))
     long_trust *= np.where(long.slope > 0, 1, share_of_decline)
     is_faster = short_trust * short.slope > np.maximum(long_trust * long.slope, 0)
+    behind = long._replace(slope=np.minimum(long.slope - drift, 0) * (drift > 0))
+    long_trust = np.maximum(long_trust, behind.trust(_CLEAR_T_SQUARED, _LEAST_ERROR))
     return (
         long.slope + is_faster * short_trust * (short.slope - long.slope),
         np.where(is_faster, np.maximum(long_trust, short_trust), long_trust),
