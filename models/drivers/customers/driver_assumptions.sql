@@ -22,6 +22,8 @@ growth as (
         load_growth.basis,
         load_growth.uncounted_share,
         load_growth.pv_capacity_mw > 0 as has_pv,
+        coalesce(load_growth.pv_capacity_mw, 0) > 0
+        and asset_id in (select pv_sources.asset_id from pv_sources) as has_listed_pv,
         assets.region_id in (select pv_pace.region_id from pv_pace) as has_pv_outlook
     from load_growth
     inner join assets using (asset_id)
@@ -31,7 +33,7 @@ growth as (
 select
     asset_id,
     basis,
-    coalesce(has_pv, false) and asset_id in (select asset_id from pv_sources) as has_listed_pv,
+    has_listed_pv,
     case basis
         when 'population_only' then 'No customer counts: underlying demand grows with population.'
         when 'population' then 'No dwelling projections: customers grow with population.'
