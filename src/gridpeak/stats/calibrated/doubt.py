@@ -19,7 +19,7 @@ _SETTLING_YEARS = 2
 _MIN_ASSETS_TO_POOL = 3
 _SHARED_RATE, _OWN_RATE = 0.1, 0.03
 """The variance from a wrong growth rate after one year, as a share of the random walk's."""
-_PRIOR_SHARED, _PRIOR_SHARED_CASES, _PRIOR_OWN_CASES = 0.012, 1, 10
+_PRIOR_SHARED, _PRIOR_SHARED_CASES, _PRIOR_OWN_CASES = 0.01, 1, 10
 _PRIOR_MOVE, _LARGEST_MOVE, _VOLATILITY_YEARS = 0.04, 0.2, 5
 """An asset's unforeseen yearly change is taken to be the first, until its network has shown its own."""
 _LEAST_OF_PRIOR = 0.1

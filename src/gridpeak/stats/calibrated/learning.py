@@ -15,9 +15,9 @@ from gridpeak.stats.calibrated.yearly import fit_lines, over_all_seasons
 from gridpeak.stats.regression import Floats, Ints
 from gridpeak.stats.simulation import generator_for
 
-_SHARE_OF_DECLINE = {PEAK: 0.5, NIGHT: 1}
+_SHARE_OF_DECLINE = {PEAK: 0.6, NIGHT: 1}
 _LEAST_RATE_DOUBT = {PEAK: 0.003, NIGHT: 0.006}
-_TREND_DOUBT = 0.4
+_TREND_DOUBT = 0.5
 """The standard deviation of a trend, as a share of itself."""
 _TAIL_DEGREES_OF_FREEDOM = 4
 """An asset's own errors have heavy tails, as a transfer is rare but large."""
