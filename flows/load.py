@@ -20,9 +20,9 @@ def run(workspace: Workspace, as_of: date | None, workers: Workers) -> str:
     request = Request(workspace, settings, manifest.Options(as_of), KINDS, workers)
     with workspace.lock():
         landing = pipeline.read_inputs(request)
-        pipeline.validate_inputs(replace(request, kinds=_wanted_kinds(landing)), landing)
+        findings = pipeline.validate_inputs(replace(request, kinds=_wanted_kinds(landing)), landing)
         manifest.write_settings(workspace.landed_settings, settings, request.options)
-    return summary.of_load(workspace, landing)
+    return summary.of_load(workspace, replace(landing, findings=findings))
 
 
 def _wanted_kinds(landing: Landing) -> dict[str, Kind]:

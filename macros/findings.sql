@@ -60,6 +60,7 @@
     {{ return({
         'scale_error': 'scale_errors',
         'zero_for_missing': 'false_zeros',
+        'catch_up': 'catch_ups',
         'flat_line': 'flat_lines',
         'repeated_day': 'repeated_days'
     }) }}

@@ -29,7 +29,7 @@ class InputError(GridpeakError):
         return cls(f"{locate(file, row)}: {cause}. {remedy}")
 
     @classmethod
-    def of(cls, messages: list[str], shown: int = 12) -> Self:
+    def of(cls, messages: list[str], shown: int = 500) -> Self:
         """Several faults at once, so that one round of corrections can mend them all."""
         more = [f"... and {len(messages) - shown} more."] if len(messages) > shown else []
         return cls("\n".join(messages[:shown] + more))

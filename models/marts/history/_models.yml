@@ -78,3 +78,52 @@ models:
       - name: override_reason
         data_type: varchar
         description: The forecaster's reason, where an override rules on it.
+
+  - name: ranked_findings
+    description: >-
+      The findings merged by cause, and ranked by their effect on a forecast. A lasting change has a row of its own, and
+      the rest share one for each asset or station, kind and action. One row for each finding_rank.
+    data_tests:
+      - grain: {arguments: {columns: [finding_rank]}}
+    columns:
+      - name: finding_rank
+        data_type: integer
+        description: 1 matters most.
+      - name: asset_id
+        data_type: varchar
+        description: "{{ doc('asset_id') }}"
+      - name: station_id
+        data_type: varchar
+        description: The weather station, where the findings are about one.
+      - name: kind
+        data_type: varchar
+        description: As in data_findings.
+      - name: action
+        data_type: varchar
+        description: What was done about them.
+      - name: findings
+        data_type: integer
+        description: How many rows of data_findings it stands for.
+      - name: starts_at
+        data_type: timestamp
+        description: When the first starts, in market time.
+      - name: ends_at
+        data_type: timestamp
+        description: When the last ends.
+      - name: effect_mw
+        data_type: double
+        description: >-
+          A rough guide to how far the weightiest could move the asset's forecast, from its size and age. No forecast is
+          run again for it. Null where it cannot be sized.
+      - name: effect_share
+        data_type: double
+        description: That over the asset's usual seasonal peak.
+      - name: detail
+        data_type: varchar
+        description: The particulars of the weightiest.
+      - name: finding_id
+        data_type: varchar
+        description: The weightiest one's id, for an override.
+      - name: source_file
+        data_type: varchar
+        description: "{{ doc('source_file') }}"

@@ -54,3 +54,8 @@ models:
     description: Readings on days that copy the day before. One row for each asset_id, interval_end.
     data_tests:
       - step_grain: {arguments: {columns: [asset_id, interval_end]}}
+
+  - name: catch_ups
+    description: Readings that hold the energy of the zeros before them. One row for each asset_id, interval_end.
+    data_tests:
+      - step_grain: {arguments: {columns: [asset_id, interval_end]}}

@@ -1,4 +1,5 @@
 -- A region's rooftop PV output over its capacity: that of an asset named for the region, or else its outlook's.
+-- No region's roofs make nothing at all in the middle of the day, so such a zero is a gap.
 with stg_pv_generation as (
     select * from {{ ref('stg_pv_generation') }}
 ),
@@ -56,6 +57,7 @@ select
     generation.region_id,
     generation.interval_end,
     case
+        when generation.output_mw = 0 and hour(generation.interval_end) between 11 and 13 then null
         when months.capacity_mw > 0 and months.month >= months.first_month - interval 1 year
             then least(generation.output_mw / months.capacity_mw, 1.2)
     end as output_per_unit

@@ -9,11 +9,11 @@ from typing import Annotated
 import typer
 
 from gridpeak import __version__
-from gridpeak.cli import exporting, forecasting, releasing, scheduling
+from gridpeak.cli import exporting, forecasting, inspecting, releasing, scheduling
 from gridpeak.errors import GridpeakError, InputError
 
 app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
-for commands in (forecasting, scheduling, releasing, exporting):
+for commands in (forecasting, inspecting, scheduling, releasing, exporting):
     app.add_typer(commands.app)
 
 

@@ -25,3 +25,7 @@ class Conventions:
     postcode_digits: int = 4
     station_digits: int = 6
     """Spreadsheets drop leading zeros, so numeric ids are padded to these lengths."""
+    season_over_new_year: str | None = "summer"
+    """The season that can be written as 2026-27."""
+    same_assets: Mapping[str, str] = field(default_factory=dict)
+    """The one name of each asset that the inputs spell in several ways, by each of its other spellings."""

@@ -33,6 +33,11 @@ class Column:
     def arrow_type(self) -> pa.DataType:
         return _ARROW_TYPES.get(self.type, _REPEATED_TEXT)
 
+    @property
+    def is_count(self) -> bool:
+        """Whether it runs to millions of whole things, so that 12,450 cannot be a little over twelve."""
+        return self.limits is not None and self.limits[1] >= 1e7
+
 
 @dataclass(frozen=True)
 class Kind:
@@ -50,6 +55,9 @@ class Kind:
     keeps_range: bool = False
     """Each half-hour also lands with how far its readings went `above` and `below` their mean."""
     required: bool = False
+
+    def column(self, name: str) -> Column:
+        return next(column for column in self.columns if column.name == name)
 
     @property
     def schema(self) -> pa.Schema:

@@ -11,6 +11,10 @@ class Unit:
     is_energy: bool = False
     """Summed over the interval, so also to be divided by its hours."""
 
+    @property
+    def needs_converting(self) -> bool:
+        return self.factor != 1 or bool(self.offset) or self.is_energy
+
 
 def _electrical(base: str, per_mega: float = 1) -> tuple[Unit, ...]:
     return tuple(
@@ -25,13 +29,14 @@ _BY_ENDING = {
     "_kw": _electrical("W", 1e3),
     "_mvar": _electrical("var"),
     "_mva": _electrical("VA"),
-    "_c": (Unit("C", 1), Unit("F", 5 / 9, -32 * 5 / 9), Unit("K", 1, -273.15)),
-    "_m_s": (Unit("m/s", 1), Unit("km/h", 1 / 3.6), Unit("knots", 1852 / 3600)),
-    "_mj_m2": (Unit("MJ/m2", 1), Unit("kWh/m2", 3.6)),
+    "_c": (Unit("C", 1), Unit("F", 5 / 9, -32 * 5 / 9), Unit("K", 1, -273.15), Unit("C/10", 0.1)),
+    "_m_s": (Unit("m/s", 1), Unit("km/h", 1 / 3.6), Unit("knots", 1852 / 3600), Unit("mph", 0.44704)),
+    "_mj_m2": (Unit("MJ/m2", 1), Unit("kWh/m2", 3.6), Unit("Wh/m2", 0.0036)),
     "_per_unit": (Unit("pu", 1), Unit("%", 0.01)),
 }
 
-NAMES = {unit.name.lower() for units in _BY_ENDING.values() for unit in units}
+NAMES = {unit.name.lower(): unit.name for units in _BY_ENDING.values() for unit in units}
+"""The usual spelling of each unit, by its name in lower case."""
 
 
 def of(column: str) -> tuple[Unit, ...]:
@@ -42,3 +47,8 @@ def of(column: str) -> tuple[Unit, ...]:
 def find(column: str, name: str) -> Unit | None:
     """Return the column's unit of this name, in any case, or None."""
     return next((unit for unit in of(column) if unit.name.lower() == name.lower()), None)
+
+
+def is_electrical(name: str) -> bool:
+    """Whether a unit is one of active, reactive or apparent power, or of their energy."""
+    return any(find(column, name) for column in ("_mw", "_mvar", "_mva"))

@@ -59,6 +59,10 @@ class Cache:
         """Cache a result, replacing any that has the same key."""
         _store(self._use(depends_on, _PICKLE), lambda file: _dump(result, file))
 
+    def forget(self, entry: Path) -> None:
+        """Have an entry deleted when the cache closes, as if this run had not used it."""
+        (self.folder / _USED / entry.stem).unlink(missing_ok=True)
+
     def _use(self, depends_on: Any, suffix: str) -> Path:
         key = cache_key(depends_on)
         (self.folder / _USED / key).touch()

@@ -15,3 +15,14 @@ class Finding:
     station_id: str | None = None
     starts_at: datetime | None = None
     ends_at: datetime | None = None
+
+
+NOT_READ = (
+    "unknown_input",
+    "skipped_file",
+    "hidden_worksheet",
+    "unknown_worksheet",
+    "unknown_column",
+    "unknown_measure",
+)
+"""The kinds of finding that say that something was supplied and left unread."""

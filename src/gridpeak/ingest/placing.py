@@ -58,6 +58,7 @@ class Placement:
             self.home.date_order,
             countries.POSTCODE_DIGITS.get(self.home.country, 0),
             Conventions.station_digits if self.home.country == "AU" else 0,
+            "summer" if 1 in self.home.summer else "winter" if 1 in self.home.winter else None,
         )
 
 

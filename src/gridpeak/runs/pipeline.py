@@ -4,6 +4,7 @@ from gridpeak.errors import ValidationError
 from gridpeak.execution.cache import open_cache
 from gridpeak.execution.records import to_table
 from gridpeak.ingest import manifest
+from gridpeak.ingest.findings import Finding
 from gridpeak.ingest.landing import Landing, land
 from gridpeak.runs import progress
 from gridpeak.runs.request import Request
@@ -29,8 +30,8 @@ def read_inputs(request: Request) -> Landing:
         )
 
 
-def validate_inputs(request: Request, landing: Landing) -> None:
-    """Run the Great Expectations suites and, if they pass, land the manifest that dbt needs."""
+def validate_inputs(request: Request, landing: Landing) -> list[Finding]:
+    """Run the Great Expectations suites and, if they pass, land the manifest that dbt needs. Return every finding."""
     with progress.step("Validating inputs"):
         from gridpeak.ingest.validation.runner import Outcome  # seconds to import
         from gridpeak.ingest.validation.validate import validate
@@ -44,6 +45,7 @@ def validate_inputs(request: Request, landing: Landing) -> None:
             raise error
         findings = landing.findings + validation.findings
         manifest.write(request.workspace, request.settings, request.options, landing, outcomes, findings)
+    return findings
 
 
 def build_and_test(warehouse: Warehouse) -> None:

@@ -9,6 +9,7 @@ import duckdb
 import pyarrow.parquet as pq
 
 from gridpeak.contract.kinds import KINDS
+from gridpeak.ingest.findings import NOT_READ
 from gridpeak.ingest.landing import Landing
 from gridpeak.publish.phrases import count, section
 from gridpeak.publish.report.data import query
@@ -35,10 +36,7 @@ _NOT_FORECAST = """
 _REVIEW = "select asset_id, split_part(reasons, '. ', 1) from marts.asset_review order by review_rank limit 5"
 _CONSTRAINTS = "select asset_id, constraint_year from marts.dim_asset where constraint_year > 0 order by 2, 1 limit 5"
 _FINDINGS = "select kind, count(*) from marts.data_findings group by kind order by count(*) desc, kind"
-_UNREAD = """
-    select source_file, detail from marts.data_findings
-    where kind in ('unknown_input', 'unknown_column') order by all
-"""
+_UNREAD = f"select source_file, detail from marts.data_findings where kind in {NOT_READ} order by all"
 _UNUSED = """
     select source_file, count(*) as rows, reason from marts.input_usage where not is_used group by all order by all
 """
@@ -80,8 +78,10 @@ def of_load(workspace: Workspace, landing: Landing) -> str:
         if files := [file for file in landing.of(kind) if file.rows]:
             rows, reused = sum(file.rows for file in files), sum(file.reused for file in files)
             lines.append(f"  {kind}: {rows:,} rows from {count(len(files), 'file')} ({reused} unchanged)")
-    unread = [one for one in landing.findings if one.kind in ("unknown_input", "unknown_column")]
+    unread = [one for one in landing.findings if one.kind in NOT_READ]
     lines += section("Not read", [f"{one.source_file}: {one.detail}" for one in unread])
+    others = [one for one in landing.findings if one.kind not in NOT_READ]
+    lines += section("Findings", [f"{one.source_file}: {one.kind}: {one.detail}" for one in others])
     return "\n".join([*lines, f"dbt can now build on these inputs, with GRIDPEAK_WORKSPACE={workspace.root}"])
 
 

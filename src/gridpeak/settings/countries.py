@@ -1,6 +1,6 @@
 """What follows from a country: its holidays, weekend, currency and way of writing dates."""
 
-from datetime import date
+from datetime import date, timedelta
 from functools import cache
 
 from gridpeak.errors import did_you_mean
@@ -49,7 +49,15 @@ def public_holidays(country: str, subdivision: str | None, years: range) -> dict
     calendar = holidays.country_holidays(country)
     english = [name for name in (f"en_{country}", "en_US") if name in calendar.supported_languages]
     language = english[0] if english else calendar.default_language
-    return dict(holidays.country_holidays(country, subdivision, years, language=language))
+    names = dict(holidays.country_holidays(country, subdivision, years, language=language))
+    return _as_observed_in_australia(names) if country == "AU" else names
+
+
+def _as_observed_in_australia(names: dict[date, str]) -> dict[date, str]:
+    """New South Wales' Bank Holiday closes only banks. Anzac Day on Easter Monday makes the Tuesday a holiday too."""
+    shared = [day for day, name in names.items() if "ANZAC Day" in name and "Easter Monday" in name]
+    public = {day: name for day, name in names.items() if name != "Bank Holiday"}
+    return {day + timedelta(days=1): "Easter Monday (observed)" for day in shared} | public
 
 
 @cache

@@ -52,6 +52,8 @@ WEATHER = Kind(
         ("station_id", "observed_at", "temperature_c"),
         ("station_id", "date", "solar_exposure_mj_m2"),
         ("station_id", "observed_at", "ghi_w_m2"),
+        ("station_id", "date", "max_temperature_c"),
+        ("station_id", "date", "min_temperature_c"),
     ),
     measured=True,
     required=True,

@@ -14,14 +14,14 @@ from gridpeak.contract.kind import Kind
 from gridpeak.contract.kinds.market import NEM_REGIONS
 from gridpeak.errors import InputError
 from gridpeak.ingest.findings import Finding
-from gridpeak.ingest.readers import plain
+from gridpeak.ingest.readers import cells, values
 from gridpeak.ingest.readers.series import read_rows, whole_series
 from gridpeak.ingest.readers.sheet import Body, Sheet, tidy_names
 
 _MARKED_ROW = re.compile(r'^ *"?([CI])"? *[,;\t|]', re.MULTILINE)
 _TAIL = 1 << 16
-_ESTIMATES = ("MEASUREMENT", "DAILY")
-"""Of rooftop PV, in order of preference. Satellite estimates come in files of their own, and would mix with these."""
+_ESTIMATES = ("DAILY", "MEASUREMENT")
+"""Of rooftop PV, the better first. Satellite estimates come in files of their own, and would mix with these."""
 
 
 @dataclass(frozen=True)
@@ -56,10 +56,15 @@ TABLES = {
 
 def read(sheet: Sheet, kind: Kind) -> Iterator[pa.Table] | None:
     """Return the sheet's rows, or None if it is not in AEMO's market data layout."""
+    columns = {theirs.upper(): ours for table in TABLES[kind.name] for ours, theirs in table.needed.items()}
+    shown = {theirs: ours for theirs, ours in columns.items() if theirs in sheet.text[:_TAIL].upper()}
+    description = ("AEMO market data", shown, "the market's own, UTC+10", "the ends of intervals")
     if any(row[:1] == ["I"] and len(row) > 4 for row in sheet.head) or _MARKED_ROW.match(sheet.text):
+        sheet.describe(*description)
         return whole_series(sheet, _marked_tables(sheet, kind))
     for table in TABLES[kind.name]:
         if (header := sheet.find_header(set(table.needed.values()).issubset)) is not None:
+            sheet.describe(*description)
             return read_rows(sheet, header, partial(_rows, table=table, kind=kind))
     return None
 
@@ -128,7 +133,7 @@ def _rows(body: Body, table: Table, kind: Kind) -> pa.Table:
     in_any = {name for one in TABLES[kind.name] for name in (*one.needed, *dict(one.optional))}
     for column in (column for column in kind.columns if column.name in in_any):
         if column.name in names:
-            columns[column.name] = plain.parse(body.cells(labels[names[column.name]]), column)
+            columns[column.name] = cells.parse(body.cells(labels[names[column.name]]), column)
         else:
             columns[column.name] = pa.nulls(len(body.rows), column.arrow_type)
     rows = pa.table(columns | {"source_row": body.rows})
@@ -140,13 +145,26 @@ def _rows(body: Body, table: Table, kind: Kind) -> pa.Table:
 
 
 def _regional_estimates(body: Body, rows: pa.Table, labels: dict[str, int]) -> pa.Table:
-    """Queensland's and Tasmania's areas are listed beside their totals, and each half-hour once for each estimate."""
-    wanted = pc.is_in(rows["region_id"].cast(pa.string()), pa.array(NEM_REGIONS))
+    """Queensland's and Tasmania's areas are listed beside their totals, and each half-hour once for each estimate.
+
+    Of a half-hour's estimates, that with the highest quality index is used. An index of 0 marks one that failed.
+    """
+    rank = np.zeros(len(rows))
     if "type" in labels:
-        estimates = pc.utf8_upper(pc.utf8_trim_whitespace(body.columns[labels["type"]]))
-        chosen = next((one for one in _ESTIMATES if one in estimates.unique().to_pylist()), _ESTIMATES[0])
-        wanted = pc.and_(wanted, pc.equal(estimates, chosen))
-    return rows.filter(wanted)
+        rank = np.select([body.holds(labels["type"], [one]) for one in _ESTIMATES], range(len(_ESTIMATES)), np.nan)
+        if np.isnan(rank).any():
+            body.sheet.note("unknown_measure", "ignored", "Only the DAILY and MEASUREMENT estimates are read.")
+    quality = np.nan_to_num(values.numbers(body.cells(labels["qi"])), nan=1) if "qi" in labels else np.ones(len(rows))
+    frame = rows.to_pandas().assign(rank=rank, doubt=-quality).dropna(subset=["rank", "output_mw"])
+    frame = frame[frame["region_id"].isin(NEM_REGIONS)].sort_values(["doubt", "rank"], kind="stable")
+    best = frame.groupby(["region_id", "interval_end"], observed=True, dropna=False)[["doubt", "rank"]].transform(
+        "first"
+    )
+    frame = frame[(frame[["doubt", "rank"]] == best).all(axis=1)].sort_index()
+    if (has_failed := frame["doubt"] >= 0).any():
+        detail = "Estimates with a quality index of 0 are left out."
+        body.sheet.note("flagged_readings", "set_aside", detail, int(frame["source_row"][has_failed].iloc[0]))
+    return rows.take(frame.index[~has_failed].to_numpy(np.int64))
 
 
 def _require_five_minutes(sheet: Sheet, rows: pa.Table) -> None:

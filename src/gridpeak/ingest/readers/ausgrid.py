@@ -24,7 +24,17 @@ _SKIPPED_FROM = 2 * 60
 def read(sheet: Sheet) -> Iterator[pa.Table] | None:
     """Return the sheet's rows, or None if it is not in Ausgrid's zone substation layout."""
     header = sheet.find_header(lambda names: {"zone_substation", "date", "unit"} <= set(names))
-    return None if header is None else read_rows(sheet, header, _rows)
+    if header is None:
+        return None
+    columns = {
+        "Zone Substation": "asset_id",
+        "Date, and each time's heading": "interval_end",
+        "Unit": "each row's unit",
+    }
+    sheet.describe(
+        "Ausgrid zone substation", columns | {"the readings": "demand_mw"}, _TIME_ZONE, "the ends of intervals"
+    )
+    return read_rows(sheet, header, _rows)
 
 
 def _rows(body: Body) -> pa.Table:

@@ -26,6 +26,8 @@ def read(sheet: Sheet) -> Iterator[pa.Table] | None:
     titles = [sheet.name.rsplit("/", 1)[-1], *(cell for row in sheet.head[:header] for cell in row)]
     if _OTHER_TECHNOLOGY.search(" ".join(titles)):
         return None
+    columns = {"the postcode": "postcode", "each month's rated output in kW": "capacity_mw, added up to each month"}
+    sheet.describe("Clean Energy Regulator solar by postcode", columns)
     return read_rows(sheet, header, _rows)
 
 

@@ -8,11 +8,13 @@ import zipfile
 import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager
+from dataclasses import dataclass
 from pathlib import Path, PurePosixPath
 from tempfile import SpooledTemporaryFile
 from typing import IO, cast
 
 from gridpeak.errors import InputError
+from gridpeak.ingest.findings import Finding
 from gridpeak.ingest.readers import limits, parquet, text, workbook
 from gridpeak.ingest.readers.limits import Allowance
 from gridpeak.ingest.readers.sheet import Sheet
@@ -42,14 +44,27 @@ def is_clutter(path: str) -> bool:
     return is_hidden(path) or name.endswith(_DOCUMENTS + _SYSTEM_FILES + _BACKUPS) or bool(_NOTES.search(name))
 
 
-def open_sheets(name: str, stream: IO[bytes], scratch: Path | None) -> Iterator[Sheet]:
-    """Each sheet can be read only until the next is asked for."""
+def passed_over(name: str) -> Finding:
+    """Return the finding for a file that is clutter, but that its user can see."""
+    detail = "Its name is that of a note, a document or a backup. If it holds data, rename it."
+    return Finding("skipped_file", "ignored", detail, name)
+
+
+def open_sheets(name: str, stream: IO[bytes], scratch: Path | None, skipped: list[Finding]) -> Iterator[Sheet]:
+    """Each sheet can be read only until the next is asked for. Members that are not read are added to `skipped`."""
     allowance = Allowance(stream.seek(0, io.SEEK_END))
     stream.seek(0)
-    return _open(name, stream, allowance, scratch, depth=0)
+    return _open(name, stream, _Opening(allowance, scratch, skipped), depth=0)
 
 
-def _open(name: str, stream: IO[bytes], allowance: Allowance, scratch: Path | None, depth: int) -> Iterator[Sheet]:
+@dataclass(frozen=True)
+class _Opening:
+    allowance: Allowance
+    scratch: Path | None
+    skipped: list[Finding]
+
+
+def _open(name: str, stream: IO[bytes], opening: _Opening, depth: int) -> Iterator[Sheet]:
     if depth > limits.MAX_NESTING:
         raise InputError.at(name, None, f"archives are nested more than {limits.MAX_NESTING} deep", "Unpack it.")
     with _explaining_damage(name):
@@ -58,15 +73,15 @@ def _open(name: str, stream: IO[bytes], allowance: Allowance, scratch: Path | No
         if start.startswith(_GZIP):
             with gzip.GzipFile(fileobj=stream, mode="rb") as unpacked:
                 while block := unpacked.read(_BLOCK_BYTES):  # a gzip does not state its size
-                    allowance.spend(name, len(block))
+                    opening.allowance.spend(name, len(block))
                 unpacked.seek(0)
-                yield from _open(name, cast(IO[bytes], unpacked), allowance, scratch, depth + 1)
+                yield from _open(name, cast(IO[bytes], unpacked), opening, depth + 1)
         elif start in _ZIP or name.lower().endswith(".zip"):
-            with _seekable(stream, depth, scratch) as whole:
-                yield from _unzip(name, whole, allowance, scratch, depth)
+            with _seekable(stream, depth, opening.scratch) as whole:
+                yield from _unzip(name, whole, opening, depth)
         elif start == _PARQUET:
-            with _seekable(stream, depth, scratch) as whole:
-                yield Sheet.of(name, parquet.pieces(name, whole, allowance), is_typed=True)
+            with _seekable(stream, depth, opening.scratch) as whole:
+                yield Sheet.of(name, parquet.pieces(name, whole, opening.allowance), is_typed=True)
         elif start == _OLD_OFFICE:
             raise InputError.at(name, None, "this is an old or protected Excel file", "Save it as .xlsx or CSV.")
         elif start in _OTHER_ARCHIVES:
@@ -75,7 +90,7 @@ def _open(name: str, stream: IO[bytes], allowance: Allowance, scratch: Path | No
             yield Sheet.of(name, _text(name, stream))
 
 
-def _unzip(name: str, stream: IO[bytes], allowance: Allowance, scratch: Path | None, depth: int) -> Iterator[Sheet]:
+def _unzip(name: str, stream: IO[bytes], opening: _Opening, depth: int) -> Iterator[Sheet]:
     with zipfile.ZipFile(stream) as archive:
         names = archive.namelist()
         if any(member.header_offset < 0 for member in archive.infolist()):
@@ -83,20 +98,23 @@ def _unzip(name: str, stream: IO[bytes], allowance: Allowance, scratch: Path | N
         if "xl/workbook.bin" in names or {"mimetype", "content.xml"} <= set(names):
             raise InputError.at(name, None, "this is an .xlsb or OpenDocument file", "Save it as .xlsx or CSV.")
         # zipfile never reads past the size that a member states.
-        allowance.spend(name, sum(member.file_size for member in archive.infolist()), len(names))
+        opening.allowance.spend(name, sum(member.file_size for member in archive.infolist()), len(names))
         if "xl/workbook.xml" in names:
-            yield from workbook.worksheets(name, stream, archive, allowance)
+            yield from workbook.worksheets(name, stream, archive, opening.allowance)
             return
         for member in sorted(archive.infolist(), key=lambda member: member.filename):
             path = member.filename.replace("\\", "/")
-            if path.endswith("/") or is_clutter(path.removeprefix("./")):
+            if path.endswith("/") or is_hidden(path.removeprefix("./")):
+                continue
+            if is_clutter(path.removeprefix("./")):
+                opening.skipped.append(passed_over(f"{name}/{path}"))
                 continue
             if member.flag_bits & 1:
                 raise InputError.at(name, None, "the archive has a password", "Unpack it.")
             if member.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):  # others unpack unbounded
                 raise InputError.at(name, None, "the archive's compression is not the usual Deflate", "Unpack it.")
             with archive.open(member) as unpacked:
-                yield from _open(f"{name}/{path}", unpacked, allowance, scratch, depth + 1)
+                yield from _open(f"{name}/{path}", unpacked, opening, depth + 1)
 
 
 def _text(name: str, stream: IO[bytes]) -> Iterator[str]:

@@ -9,11 +9,14 @@ import pyarrow.compute as pc
 from numpy.typing import NDArray
 
 from gridpeak.ingest.findings import Finding
+from gridpeak.ingest.readers import uneven
 from gridpeak.ingest.readers.series import Ints, group_starts, series_numbers
 from gridpeak.ingest.readers.sheet import Sheet
 
+IS_HOURLY = "is_hourly"
+"""Names the column that is true where the file or its rule says that a reading is for an hour."""
 _MINUTE_US = 60_000_000
-_MIN_HOURLY_READINGS = 12
+_MIN_HOURLY_READINGS, _MIN_HOURLY_RUN = 12, 4
 
 
 def to_half_hours(sheet: Sheet, table: pa.Table, measure: str, keeps_range: bool) -> pa.Table:
@@ -21,10 +24,14 @@ def to_half_hours(sheet: Sheet, table: pa.Table, measure: str, keeps_range: bool
     table = table.filter(pc.is_valid(table[measure])) if table[measure].null_count else table
     if not len(table) or table["interval_end"].null_count:
         return table  # validation names the row that has no stamp
+    table = uneven.evened(sheet, table)
     series = series_numbers(table)
     minutes = (table["interval_end"].to_numpy().astype("M8[us]").astype(np.int64) + _MINUTE_US // 2) // _MINUTE_US
     rows = _latest_rows(sheet, table, measure, series, minutes)
-    rows, minutes = _split_hours(sheet, rows, series[rows], minutes[rows])
+    hourly = _seem_hourly(series[rows], minutes[rows])
+    if IS_HOURLY in table.schema.names:
+        hourly |= table[IS_HOURLY].to_numpy()[rows]
+    rows, minutes = _split_hours(sheet, rows, series[rows], minutes[rows], hourly)
     half_hours = (minutes + 29) // 30
     starts = group_starts(series[rows], half_hours)
     columns = {}
@@ -57,11 +64,13 @@ def _latest_rows(sheet: Sheet, table: pa.Table, measure: str, series: Ints, minu
     for number in np.unique(series[kept[gaps > 0]]):
         own = (series[kept] == number) & (gaps > 0)
         first, last = table.take(kept[own][[0, -1]]).to_pylist()
+        is_in_small_hours = (np.abs(minutes[kept[own]] % 1440 - 120) <= 60).all() and not sheet.time_zone
+        hint = f" If the clock goes back then, {sheet.setting('time_zone: ZONE')}." if is_in_small_hours else ""
         sheet.findings.append(
             Finding(
                 "conflicting_readings",
                 "last_kept",
-                f"{own.sum()} stamps have more than one row, with values up to {gaps[own].max():g} apart.",
+                f"{own.sum()} stamps have more than one row, with values up to {gaps[own].max():g} apart.{hint}",
                 sheet.name,
                 first["source_row"],
                 asset_id=first.get("asset_id"),
@@ -72,21 +81,32 @@ def _latest_rows(sheet: Sheet, table: pa.Table, measure: str, series: Ints, minu
     return kept
 
 
-def _split_hours(sheet: Sheet, rows: Ints, series: Ints, minutes: Ints) -> tuple[Ints, Ints]:
-    """An hourly reading stands for both its half-hours.
+def _seem_hourly(series: Ints, minutes: Ints) -> NDArray[np.bool_]:
+    """A day is hourly if its many stamps share a minute.
 
-    A day is hourly if its many stamps share a minute. One with only a few is hourly if they share the same minute as
-    the series' last or next full day, and that day is hourly.
+    One with only a few is hourly if they share the same minute as the series' last or next full day, and that day is
+    hourly. So is a short series whose stamps are all an hour apart.
     """
+    firsts = group_starts(series, series)
+    counts, is_next_hour = np.diff(np.r_[firsts, len(series)]), np.r_[True, np.diff(minutes) == 60]
+    is_next_hour[firsts] = True
+    in_a_run = np.repeat(np.logical_and.reduceat(is_next_hour, firsts) & (counts >= _MIN_HOURLY_RUN), counts)
     starts = group_starts(series, (minutes - 1) // 1440)
-    lengths, past_hour = np.diff(np.r_[starts, len(rows)]), minutes % 60
+    lengths, past_hour = np.diff(np.r_[starts, len(series)]), minutes % 60
     one_minute = np.minimum.reduceat(past_hour, starts) == np.maximum.reduceat(past_hour, starts)
     is_full = lengths >= _MIN_HOURLY_READINGS
     if not (one_minute & is_full).any():
-        return rows, minutes
+        return in_a_run
     minute = np.where(one_minute, past_hour[starts], -1)
     of_full_days = pd.Series(minute).where(is_full).groupby(series[starts])
-    hourly = np.repeat(one_minute & ((of_full_days.ffill() == minute) | (of_full_days.bfill() == minute)), lengths)
+    is_hourly = one_minute & ((of_full_days.ffill() == minute) | (of_full_days.bfill() == minute))
+    return in_a_run | np.repeat(np.asarray(is_hourly), lengths)
+
+
+def _split_hours(sheet: Sheet, rows: Ints, series: Ints, minutes: Ints, hourly: NDArray[np.bool_]) -> tuple[Ints, Ints]:
+    """An hourly reading stands for both its half-hours."""
+    if not hourly.any():
+        return rows, minutes
     _note_hours(sheet, *(np.datetime64(int(at), "m").item() for at in (minutes[hourly].min(), minutes[hourly].max())))
     rows, series, minutes = (
         np.r_[rows, rows[hourly]],

@@ -56,6 +56,10 @@ def read(sheet: Sheet, kind: Kind) -> Iterator[pa.Table] | None:
     if lacking := [column.name for column in kind.columns if column.filled and column.name not in given]:
         setting = sheet.setting(f"fixed: {{{', '.join(f'{name}: ...' for name in lacking)}}}")
         raise InputError.at(sheet.name, None, f"NEM12 does not give {', '.join(lacking)}", f"To give it, {setting}.")
+    columns = {
+        f"channels {one.added[0]} less {one.subtracted[:1] or 'nothing'}": one.column for one in KINDS[kind.name][1]
+    }
+    sheet.describe("NEM12", {"the NMI": id_column} | columns, "market time", "the ends of intervals")
     return _tables(sheet, kind)
 
 
@@ -80,14 +84,16 @@ class _Netter:
         self.spans = {suffix: (min(days), max(days)) for suffix, days in site.items() if days}
         self.noted: dict[tuple[str, str], list[tuple[date, int]]] = defaultdict(list)
         self.used: set[str] = set()
-        self.signs = {measure: self._signs(measure, set(self.spans)) for measure in measures}
 
     def columns(self) -> dict[str, np.ndarray]:
         """A day is on the finest grid of its channels, as they may differ and change."""
         parts: dict[str, list[np.ndarray]] = defaultdict(list)
-        for day in sorted({day for suffix in self.signs[self.measures[0]] for day in self.site[suffix]}):
+        main = self.measures[0]
+        for day in sorted(
+            {day for suffix, days in self.site.items() if suffix[0] in main.added + main.subtracted for day in days}
+        ):
             present = {suffix: days[day] for suffix, days in self.site.items() if day in days}
-            wanted = [one for suffix, one in present.items() if any(suffix in signs for signs in self.signs.values())]
+            wanted = [present[suffix] for measure in self.measures for suffix in self._signs(measure, set(present))]
             step = gcd(30, *(one.channel.minutes for one in wanted))
             for measure in self.measures:
                 parts[measure.column].append(self._net(measure, day, present, step))
@@ -120,7 +126,7 @@ class _Netter:
         return signs
 
     def _net(self, measure: Measure, day: date, present: dict[str, ChannelDay], step: int) -> NDArray[np.float64]:
-        signs = self.signs[measure]
+        signs = self._signs(measure, set(present))
         own = [one for suffix, one in present.items() if suffix in signs]
         if not own or (not measure.subtracted and len(own) > 1):  # apparent powers do not add
             return np.full(1440 // step, np.nan)
@@ -130,20 +136,18 @@ class _Netter:
         listed = {suffix for one in own for suffix in one.channel.configuration}
         has_main_flow = any(signs[one.channel.suffix] > 0 for one in own)
         for suffix, sign in self._signs(measure, listed | set(self.spans)).items():
-            if suffix in present or (suffix not in signs and self._has_stand_in(measure, suffix)):
+            alike = {letter + suffix[1:] for letter in (measure.added if sign > 0 else measure.subtracted)}
+            if alike & present.keys():
                 continue
-            first, last = self.spans.get(suffix, (date.max, date.max))
-            is_due = suffix in listed and (day > last or (sign > 0 and not has_main_flow))
+            ends = [end for one in alike for end in self.spans.get(one, ())]
+            first, last = min(ends, default=date.max), max(ends, default=date.max)
+            is_due = bool(alike & listed) and (day > last or (sign > 0 and not has_main_flow))
             if first < day < last or is_due:
                 self.noted["absent", suffix].append((day, own[0].row))
                 net[:] = np.nan
             else:
                 self.noted["zero", suffix].append((day, own[0].row))
         return net
-
-    def _has_stand_in(self, measure: Measure, suffix: str) -> bool:
-        letters = measure.added if suffix[0] in measure.added else measure.subtracted
-        return any(letter + suffix[1:] in self.spans for letter in letters)
 
     def _power(self, measure: Measure, day: date, one: ChannelDay) -> NDArray[np.float64]:
         channel = one.channel

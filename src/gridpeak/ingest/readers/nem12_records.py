@@ -67,6 +67,7 @@ def read_sites(sheet: Sheet) -> dict[str, Site]:
     for number, row in sheet.records():
         if any(row):
             reader.take(number, row)
+    reader.require_whole_qualities()
     if reader.cut_short or not reader.has_ended:
         detail = "It has no end record, so may be cut short. Any unfinished last row is left out."
         sheet.findings.append(Finding("unfinished_file", "kept", detail, sheet.name))
@@ -79,6 +80,8 @@ class _Reader:
     sites: dict[str, Site] = field(default_factory=lambda: defaultdict(lambda: defaultdict(dict)))
     channel: Channel | None = None
     latest: ChannelDay | None = None
+    qualified: NDArray[np.bool_] | None = None
+    """The intervals of the latest day that its 400 records cover, if it has any."""
     has_begun: bool = False
     has_ended: bool = False
     cut_short: InputError | None = None
@@ -95,6 +98,8 @@ class _Reader:
             return
         if self.has_ended and row[0] == "300":
             self._note("after_end_record", "kept", "Readings follow the end record, for the channel before it.", number)
+        if row[0] != "400":
+            self.require_whole_qualities()
         self.has_begun, self.has_ended = True, row[0] == "900"
         if row[0] == "100":
             self.channel = self.latest = None
@@ -159,6 +164,14 @@ class _Reader:
         if not _QUALITY.fullmatch(flag):
             raise self._fault(number, f"'{flag}' is not a quality flag")
         quality[int(first) - 1 : int(last)] = flag[0].upper()
+        self.qualified = np.zeros(len(quality), bool) if self.qualified is None else self.qualified
+        self.qualified[int(first) - 1 : int(last)] = True
+
+    def require_whole_qualities(self) -> None:
+        """The format has a day's 400 records cover all of it. If they do not, they may be for other intervals."""
+        covered, self.qualified = self.qualified, None
+        if self.latest and covered is not None and not covered.all():
+            raise self._fault(self.latest.row, f"its 400 records cover {covered.sum()} of its {len(covered)} intervals")
 
     def _date(self, number: int, text: str) -> date:
         parts = days.split(text, "day_first", False) if text.isdecimal() else None

@@ -20,6 +20,16 @@ def read(sheet: Sheet) -> Iterator[pa.Table] | None:
     header = sheet.find_header(lambda names: {"date", "time"} <= set(names) and "1h_average" in "".join(names))
     if header is None or not any(map(_LABEL.match, sheet.head[header])):
         return None
+    columns = {label: _MEASURES[one["measure"].upper()] for label in sheet.head[header] if (one := _LABEL.match(label))}
+    sheet.describe(
+        "NSW air quality", {"Date, Time": "observed_at"} | columns, "UTC+10", "hours' ends, moved to their middles"
+    )
+    if others := [
+        label for label in sheet.head[header] if label.lower() not in ("", "date", "time") and label not in columns
+    ]:
+        sheet.note(
+            "unknown_column", "ignored", f"These columns are not part of weather: {', '.join(others)}.", header + 1
+        )
     return read_rows(sheet, header, _rows)
 
 

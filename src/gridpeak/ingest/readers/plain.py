@@ -1,32 +1,47 @@
 """Tables whose header names the columns of the input contract, or whose rule says which columns those are."""
 
-import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass
 from functools import partial
 
-import numpy as np
 import pyarrow as pa
+import pyarrow.compute as pc
 
 from gridpeak.contract import units
-from gridpeak.contract.kind import Column, Kind
+from gridpeak.contract.kind import Kind
 from gridpeak.errors import InputError, did_you_mean
-from gridpeak.ingest.findings import Finding
-from gridpeak.ingest.readers import times, values, wide
+from gridpeak.ingest.readers import cells as contract_cells
+from gridpeak.ingest.readers import (
+    column_units,
+    measures,
+    row_labels,
+    stamp_parts,
+    stated,
+    values,
+)
+from gridpeak.ingest.readers import header as headers
+from gridpeak.ingest.readers.header import Header
 from gridpeak.ingest.readers.series import read_rows
-from gridpeak.ingest.readers.settling import ON_THE_CLOCK, settle
+from gridpeak.ingest.readers.settling import MINUTES, ON_THE_CLOCK, settle
 from gridpeak.ingest.readers.sheet import Body, Cells, Sheet, tidy_names
 
-_OTHER_UNIT = re.compile(r"-?|w/m[2²]|deg(rees)? ?c?|units?|(yy|mm|dd|hh|ss|[-/: ])+", re.IGNORECASE)
+
+@dataclass(frozen=True)
+class Custom:
+    """How a publisher's table is treated differently from a person's."""
+
+    prepare: Callable[[Body], Body] = lambda body: body
+    is_published: bool = False
+    """Its rule stands whatever its headings say. Its spare columns make one finding, as do rows without a stamp."""
 
 
-def read(sheet: Sheet, kind: Kind, time_zone: str | None) -> Iterator[pa.Table] | None:
+def read(sheet: Sheet, kind: Kind, custom: Custom | None = None) -> Iterator[pa.Table] | None:
     """Return the sheet's rows, or None if it is not in the contract's own layout or a mapped one."""
-    needs = [set(tidy_names(labels)) for labels in _needed_labels(sheet, kind)]
-    header = sheet.find_header(lambda names: any(needed <= set(names) for needed in needs))
-    if header is None:
+    if (header := headers.find(sheet, kind)) is None:
         return None
-    tables = read_rows(sheet, header, partial(_parse, kind=kind), kind.measured)
-    return (settle(sheet, table, kind, sheet.rule.time_zone or time_zone) for table in tables)
+    sheet.reading.layout = sheet.reading.layout or ("as its rule describes it" if sheet.rule.is_mapping else "plain")
+    parse = partial(_parse, kind=kind, header=header, custom=custom or Custom())
+    return (settle(sheet, table, kind) for table in read_rows(sheet, header.index, parse, kind.measured, header.labels))
 
 
 def unrecognised(sheet: Sheet, kind: Kind) -> InputError:
@@ -35,10 +50,10 @@ def unrecognised(sheet: Sheet, kind: Kind) -> InputError:
     if not rows:
         return InputError.at(sheet.name, 1, f"the first {len(sheet.head)} rows are blank", "Delete them.")
     (number, names), needed = max(
-        ((row, needed) for row in rows for needed in _needed_labels(sheet, kind)),
-        key=lambda pair: (len(set(pair[0][1]) & set(tidy_names(pair[1]))), -len(pair[1])),
+        ((row, needed) for row in rows for needed in headers.needed_labels(sheet, kind)),
+        key=lambda pair: len(set(pair[0][1]) & set(tidy_names(pair[1]))),
     )
-    missing = [label for label, name in zip(needed, tidy_names(needed), strict=True) if name not in names]
+    missing = [label for label, name in zip(needed, tidy_names(needed), strict=True) if name not in names] or ["at all"]
     found = ", ".join(sheet.head[number - 1])[:120]
     cause = f"the header has no column {', '.join(missing)} (it reads: {found if found.isprintable() else '?'})"
     if sheet.rule.is_mapping:
@@ -51,110 +66,126 @@ def unrecognised(sheet: Sheet, kind: Kind) -> InputError:
     return InputError.at(sheet.name, number, cause, remedy)
 
 
-def parse(cells: Cells, column: Column, measured: bool = True) -> pa.Array:
-    """Convert a column's cells to the type that the contract gives it."""
-    match column.type:
-        case "number":
-            return pa.array(_numbers(cells, column), from_pandas=True)
-        case "integer":
-            return values.integers(cells, _numbers(cells, column))
-        case "date":
-            return pa.array(times.dates(cells, measured))
-        case "month":
-            return pa.array(times.months(cells, measured))
-        case "time":
-            return pa.array(times.stamps(cells)[0])
-        case _:
-            return values.names(cells, column.type, is_id=column.type != "text" or column.name.endswith("_id"))
-
-
-def _numbers(cells: Cells, column: Column) -> np.ndarray:
-    if column.name.endswith("_pct") or column.name == "poe" or cells.sheet.rule.units.get(column.name) == "%":
-        return values.percentages(cells, 1)
-    is_share = column.limits is not None and column.limits[1] <= 2 and not column.name.endswith(("_mw", "_kw"))
-    return values.percentages(cells, 0.01) if is_share else values.numbers(cells)
-
-
-def _needed_labels(sheet: Sheet, kind: Kind) -> list[list[str]]:
-    """For each of the kind's layouts, what the header must hold."""
-    rule = sheet.rule
-    given = {*rule.fixed, *rule.columns}
-    mapped = [label for labels in rule.columns.values() for label in labels]
-    if rule.wide:
-        given |= {rule.wide, wide.id_column(kind, rule) or ""}
-    layouts = [layout for layout in kind.layouts if rule.wide in layout] or kind.layouts
-    return [[*mapped, *(name for name in layout if name not in given)] for layout in layouts]
-
-
-def _parse(body: Body, kind: Kind) -> pa.Table:
-    rule = body.sheet.rule
-    body, stated = _without_units_row(body)
-    cells, others = _known_cells(body, kind, stated)
+def _parse(body: Body, kind: Kind, header: Header, custom: Custom) -> pa.Table:
+    sheet = body.sheet
+    body, selecting = row_labels.selected(custom.prepare(body))
+    places, others = _places(body, kind, selecting)
+    body, flags = row_labels.without_flagged(body, others) if kind.measured else (body, [])
+    by_unit = (
+        row_labels.unit_columns(body, others)
+        if any(units.of(name) for name in (*places, sheet.rule.wide or ""))
+        else {}
+    )
+    others = [index for index in others if index not in (*flags, *by_unit)]
+    stamped = [index for name, own in places.items() if kind.column(name).type == "time" for index in own]
+    if stamped and not custom.is_published:
+        stated.obey_clock(sheet, header, [body.labels[index] for index in stamped])
+    if kind.averaged and not custom.is_published:
+        stated.require_stamps(sheet, header, [body.labels[index] for index in stamped])
+    if custom.is_published and stamped:
+        body = _with_stamps(body, stamped[0])
+    cells = {name: [body.cells(index) for index in own] for name, own in places.items()}
+    unit = column_units.row_units(body, kind, header, places, by_unit, cells) if not custom.is_published else None
     rows, parsed = body.rows, {}
-    if rule.wide:
-        [measure] = [column for column in kind.columns if column.name == rule.wide]
-        for index in others:
-            _require_stated_unit(body, measure.name, body.labels[index], stated[index])
-        cells, parsed[measure.name], rows = wide.to_long(body, kind, cells, others, partial(_numbers, column=measure))
-    elif not rule.is_mapping:
-        _note_unknown_columns(body, kind, others)
-    for column in (column for column in kind.columns if column.name in cells):
+    if sheet.rule.wide:
+        long, unit = column_units.wide_readings(body, kind, header, cells, others, unit)
+        cells, rows, parsed = long.cells, long.rows, {sheet.rule.wide: pa.array(long.readings, from_pandas=True)}
+    else:
+        _note_unknown_columns(body, kind, others, custom.is_published)
+    for name, parts in cells.items():
+        column = kind.column(name)
         if column.type == "time":
-            parsed[column.name], parsed[ON_THE_CLOCK.format(column.name)] = times.stamps(cells[column.name])
+            read_at = stamp_parts.read_stamps(parts, name == "interval_end")
+            parsed |= {name: read_at.clock, ON_THE_CLOCK.format(name): read_at.is_on_the_clock}
+            parsed |= {} if read_at.minutes is None else {MINUTES: read_at.minutes}
         else:
-            parsed[column.name] = parse(cells[column.name], column, kind.measured)
-    return pa.table({**parsed, "source_row": rows})
+            whole = stamp_parts.one_date(parts, column.type == "month")
+            parsed[name] = contract_cells.parse(whole, column, kind.measured)
+    _require_season_of_span(cells, parsed)
+    _describe(
+        body, kind, places, others, {"a quality flag": flags, "each row's unit": by_unit, "selects rows": selecting}
+    )
+    return pa.table({**parsed, **({} if unit is None else {measures.UNIT: unit}), "source_row": rows})
 
 
-def _without_units_row(body: Body) -> tuple[Body, list[str]]:
-    """Some exports give each column's unit or format in a second header row."""
-    if len(body.rows) and body.rows[0] == body.header_row + 1:
-        stated = [(column[0].as_py() or "").strip(" []()°") for column in body.columns]
-        is_unit = [text.lower() in units.NAMES or bool(_OTHER_UNIT.fullmatch(text)) for text in stated]
-        ids = [text for text, name in zip(stated, tidy_names(body.labels), strict=True) if name.endswith("_id")]
-        if all(is_unit) and all(text.lower() in ("", "-", "unit", "units") for text in ids):  # an asset may be named MW
-            return body.where(body.rows != body.rows[0]), stated
-    return body, [""] * len(body.columns)
-
-
-def _known_cells(body: Body, kind: Kind, stated_units: list[str]) -> tuple[dict[str, Cells], list[int]]:
-    """The cells of each of the kind's columns, and the indices of the file's other columns."""
+def _places(body: Body, kind: Kind, used: list[int]) -> tuple[dict[str, list[int]], list[int]]:
+    """The indices of each of the kind's columns, and those of the file's other columns."""
     rule, names = body.sheet.rule, tidy_names(body.labels)
     skipped = set(tidy_names(rule.skip))
     taken = skipped | {name for labels in rule.columns.values() for name in tidy_names(labels)}
-    own = {column.name: [column.name] for column in kind.columns if column.name in set(names) - taken}
-    cells, used = {}, set()
-    for name, labels in (own | rule.columns).items():
-        indices = [_index_of(body, names, label) for label in labels]
-        used.update(indices)
-        cells[name] = times.joined(*map(body.cells, indices)) if len(indices) == 2 else body.cells(indices[0])
-        _require_stated_unit(body, name, cells[name].label if name in rule.columns else "", stated_units[indices[0]])
-    return cells, [index for index, name in enumerate(names) if index not in used and not (name and name in skipped)]
+    own = {column.name: [column.name] for column in kind.columns if column.name in set(names) - taken - {rule.wide}}
+    if "month" in own and "year" in set(names) - taken - set(own):
+        is_number = pc.match_substring_regex(body.columns[names.index("month")], r"^\s*(\d\d?|[A-Za-z]+)\s*$")
+        own["month"] = ["year", "month"] if pc.all(is_number).as_py() else own["month"]
+    places = {
+        name: [_index_of(body, names, label) for label in labels] for name, labels in (own | rule.columns).items()
+    }
+    used = [*used, *(index for indices in places.values() for index in indices)]
+    spare = [index for index, name in enumerate(names) if index not in used and not (name and name in skipped)]
+    return places, [index for index in spare if body.labels[index] or body.columns[index].null_count < len(body.rows)]
 
 
 def _index_of(body: Body, names: list[str], label: str) -> int:
     """'P+' and 'P-' tidy to one name, so a label that is written exactly comes first."""
     [tidy] = tidy_names([label])
     found = [index for index, name in enumerate(names) if name == tidy]
-    if len(found) > 1 and body.sheet.rule.is_mapping and body.labels.count(label) == 1:
+    if len(found) != 1 and body.sheet.rule.is_mapping and body.labels.count(label) == 1:
         return body.labels.index(label)
-    if len(found) > 1:
-        raise body.fault(f"two columns are named {label}", "Keep one.")
+    if len(found) != 1:
+        raise body.fault(f"{'two columns are' if found else 'no column is'} named {label}", "Keep one.")
     return found[0]
 
 
-def _require_stated_unit(body: Body, name: str, label: str, below: str) -> None:
-    """Kilowatts read as megawatts can be within every limit."""
-    words = [*re.findall(r"[a-z]{2,}(?:/[a-z0-9]+)?|(?<=[°(\[])[fw]\b", label.lower()), below]
-    for unit in filter(None, (units.find(name, word) for word in words)):
-        if name not in body.sheet.rule.units and (unit.factor != 1 or unit.offset or unit.is_energy):
-            setting = body.sheet.setting(f"units: {{{name}: {unit.name}}}")
-            raise body.fault(f"'{label or name}' seems to be in {unit.name}", f"To say so, {setting}.")
+def _with_stamps(body: Body, index: int) -> Body:
+    is_blank = body.holds(index, [""])
+    if is_blank.any():
+        detail = f"{is_blank.sum():,} of its rows have no stamp."
+        body.sheet.note("undated_readings", "set_aside", detail, int(body.rows[is_blank][0]))
+    return body.where(~is_blank) if is_blank.any() else body
 
 
-def _note_unknown_columns(body: Body, kind: Kind, indices: list[int]) -> None:
-    for index in (index for index in indices if body.columns[index].null_count < len(body.rows)):
-        label = body.labels[index]
+def _require_season_of_span(cells: dict[str, list[Cells]], parsed: dict[str, pa.Array]) -> None:
+    """The other season of the financial year 2026-27 could be in either of its years."""
+    if "season_year" in cells and "season" in parsed:
+        [years] = cells["season_year"]
+        seasons = parsed["season"].cast(pa.string()).to_numpy(zero_copy_only=False)
+        unsure = values.ending_years(years)[1] & (seasons != years.sheet.conventions.season_over_new_year)
+        if unsure.any():
+            cause = f"spans two years, but {seasons[unsure][0]} does not"
+            raise years.fault(int(unsure.argmax()), cause, "Write the year in which that season ends.")
+
+
+def _note_unknown_columns(body: Body, kind: Kind, indices: list[int], is_published: bool) -> None:
+    labels = [body.labels[index] for index in indices if body.columns[index].null_count < len(body.rows)]
+    if labels and is_published:
+        detail = f"These columns are not part of {kind.name}: {', '.join(labels)}."
+        body.sheet.note("unknown_column", "ignored", detail, body.header_row)
+    for label in () if is_published else labels:
         suggestion = did_you_mean(tidy_names([label])[0], [column.name for column in kind.columns])
         detail = f"Column '{label}' is not part of {kind.name}. {suggestion}".strip()
-        body.sheet.findings.append(Finding("unknown_column", "ignored", detail, body.sheet.name, body.header_row))
+        body.sheet.note("unknown_column", "ignored", detail, body.header_row)
+
+
+def _describe(
+    body: Body, kind: Kind, places: dict[str, list[int]], others: list[int], roles: dict[str, Iterable[int]]
+) -> None:
+    rule, reading = body.sheet.rule, body.sheet.reading
+
+    def meaning(name: str) -> str:
+        usual = next((one.name for one in units.of(name) if not one.needs_converting), None)
+        unit = "each row's own unit" if roles["each row's unit"] and name == kind.averaged else usual
+        return f"{name}, in {rule.units.get(name, unit)}" if usual else name
+
+    columns = {", ".join(body.labels[index] for index in own): meaning(name) for name, own in places.items()}
+    columns |= {body.labels[index]: role for role, indices in roles.items() for index in indices}
+    if rule.wide and others:
+        span = ", ".join(body.labels[index] for index in others) if len(others) < 7 else None
+        columns[span or f"{body.labels[others[0]]} to {body.labels[others[-1]]}"] = (
+            f"{meaning(rule.wide)}, unless a heading gives another unit"
+        )
+    columns |= {label: "skipped" for label in rule.skip if label in body.labels}
+    reading.columns = reading.columns or columns
+    if "interval_end" in kind.schema.names:
+        how = "" if rule.stamps or rule.interval_minutes else ", as nothing says otherwise"
+        length = f"{rule.interval_minutes}-minute " if rule.interval_minutes else ""
+        reading.stamps = f"the {rule.stamps or 'end'}s of {length}intervals{how}"

@@ -19,10 +19,10 @@ _TABLE_ROWS = 1_000_000
 
 
 def read_rows(
-    sheet: Sheet, header: int, parse: Callable[[Body], pa.Table], measured: bool = True
+    sheet: Sheet, header: int, parse: Callable[[Body], pa.Table], measured: bool = True, labels: list[str] | None = None
 ) -> Iterator[pa.Table]:
     """Apply `parse` to the rows below the header, and return tables that each hold whole series."""
-    bodies = sheet.bodies(header)
+    bodies = sheet.bodies(header, labels)
     return whole_series(sheet, map(parse, map(Body.without_total, bodies) if measured else bodies))
 
 

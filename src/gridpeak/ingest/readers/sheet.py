@@ -20,10 +20,11 @@ from gridpeak.contract.file_rules import FileRule, under_inputs
 from gridpeak.errors import InputError
 from gridpeak.ingest.findings import Finding
 from gridpeak.ingest.readers import limits
+from gridpeak.ingest.readers.reading import Reading
 
 UNCALCULATED = "#UNCALCULATED"
 """Stands for a workbook's formula that was saved without its result."""
-_HEAD_ROWS = 30
+_HEAD_ROWS = 80
 _PUNCTUATION = re.compile(r"[^a-z0-9]+")
 
 
@@ -62,6 +63,15 @@ class Body:
         text = pa.concat_arrays([self.columns[index] for index in indices])
         return Cells(self.sheet, label, text, np.tile(self.rows, len(indices)))
 
+    def distinct(self, index: int) -> list[str]:
+        """A column's different values."""
+        return pc.unique(pc.utf8_trim_whitespace(self.columns[index])).drop_null().to_pylist()
+
+    def holds(self, index: int, values: Iterable[str]) -> NDArray[np.bool_]:
+        """Whether each of a column's cells is one of the values, in any case."""
+        text = pc.utf8_lower(pc.utf8_trim_whitespace(self.columns[index].fill_null("")))
+        return pc.is_in(text, pa.array([one.lower() for one in values], pa.string())).to_numpy(zero_copy_only=False)
+
     def where(self, kept: NDArray[np.bool_]) -> "Body":
         columns = [column.filter(kept) for column in self.columns]
         return Body(self.sheet, self.labels, self.header_row, columns, self.rows[kept])
@@ -94,15 +104,42 @@ class Sheet:
     """Its numbers were stored as numbers, so a point in one is a decimal point."""
     workbook: str | None = None
     excel_epoch: int | None = None
+    is_hidden: bool = False
     rule: FileRule = field(default_factory=lambda: FileRule(match="*"))
     conventions: Conventions = field(default_factory=Conventions)
     scratch: Path | None = None
     findings: list[Finding] = field(default_factory=list)
-    _head_names: list[list[str]] = field(default_factory=list)
+    offset_minutes: int | None = None
+    """How far its stamps are ahead of UTC, where it says so itself."""
+    _head_names: list[list[str]] = field(default_factory=list, init=False)
 
     @classmethod
     def of(cls, name: str, pieces: Iterator[str], **traits: Any) -> "Sheet":
         return cls(name, next(pieces, ""), pieces, **traits)
+
+    @cached_property
+    def reading(self) -> Reading:
+        return Reading(self.name)
+
+    @property
+    def time_zone(self) -> str | None:
+        """The clock of its stamps that state no offset. None is market time."""
+        return self.rule.time_zone or self.conventions.time_zone
+
+    def amend(self, **keys: Any) -> None:
+        """Add what its layout or its content says to its rule."""
+        self.rule = self.rule.model_copy(update=keys)
+
+    def note(self, kind: str, action: str, detail: str, row: int | None = None) -> None:
+        """Add a finding, once however many pieces it is read in."""
+        if not any((one.kind, one.detail) == (kind, detail) for one in self.findings):
+            self.findings.append(Finding(kind, action, detail, self.name, row))
+
+    def describe(self, layout: str, columns: dict[str, str], clock: str = "", stamps: str = "") -> None:
+        """Record how a publisher's layout is read."""
+        own = self.reading
+        own.before = own.before or [", ".join(row) for row in self.head[:4] if any(row)]
+        own.layout, own.columns, own.clock, own.stamps = layout, columns, clock, stamps
 
     @cached_property
     def delimiter(self) -> str:
@@ -110,7 +147,7 @@ class Sheet:
             return ","
         if stated := re.match(r'"?sep=(.)"?\n', self.text, re.IGNORECASE):
             return stated[1]
-        unquoted = re.sub(r'"[^"\n]*"|(?<=\d),(?=\d+[;\t|])', "", self.text[:4096])
+        unquoted = re.sub(r'"[^"\n]*"|(?<=\d),(?=\d+[;\t|])', "", self.text[:16384])
         lines = [line for line in unquoted.splitlines() if line.strip()][:_HEAD_ROWS]
         return max(";\t|,", key=lambda mark: (sum(mark in line for line in lines), unquoted.count(mark)))
 
@@ -134,6 +171,16 @@ class Sheet:
         match = under_inputs(self.workbook or self.name).replace("'", "''")
         return f"set files: [{{match: '{match}', {key}}}] in gridpeak.yml"
 
+    def respace(self, title_rows: int) -> None:
+        """Read it from here on as columns that spaces part, with its title rows blank."""
+        lines = self.text.split("\n", title_rows)
+        texts = chain(["\n" * title_rows + lines[-1]], self.rest)
+        self.rest = (re.sub(r"[ \t]+", ",", re.sub(r"(?m)^[ \t]+|[ \t]+$", "", text)) for text in texts)
+        self.text = next(self.rest)
+        self._head_names.clear()
+        for name in ("delimiter", "head"):
+            self.__dict__.pop(name, None)
+
     def pieces(self) -> Iterator[str]:
         """Can be gone through once."""
         return chain([self.text], self.rest)
@@ -145,11 +192,13 @@ class Sheet:
     def first_cells(self, text: str) -> list[str]:
         return next(self._split([text], 1, strict=False))[1]
 
-    def bodies(self, header: int) -> Iterator[Body]:
+    def bodies(self, header: int, labels: list[str] | None = None) -> Iterator[Body]:
+        """The rows below the header, whose index is -1 if there is none. `labels` stand in for its cells."""
+        self.reading.before = [", ".join(row) for row in self.head[max(header, 0) : header + 4] if any(row)]
         first_row, skipped = 1, header + 1
         for text in self.pieces():
             if text:
-                body, rows = self.body(text, self.head[header], header + 1, first_row, skipped)
+                body, rows = self.body(text, labels or self.head[header], max(header + 1, 1), first_row, skipped)
                 yield body
                 first_row, skipped = first_row + skipped + rows, 0
 

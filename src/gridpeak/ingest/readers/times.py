@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 
 from gridpeak.contract.file_rules import DateOrder
 from gridpeak.ingest.readers import days
-from gridpeak.ingest.readers.sheet import Cells
+from gridpeak.ingest.readers.sheet import Cells, Sheet
 from gridpeak.ingest.readers.values import without_missing
 
 Times = NDArray[np.datetime64]
@@ -20,13 +20,15 @@ Offsets = NDArray[np.timedelta64]
 Use = Literal["date", "month", "time"]
 
 _STAMP = (
-    r"(?i)^(?P<day>.+?)(?:(?:,?\s+|[T_:])(?P<hour>\d{1,2})(?:[:.](?P<minute>[0-5]\d)(?:[:.](?P<second>[0-5]\d(?:[.,]\d+)?))?"
+    r"(?i)^(?P<day>.+?)(?:(?:[,:]?\s+|[T_:])(?P<hour>\d{1,2})(?:[:.](?P<minute>[0-5]\d)(?:[:.](?P<second>[0-5]\d(?:[.,]\d+)?))?"
     r"\s*(?:(?P<half>[AP])\.?M\.?)?|\s*(?P<bare_half>[AP])\.?M\.?)"
-    r"\s*(?P<zone>Z|UTC|[A-Z]{2,3}T)?\s*(?:(?P<sign>[-+])(?P<zone_hour>[01]?\d):?(?P<zone_minute>[0-5]\d)?)?)?$"
+    r"\s*\(?(?P<zone>Z|UTC|[A-Z]{2,3}T)?\)?\s*(?:(?P<sign>[-+])(?P<zone_hour>[01]?\d):?(?P<zone_minute>[0-5]\d)?)?)?$"
 )
 _COMPACT = r"^(\d{8})[T ]?(\d\d)(\d\d)(\d\d)?(Z|[-+]\d{4})?$"
+_COMPACT_HOUR = r"^((?:19[5-9]|20\d)\d(?:0\d|1[0-2])[0-3]\d)([01]\d|2[0-4])$"
+_UNIX = r"^(\d{9,10})(000)?(\.0+)?$"
 _SERIAL = r"^(\d{5}([.,]\d+)?|2958465)$"
-_ZONE_MINUTES = {"Z": 0, "UTC": 0, "GMT": 0, "AEST": 600, "AEDT": 660, "ACST": 570, "ACDT": 630, "AWST": 480}
+ZONE_MINUTES = {"Z": 0, "UTC": 0, "GMT": 0, "AEST": 600, "AEDT": 660, "ACST": 570, "ACDT": 630, "AWST": 480}
 _ORDERS: dict[DateOrder, str] = {
     "day_first": "its day before its month",
     "month_first": "its month before its day",
@@ -59,12 +61,20 @@ def months(cells: Cells, measured: bool = True) -> Times:
     return clock.astype("datetime64[M]").astype("datetime64[D]")
 
 
-def stamps(cells: Cells) -> tuple[Times, NDArray[np.bool_]]:
-    """Market time where a cell states its offset, and otherwise what the clock showed; and which rows are those."""
+def stamps(cells: Cells, needs_time: bool = True) -> tuple[Times, NDArray[np.bool_]]:
+    """Market time where a cell or its file states an offset, else what the clock showed; and which rows are those."""
     clock, offsets = _Parser(cells, "time", measured=True).parse()
-    if (clock == clock.astype("datetime64[D]")).all() and len(np.unique(clock)) > 2:
+    if needs_time and (clock == clock.astype("datetime64[D]")).all() and len(np.unique(clock)) > 2:
         raise cells.fault(0, "has no time of day, nor has any other row", "Write it as 2024-01-31 17:30.")
-    on_the_clock, market = np.isnat(offsets), np.timedelta64(cells.sheet.conventions.market_minutes, "m")
+    return in_market_time(cells.sheet, clock, offsets)
+
+
+def in_market_time(sheet: Sheet, clock: Times, offsets: Offsets | None = None) -> tuple[Times, NDArray[np.bool_]]:
+    """The same for stamps that have been parsed."""
+    offsets = np.full(len(clock), _NO_OFFSET) if offsets is None else offsets
+    if sheet.offset_minutes is not None:
+        offsets = np.where(np.isnat(offsets), np.timedelta64(sheet.offset_minutes, "m"), offsets)
+    on_the_clock, market = np.isnat(offsets), np.timedelta64(sheet.conventions.market_minutes, "m")
     return np.where(on_the_clock, clock, clock - offsets + market).astype("datetime64[us]"), on_the_clock
 
 
@@ -131,8 +141,8 @@ class _Parser:
         """One asset's file has the same stamps as the next one's."""
         sheet = self.cells.sheet
         how = (sheet.rule.date_order, sheet.rule.two_digit_years_from, sheet.rule.excel_epoch, sheet.excel_epoch)
-        customs = (sheet.conventions.date_order, tuple(sheet.conventions.zone_minutes.items()))
-        key = (self.use, self.measured, how, customs, tuple(self.cells.text.to_pylist()))
+        customs = (sheet.conventions.date_order, tuple(sheet.conventions.zone_minutes.items()), sheet.time_zone)
+        key = (self.use, self.measured, sheet.is_typed, how, customs, tuple(self.cells.text.to_pylist()))
         if (parsed := _RECENT.get(key)) is None:
             if len(_RECENT) >= _MAX_RECENT:
                 _RECENT.clear()
@@ -142,14 +152,21 @@ class _Parser:
     def _parse_text(self) -> tuple[Times, Offsets]:
         text = pc.replace_substring_regex(self.cells.text, r"[\x{a0}\x{202f}]", " ")
         text = pc.replace_substring_regex(text, _COMPACT, r"\1 \2:\3\5")
-        is_serial = pc.match_substring_regex(text, _SERIAL).to_numpy(zero_copy_only=False)
-        parts = pc.extract_regex(pc.if_else(is_serial, "", text), _STAMP)
+        if pc.all(pc.match_substring_regex(text, _COMPACT_HOUR + "|^$")).as_py():
+            text = pc.replace_substring_regex(text, _COMPACT_HOUR, r"\1 \2:00")
+        is_serial, is_unix = (
+            pc.match_substring_regex(text, pattern).to_numpy(zero_copy_only=False) for pattern in (_SERIAL, _UNIX)
+        )
+        parts = pc.extract_regex(pc.if_else(is_serial | is_unix, "", text), _STAMP)
         clock = self._days(pc.struct_field(parts, "day").fill_null(""))
         offsets: NDArray[np.timedelta64] = np.full(len(clock), _NO_OFFSET)
         if pc.any(pc.not_equal(pc.struct_field(parts, "hour"), "")).as_py():
             clock, offsets = clock + _since_midnight(parts), _offsets(self.cells, parts)
         if is_serial.any():
             clock[is_serial] = self._serials(np.flatnonzero(is_serial))
+        if is_unix.any():
+            seconds = pc.replace_substring_regex(text.filter(is_unix), _UNIX, r"\1").cast(pa.int64()).to_numpy()
+            clock[is_unix], offsets[is_unix] = seconds.astype("datetime64[s]"), np.timedelta64(0)
         return clock, offsets
 
     def _serials(self, indices: NDArray[np.int64]) -> Times:
@@ -170,6 +187,7 @@ class _Parser:
         usual = self.cells.sheet.conventions.date_order
         parts = [days.split(one, rule.date_order or usual, self.use == "month") for one in written]
         found = self._dates(parts)
+        self._refuse_half_swapped(written, where)
         if rule.date_order is None and any(part and part.depends_on_order for part in parts):
             self._require_order(usual, written, found, where)
         if rule.two_digit_years_from is None:
@@ -180,6 +198,30 @@ class _Parser:
 
     def _dates(self, parts: list[days.Day | None]) -> list[date | None]:
         return [part and part.to_date(self.cells.sheet.rule.two_digit_years_from or _FIRST_YEAR) for part in parts]
+
+    def _refuse_half_swapped(self, written: list[str], where: list[int]) -> None:
+        """A spreadsheet with the other date order swaps days 1 to 12 with their months, and leaves the rest as text."""
+        parts = [
+            (at, day) for at, one in zip(where, written, strict=True) if (day := days.split(one, "day_first", False))
+        ]
+        stored = [(at, day) for at, day in parts if not day.depends_on_order]
+        as_text = [(at, day) for at, day in parts if day.depends_on_order]
+        if not stored or any(day.day > 12 for _, day in stored) or any(max(day[1:3]) <= 12 for _, day in as_text):
+            return
+        if len(as_text) < (1 if self.measured else 3) or not (self.measured or self.cells.sheet.is_typed):
+            return
+        sure = [(at, day.year % 100 * 372 + min(day[1:3]) * 31 + max(day[1:3])) for at, day in as_text]
+        travelled = [
+            np.abs(np.diff([number for _, number in sorted([*sure, *others])])).sum()
+            for others in (
+                [(at, day.year % 100 * 372 + day[month] * 31 + day[3 - month]) for at, day in stored]
+                for month in (1, 2)
+            )
+        ]
+        if travelled[1] < travelled[0]:
+            at = next(at for at, day in stored if day.day != day.month)
+            cause = "seems to have had its day and month swapped by a spreadsheet, which left later days as text"
+            raise self.cells.fault(at, cause, "Use the original file, or import it again with its own date order.")
 
     def _require_order(self, usual: DateOrder, written: list[str], found: list[date | None], where: list[int]) -> None:
         """Another order is never taken unasked, as one mistyped date would then change all the rest."""
@@ -239,8 +281,13 @@ def _since_midnight(parts: pa.StructArray) -> Offsets:
 def _offsets(cells: Cells, parts: pa.StructArray) -> Offsets:
     """An abbreviation such as CST means different times in different countries, so only the regions' own are read."""
     zones, signs = _words(parts, "zone"), _words(parts, "sign")
-    offsets, known = np.full(len(zones), _NO_OFFSET), {**_ZONE_MINUTES, **cells.sheet.conventions.zone_minutes}
+    offsets, known = np.full(len(zones), _NO_OFFSET), {**ZONE_MINUTES, **cells.sheet.conventions.zone_minutes}
     for zone in sorted(set(zones) - {""}):
+        if zone == "DST":  # marks an hour that the clock repeats, which the order of the rows settles
+            if not cells.sheet.time_zone:
+                remedy = f"To name the clock, {cells.sheet.setting('time_zone: ZONE')}."
+                raise cells.fault(int((zones == zone).argmax()), "is on a clock that has daylight saving", remedy)
+            continue
         if zone not in known:
             cause = f"is in {zone}, which is not the time zone of any of the workspace's regions"
             raise cells.fault(int((zones == zone).argmax()), cause, "Write its offset instead, as in 17:30-06:00.")

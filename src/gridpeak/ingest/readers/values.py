@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from collections.abc import Callable
 from dataclasses import replace
 
 import numpy as np
@@ -34,6 +35,29 @@ def without_missing(cells: Cells) -> pa.Array:
         trimmed = pc.replace_substring_regex(trimmed, _AS_TEXT, r"\1\2")
     words = pa.array([*_MISSING_WORDS, *map(str.lower, cells.sheet.rule.missing)])
     return pc.if_else(pc.is_in(pc.utf8_lower(trimmed), words), None, trimmed)
+
+
+def counts(cells: Cells) -> NDArray[np.float64]:
+    """For whole things, where a comma before three digits can only mark thousands."""
+    if cells.sheet.rule.decimal_mark or "," in _decimal_marks(cells.sheet):
+        return numbers(cells)
+    text = without_missing(cells)
+    pattern = _GROUPED_BY_POINTS if cells.sheet.delimiter == ";" else r"^$"
+    is_grouped = pc.match_substring_regex(text, rf"^[-+]?[1-9]\d{{0,2}}(,\d{{3}})+$|{pattern}")
+    return numbers(
+        replace(cells, text=pc.if_else(is_grouped, pc.replace_substring_regex(text, "[,.]", ""), cells.text))
+    )
+
+
+def ending_years(cells: Cells) -> tuple[Cells, NDArray[np.bool_]]:
+    """Write a span such as 2026-27 as the year in which it ends, and say which cells were spans."""
+    written = without_missing(cells).dictionary_encode()
+    ends = []
+    for text in written.dictionary.to_pylist():
+        span = re.fullmatch(r"(?:FY ?)?([0-9]{4}) ?[-\u2013/] ?([0-9]{2}|[0-9]{4})", text)
+        ends.append(str(int(span[1]) + 1) if span and str(int(span[1]) + 1).endswith(span[2]) else None)
+    years = pa.array(ends, pa.string()).take(written.indices)
+    return replace(cells, text=pc.coalesce(years, cells.text)), pc.is_valid(years).to_numpy(zero_copy_only=False)
 
 
 def numbers(cells: Cells) -> NDArray[np.float64]:
@@ -79,6 +103,12 @@ def names(cells: Cells, column_type: ColumnType = "text", is_id: bool = True) ->
     spelt = [spelling(name, column_type, cells.sheet.conventions, is_id) for name in written]
     distinct = pa.array(spelt, pa.string()).dictionary_encode()
     return pa.DictionaryArray.from_arrays(distinct.indices.take(encoded.indices), distinct.dictionary)
+
+
+def renamed(ids: pa.Array, new_name: Callable[[str], str | None]) -> pa.Array:
+    """Return dictionary-encoded ids, each under its new name."""
+    ids = ids.dictionary_encode()
+    return pa.array(map(new_name, ids.dictionary.to_pylist()), pa.string()).take(ids.indices).dictionary_encode()
 
 
 def spelling(name: str, column_type: ColumnType, conventions: Conventions, is_id: bool = True) -> str | None:

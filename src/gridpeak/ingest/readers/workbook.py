@@ -39,7 +39,8 @@ def worksheets(name: str, stream: IO[bytes], archive: ZipFile, allowance: Allowa
             rows = _values(worksheet, formulas and formulas[worksheet.title], distrusts_zero)
             title = f"{name} [{worksheet.title}]"
             pieces = _pieces(title, rows, allowance)
-            yield Sheet.of(title, pieces, is_typed=True, workbook=name, excel_epoch=max(book.epoch.year, 1900))
+            epoch, is_hidden = max(book.epoch.year, 1900), worksheet.sheet_state != "visible"
+            yield Sheet.of(title, pieces, is_typed=True, workbook=name, excel_epoch=epoch, is_hidden=is_hidden)
 
 
 def _has_formulas(archive: ZipFile) -> bool:

@@ -63,6 +63,24 @@ def first_row_on(database: Database, files: list[Path], day: str, value: pd.Time
     return dict(_query(database, query, files, value=value.date()).iloc[0])
 
 
+def sizes_beside_demand(database: Database, files: list[Path], column: str, demand: list[Path]) -> pd.DataFrame:
+    """Each metered asset's smallest figure, which no later growth explains. An asset that idles has nothing to go by."""
+    query = f"""
+        with figures as (
+            select asset_id, min({column}) as figure, min(source_file) as source_file,
+                arg_min(source_row, {column}) as source_row
+            from read_parquet($files) where {column} > 0 group by all
+        )
+        select figures.*, peak_mw, figure / mean_mw as times_demand
+        from figures join (
+            select asset_id, avg(abs(demand_mw)) as mean_mw, max(abs(demand_mw)) as peak_mw
+            from read_parquet($demand) where demand_mw != 0 group by all
+        ) using (asset_id)
+        where mean_mw > 0.2 order by asset_id
+    """
+    return _query(database, query, files, demand=[_literal_path(file) for file in demand])
+
+
 def distinct(files: list[Path], column: str) -> frozenset[str]:
     """Return a column's distinct values across the files."""
     parts = (part for file in files for part in pq.ParquetFile(file).iter_batches(_BATCH_ROWS, columns=[column]))

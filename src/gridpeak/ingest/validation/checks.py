@@ -15,6 +15,9 @@ SERIES_IDS = {
     "embedded_generation": "generator_id",
     "industrial_loads": "load_id",
 }
+SIZES = {"pv_capacity": "capacity_mw", "ratings": "normal_mva"}
+MOST_TIMES_DEMAND = {"capacity_mw": 30, "normal_mva": 600}
+"""Of an asset's mean demand. Beyond these, the figure is likelier to be in kW or kVA."""
 MIN_COVERAGE = 0.8
 MAX_INTERVAL_YEARS, MAX_DAILY_YEARS = 50, 200
 
@@ -78,6 +81,17 @@ def span_check(kind: Kind) -> Check:
         gxe.ExpectColumnValuesToBeBetween(column="years", max_value=years),
         f"{{day:%Y-%m-%d}} makes {kind.name} span {{years:.0f}} years, and the limit is {years}",
         "Correct the year, or leave out the oldest files.",
+    )
+
+
+def scale_check(column: str) -> Check:
+    """On a summary with the largest figure of each metered asset, over its mean demand."""
+    unit, small = ("MW", "kW") if column.endswith("_mw") else ("MVA", "kVA")
+    return Check(
+        f"{column}_in_scale",
+        gxe.ExpectColumnValuesToBeBetween(column="times_demand", max_value=MOST_TIMES_DEMAND[column]),
+        f"{{figure:,.0f}} {unit} cannot be the {column} of '{{asset_id}}', whose demand peaks at {{peak_mw:,.0f}} MW",
+        f"If it is in {small}, give the file a rule under files in gridpeak.yml, with units: {{{column}: {small}}}.",
     )
 
 
@@ -173,6 +187,8 @@ _MAY_NAME_OTHER_ASSETS = (
     "population",
     "daily_drivers",
     "third_party_forecast",
+    "ratings",
+    "outage_rates",
 )
 
 _FAHRENHEIT = _never(

@@ -39,6 +39,11 @@ def validate(landing: Landing, kinds: dict[str, Kind], default_region: str | Non
         if "demand" in kinds and not result.faults:
             series = [contents[name] for name in checks.SERIES_IDS]
             result.add(cache.get_or_compute(partial(runner.run, _coverage_suites(database, files)), series))
+            for name in (name for name in checks.SIZES if files[name]):
+                suites = _scale_suite(database, name, files)
+                result.add(
+                    cache.get_or_compute(partial(runner.run, suites), (name, contents[name], contents["demand"]))
+                )
     return result
 
 
@@ -62,6 +67,12 @@ def _span_suite(database: Database, kind: Kind, files: list[Path]) -> Iterator[S
         span = span.assign(**batches.first_row_on(database, files, day, span["day"].iloc[0]))
     if len(span):
         yield kind.name, [check], span
+
+
+def _scale_suite(database: Database, kind: str, files: dict[str, list[Path]]) -> Iterator[Suite]:
+    sizes = batches.sizes_beside_demand(database, files[kind], checks.SIZES[kind], files["demand"])
+    if len(sizes):
+        yield kind, [checks.scale_check(checks.SIZES[kind])], sizes
 
 
 def _coverage_suites(database: Database, files: dict[str, list[Path]]) -> Iterator[Suite]:

@@ -39,6 +39,7 @@ def write_report(results: Results, folder: Path, release: int, backtest_release:
         and {"release": backtest_release, "scores": results.rows(query("accuracy"))},
         checks=results.rows(query("checks")),
         findings=results.rows(query("finding_counts")),
+        ranked=results.rows(query("ranked_findings")) if "ranked_findings" in results.marts else [],
         assumptions=results.rows(query("common_assumptions")),
         data=_overview_data(results, assets),
     )
@@ -71,6 +72,8 @@ def _write_assets(
         name: f"from marts.{name} where asset_id in (select unnest($1)) order by {order}"
         for name, order in _TABLES.items()
     }
+    if "ranked_findings" in results.marts:  # a release of format 1 has none
+        queries["ranked"] = "from marts.ranked_findings where asset_id in (select unnest($1)) order by finding_rank"
     tables = {name: by_asset(results.table(text, ids), ids) for name, text in queries.items()}
     for asset in assets:
         own = {name: table[asset["asset_id"]] for name, table in tables.items()}
@@ -87,5 +90,5 @@ def _write_assets(
             data={name: packed(own[name].drop_columns("asset_id")) for name in _CHARTS}
             | {"headline_method": asset["headline_method"], "season": asset["shown_season"]}
             | {"simulation": asset["simulation"] or "half_hourly"},
-            **rows,
+            **({"ranked": []} | rows),
         )

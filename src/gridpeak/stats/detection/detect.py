@@ -59,6 +59,7 @@ def first_look(clock: Clock, history: History) -> FirstLook | None:
 
     Returns None if the record is too short.
     """
+    history, reversals = _right_way_up(clock, history)
     lift = _lift_mw(history.underlying_mw)
     demand = history.underlying_mw + lift
     dead = meter_faults.dead_spells(clock, history.metered_mw)
@@ -90,7 +91,7 @@ def first_look(clock: Clock, history: History) -> FirstLook | None:
         row_means(clock.by_day(surprise), needed=40),
         record,
         history.known_changes,
-        events,
+        events + reversals,
         ~(np.isnan(history.max_temperature_c) | history.is_weather_filled),
     )
 
@@ -136,6 +137,21 @@ def detect(clock: Clock, own: FirstLook, peers: list[Peer], settings: Detection)
     usual = own.shape * rolling_median(np.exp(own.as_peer.log_level), 61)[clock.day]
     events = with_interruptions(evidence, usual, own.has_weather, events, settings)
     return sorted(events, key=lambda event: event.start)
+
+
+def _right_way_up(clock: Clock, history: History) -> tuple[History, list[Event]]:
+    """Return the history with its reversed spells turned back, and an event for each."""
+    changes, events = np.zeros(len(history.metered_mw)), []
+    for start, stop in meter_faults.reversed_spells(clock, history.metered_mw):
+        changes[start:stop] = -2 * history.metered_mw[start:stop]
+        size, note = -float(np.nanmean(changes[start:stop])), "The readings have the wrong sign."
+        share = size / float(np.nanmax(np.abs(history.metered_mw)))
+        events.append(Event("reversed_sign", start, stop, size, share, changes[start:stop], note=note))
+    if not events:
+        return history, []
+    return replace(
+        history, metered_mw=history.metered_mw + changes, underlying_mw=history.underlying_mw + changes
+    ), events
 
 
 def _lift_mw(demand_mw: Floats) -> float:

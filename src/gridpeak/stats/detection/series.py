@@ -16,6 +16,7 @@ EventKind = Literal[
     "dead_meter",
     "erratic_readings",
     "clock_shift",
+    "reversed_sign",
     "outage",
     "interruption",
     "switching",

@@ -1,0 +1,3 @@
+select * from marts.ranked_findings
+order by finding_rank
+limit 12
