@@ -29,13 +29,14 @@ def zipped(members):
     return archive.getvalue()
 
 
-def workbook(sheets, is_1904=False):
+def workbook(sheets, is_1904=False, hidden=None):
     book = openpyxl.Workbook()
     book.remove(book.active)
     if is_1904:
         book.epoch = CALENDAR_MAC_1904
     for title, rows in sheets.items():
         sheet = book.create_sheet(title)
+        sheet.sheet_state = "hidden" if title == hidden else "visible"
         for row in rows:
             sheet.append(row)
     book.save(saved := io.BytesIO())
@@ -53,3 +54,18 @@ def nem12_channel(suffix, days, nmi="NMI1", unit="kWh", listed=None):
 
 def nem12(*channels):
     return "100,NEM12,202101010000,MDP,RETAILER\n" + "".join(channels) + "900\n"
+
+
+def lines(*rows):
+    return "".join(f"{row}\n" for row in rows)
+
+
+def readings(kind, content, *columns, name="file.csv", **rule):
+    """Each landed row's values in the columns, with times as text to the minute."""
+    rows, _ = read_with(kind, content, name, **rule)
+    stamps = {name: rows[name].dt.strftime("%Y-%m-%d %H:%M") for name in rows.select_dtypes("datetime")}
+    return rows.assign(**stamps)[list(columns)].astype(object).where(rows.notna(), None).values.tolist()
+
+
+def kinds_found(kind, content, name="file.csv", **rule):
+    return {finding.kind for finding in read_with(kind, content, name, **rule)[1]}

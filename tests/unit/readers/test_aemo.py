@@ -78,7 +78,21 @@ def test_rooftop_pv_is_one_estimate_of_whole_regions():
         f"D,ROOFTOP,ACTUAL,2,2019/01/01 12:00:00,{region},{mw},{estimate}\n" for region, mw, estimate in lines
     )
     rows, _ = read("pv_generation", content + 'C,"END OF REPORT",6\n')
-    assert rows[["region_id", "output_mw"]].values.tolist() == [["QLD1", 900]]
+    assert rows[["region_id", "output_mw"]].values.tolist() == [["QLD1", 910]]
+
+
+def test_rooftop_pv_takes_the_best_estimate_that_has_not_failed():
+    rows = [
+        "12:00,SA1,100,1,MEASUREMENT",
+        "12:00,SA1,130,0.6,DAILY",
+        "12:30,SA1,,0,MEASUREMENT",
+        "12:30,SA1,135,1,DAILY",
+    ]
+    content = "I,ROOFTOP,ACTUAL,2,INTERVAL_DATETIME,REGIONID,POWER,QI,TYPE\n" + "".join(
+        f"D,ROOFTOP,ACTUAL,2,2019/01/01 {row}\n" for row in [*rows, "13:00,SA1,0,0,MEASUREMENT"]
+    )
+    found, [finding] = read("pv_generation", content + 'C,"END OF REPORT",7\n')
+    assert (list(found["output_mw"]), finding.kind) == ([100, 135], "flagged_readings")
 
 
 def test_unit_scada_is_averaged_to_half_hours():

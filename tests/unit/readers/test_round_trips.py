@@ -72,7 +72,7 @@ def landed(kind, content, *columns, name="file.csv", **rule):
 def cells_of(column):
     text = {"region": "SA1", "station": "066037", "postcode": "0800", "label": "summer"}
     return {
-        "number": eighths,
+        "number": st.integers(0, 99_999) if column.is_count else eighths,
         "integer": st.integers(0, 2100),
         "date": days,
         "month": days.map(lambda day: day.replace(day=1)),
@@ -131,7 +131,7 @@ def test_ausgrid(save, year, name, values):
 @quick
 @given(savers(), days, readings)
 def test_energex(save, day, values):
-    pairs = list(zip(half_hours(day, 8), values, strict=False))
+    pairs = list(zip(half_hours(day, 8), (mw % 400 for mw in values), strict=False))  # more would be taken for kW
     rows = [["Date", "Time", "MW", "MVA"], *([at.date(), at.time(), mw, abs(mw)] for at, mw in pairs)]
     assert landed("demand", save(rows), "interval_end", "demand_mw", name="Bay_EGX_1.csv") == [
         [at + HALF_HOUR, mw] for at, mw in pairs

@@ -64,7 +64,7 @@ def first_row_on(database: Database, files: list[Path], day: str, value: pd.Time
 
 
 def sizes_beside_demand(database: Database, files: list[Path], column: str, demand: list[Path]) -> pd.DataFrame:
-    """Each metered asset's smallest figure, which no later growth explains. An asset that idles has nothing to go by."""
+    """Each metered asset's smallest figure, which no later growth explains. An idle asset is left out."""
     query = f"""
         with figures as (
             select asset_id, min({column}) as figure, min(source_file) as source_file,
