@@ -63,7 +63,7 @@ def extremes_mw(learnt: Learnt, weather_mw: np.ndarray) -> dict[str, np.ndarray]
     return {"max": peak * (1 + luck[0] / peak[0]), "min": np.minimum(night + luck[1], midday + luck[2])}
 
 
-def hindcasts(history: pd.DataFrame, weather: pd.Series, origin: int) -> Iterator[tuple]:
+def hindcasts(history: pd.DataFrame, weather: pd.Series, origin: int) -> Iterator[tuple[object, ...]]:
     assets, past = as_known(history, origin)
     draws = np.arange(len(weather.iloc[0][0])) % 30
     for season, asset, learnt in learn(past, [past.level_mw.shape[-1] - 1 + HORIZONS] * 4, draws, assets, 0):

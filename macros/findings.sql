@@ -25,7 +25,12 @@
                 nearby.starts_at as matched_at
             from {{ ref('finding_verdicts') }} as verdicts
             inner join {{ findings }} as nearby using (asset_id)
-            where verdicts.is_genuine and verdicts.is_screening = {{ is_screening }}
+            -- A verdict on a spike or on switching holds if the same readings are screened as a catch-up.
+            where verdicts.is_genuine and (
+                    verdicts.is_screening = {{ is_screening }}
+                    or (nearby.kind = 'catch_up' and verdicts.kind in ('spike', 'switching')
+                        and abs(epoch(verdicts.starts_at - nearby.starts_at)) <= 3600)
+                )
                 and verdicts.starts_at - nearby.starts_at between -{{ _slack('nearby') }}
                 and nearby.ends_at - nearby.starts_at + {{ _slack('nearby') }}
                 and (

@@ -81,8 +81,11 @@ by_season as (
     select
         own.number,
         max(case
-            when own.action in ('set_aside', 'synthesised')
-                then greatest(daily.recorded_max_mw - ranges.high_mw, ranges.low_mw - daily.recorded_min_mw)
+            when own.action in ('set_aside', 'synthesised') then if(
+                    own.size_mw > 0 and own.kind != 'zero_for_missing',
+                    daily.recorded_max_mw - ranges.high_mw,
+                    ranges.low_mw - daily.recorded_min_mw
+                )
             when ranges.high_at between own.starts_at and own.ends_at then abs(own.size_mw)
             when ranges.low_at between own.starts_at and own.ends_at then abs(own.size_mw)
         end) as moved_mw,
@@ -112,7 +115,10 @@ weighed as (
             when numbered.is_lasting then abs(numbered.size_mw)
             -- One season's extreme is one of the four or so that set a level.
             when by_finding.number is not null
-                then greatest(least(greatest(by_finding.moved_mw, 0), sizes.peak_mw) / 4, by_finding.lost_share * sizes.peak_mw)
+                then greatest(
+                        least(greatest(by_finding.moved_mw, 0), sizes.peak_mw) / 4,
+                        by_finding.lost_share * sizes.peak_mw
+                    )
         end * pow(0.5, greatest(data_span.last_day - coalesce(numbered.ends_at, numbered.starts_at)::date, 0) / 1461)
             as effect_mw
     from numbered

@@ -1,4 +1,5 @@
 -- Zeros that stand for a missing value. A real zero is brief and is approached gently, as in midday reverse flow.
+-- A dead meter's noise approaches zero gently too, but the rest of its day is set aside as a scale error.
 with recorded_demand as not materialized (
     select * from {{ ref('recorded_demand') }}
 ),
@@ -34,7 +35,8 @@ sides as (
         runs.half_hours,
         count(*) filter (abs(beside.demand_mw) <= 0.15 * days.high_peak_mw) as gentle_sides,
         count(*) filter (abs(beside.demand_mw) > 0.15 * days.high_peak_mw) as sudden_sides,
-        min(beside.demand_mw) < 0 and max(beside.demand_mw) > 0 as is_crossing
+        min(beside.demand_mw) < 0 and max(beside.demand_mw) > 0 as is_crossing,
+        bool_or(days.peak_magnitude_mw < days.usual_peak_mw / 300) as is_on_a_dead_day
     from runs
     inner join days
         on runs.asset_id = days.asset_id and {{ market_date('runs.starts_at') }} = days.day
@@ -47,6 +49,7 @@ false_runs as (
     select *
     from sides
     where case
+            when is_on_a_dead_day then true
             when half_hours <= 2 then gentle_sides = 0 and is_crossing is not true
             when half_hours < 48 then gentle_sides = 0 or sudden_sides > 0
             else true

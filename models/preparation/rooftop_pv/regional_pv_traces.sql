@@ -57,10 +57,10 @@ select
     generation.region_id,
     generation.interval_end,
     case
-        when generation.output_mw = 0 and hour(generation.interval_end) between 11 and 13 then null
         when months.capacity_mw > 0 and months.month >= months.first_month - interval 1 year
             then least(generation.output_mw / months.capacity_mw, 1.2)
     end as output_per_unit
 from generation
 inner join months
     on generation.region_id = months.region_id and date_trunc('month', generation.interval_end) = months.month
+where generation.output_mw > 0 or hour(generation.interval_end) not between 11 and 13

@@ -54,7 +54,7 @@ def _key(name: str) -> str:
 
 def _alike(names: set[str], registered: set[str]) -> Iterator[tuple[str, list[str]]]:
     """Each group of like names, with the one to use: the register's, else the one with the most ordinary capitals."""
-    groups, by_year = defaultdict(list), defaultdict(list)
+    groups, by_year = defaultdict[str, list[str]](list), defaultdict[str, list[str]](list)
     for name in sorted(names):
         groups[_key(name)].append(name)
     for group in groups.values():

@@ -8,6 +8,7 @@ command demo: [folder, --direct, --workers]
 command diff: [folder, old, new, --method, --scenario, --extreme, --poe, --top, --csv, --include-confidential]
 command export: [folder, --to, --format, --release, --predispatch, --include-confidential]
 command init: [folder, --region, --time-zone, --hemisphere, --country, --subdivision]
+command inspect: [folder, --rows, --workers]
 command load: [folder, --as-of, --workers]
 command name: [folder, release, name]
 command predispatch: [folder, --at, --replay, --direct, --workers]
@@ -44,7 +45,7 @@ input half_hour_forecast: [region_id, interval_end, demand_mw, issued_at]
 input industrial_forecast: [load_id, asset_id, season, season_year, demand_mw, scenario]
 input industrial_loads: [load_id, asset_id, interval_end, demand_mw]
 input load_changes: [asset_id, starts_on, change_mw, from_asset_id, ends_on, season, scenario, known_on, probability,
-  uptake_years, diversity_factor, load_type, description]
+  uptake_years, diversity_factor, load_type, used_share, max_delay_years, alternative_group, description]
 input outage_rates: [asset_id, outages_per_year, repair_hours, value_of_reliability_per_mwh]
 input overrides: [asset_id, override, value, season, starts_on, ends_on, reason]
 input population: [asset_id, year, population, scenario]
@@ -61,6 +62,8 @@ input third_party_forecast: [source, asset_id, season, season_year, poe, demand_
 input weather: [station_id, date, max_temperature_c, min_temperature_c, solar_exposure_mj_m2, observed_at, temperature_c,
   humidity_pct, wind_speed_m_s, ghi_w_m2, dni_w_m2, dhi_w_m2]
 input weather_stations: [station_id, station_name, latitude, longitude, region_id]
+mart annual_forecast: ['asset_id::varchar', 'method::varchar', 'scenario::varchar', 'season_year::integer', 'poe::integer',
+  'max_mw::double', 'min_mw::double', 'energy_gwh::double']
 mart annual_tables: ['asset_id::varchar', 'extreme::varchar', 'season::varchar', 'line_order::integer', 'line::varchar',
   'unit::varchar', 'season_year::integer', 'value::double', 'is_exceeded::boolean', 'season_label::varchar']
 mart asset_choices: ['asset_id::varchar', 'method::varchar', 'season::varchar', 'choice::varchar', 'value::varchar',
@@ -109,11 +112,12 @@ mart driver_forecast: ['asset_id::varchar', 'scenario::varchar', 'month::date', 
 mart energy_at_risk: ['asset_id::varchar', 'scenario::varchar', 'season::varchar', 'season_year::integer', 'hours_near_peak::double',
   'hours_above_normal::double', 'energy_above_normal_mwh::double', 'hours_above_n_minus_1::double', 'energy_above_n_minus_1_mwh::double',
   'hours_above_reverse::double', 'energy_above_reverse_mwh::double', 'hours_of_reverse_flow::double', 'expected_unserved_mwh::double',
-  'expected_cost_aud::double', 'expected_cost::double', 'currency::varchar']
+  'expected_cost_aud::double', 'expected_cost::double', 'currency::varchar', 'simulation::varchar']
 mart extreme_day_profiles: ['asset_id::varchar', 'scenario::varchar', 'season::varchar', 'season_year::integer',
-  'extreme::varchar', 'poe::integer', 'period::integer', 'local_time::varchar', 'demand_mw::double']
+  'extreme::varchar', 'poe::integer', 'period::integer', 'local_time::varchar', 'demand_mw::double', 'simulation::varchar']
 mart extreme_times: ['asset_id::varchar', 'scenario::varchar', 'season::varchar', 'season_year::integer', 'extreme::varchar',
-  'likely_month::integer', 'local_time::varchar', 'market_time::varchar', 'within_hour_share::double', 'working_day_share::double']
+  'likely_month::integer', 'local_time::varchar', 'market_time::varchar', 'within_hour_share::double', 'working_day_share::double',
+  'simulation::varchar']
 mart forecast_assumptions: ['asset_id::varchar', 'method::varchar', 'season::varchar', 'topic::varchar', 'detail::varchar']
 mart forecast_comparison: ['asset_id::varchar', 'source::varchar', 'method::varchar', 'scenario::varchar', 'season::varchar',
   'season_year::integer', 'basis::varchar', 'poe::integer', 'demand_mw::double', 'third_party_mw::double', 'difference_mw::double',
@@ -135,10 +139,13 @@ mart input_usage: ['input_kind::varchar', 'source_file::varchar', 'source_row::i
 mart input_validation: ['input_kind::varchar', 'check_name::varchar', 'expectation::varchar', 'on_failure::varchar',
   'rows_checked::bigint', 'rows_failed::bigint']
 mart load_duration: ['asset_id::varchar', 'scenario::varchar', 'season::varchar', 'season_year::integer', 'share_of_time::double',
-  'hours::double', 'demand_mw::double']
+  'hours::double', 'demand_mw::double', 'simulation::varchar']
 mart normalised_history: ['asset_id::varchar', 'season::varchar', 'season_year::integer', 'poe::integer', 'demand_mw::double']
 mart overrides: ['asset_id::varchar', 'override::varchar', 'value::varchar', 'season::varchar', 'starts_on::date',
   'ends_on::date', 'reason::varchar', 'status::varchar', 'source_file::varchar', 'source_row::integer']
+mart planned_loads: ['asset_id::varchar', 'plan_id::integer', 'scenario::varchar', 'season_year::integer', 'from_asset_id::varchar',
+  'description::varchar', 'load_type::varchar', 'season::varchar', 'status::varchar', 'starts_on::date', 'probability::double',
+  'requested_mw::double', 'scheduled_mw::double', 'in_history_mw::double', 'expected_mw::double']
 mart predispatch_accuracy: ['region_id::varchar', 'method::varchar', 'interval_number::integer', 'runs::integer',
   'mean_absolute_error_mw::double', 'bias_mw::double', 'skill::double', 'band_coverage::double']
 mart predispatch_findings: ['region_id::varchar', 'kind::varchar', 'starts_at::timestamp', 'ends_at::timestamp',
@@ -151,6 +158,9 @@ mart predispatch_info: ['format_version::integer', 'product_version::varchar', '
 mart predispatch_runs: ['region_id::varchar', 'run_interval_end::timestamp', 'inputs_hash::varchar', 'is_fresh::boolean',
   'inputs_status::varchar', 'refresh_number::integer', 'product_version::varchar']
 mart predispatch_status: ['region_id::varchar', 'run_interval_end::timestamp', 'status::varchar', 'reason::varchar']
+mart ranked_findings: ['finding_rank::integer', 'asset_id::varchar', 'station_id::varchar', 'kind::varchar', 'action::varchar',
+  'findings::integer', 'starts_at::timestamp', 'ends_at::timestamp', 'effect_mw::double', 'effect_share::double',
+  'detail::varchar', 'finding_id::varchar', 'source_file::varchar']
 mart regression_coefficients: ['asset_id::varchar', 'season::varchar', 'regression::varchar', 'season_year::integer',
   'poe::integer', 'term::varchar', 'coefficient::double', 'standard_error::double', 't_statistic::double', 'p_value::double']
 mart regression_diagnostics: ['asset_id::varchar', 'season::varchar', 'regression::varchar', 'season_year::integer',
@@ -171,6 +181,7 @@ mart system_coverage: ['region_id::varchar', 'season::varchar', 'season_year::in
   'treatment::varchar', 'detail::varchar']
 settings: [regions, region, time_zone, files, poe_levels, seed]
 settings calendar: [christmas_starts, christmas_ends, extra_holidays]
+settings calibrated: [forecast_years, draws, warming_c_per_decade, generator_firm_share]
 settings cleaning: [flat_line_hours, scale_error_ratio, min_day_coverage, min_parent_coverage, retired_after_days]
 settings connection_point: [forecast_years, profile_years, diversity_years, blending_years, reconciliation, system_losses,
   max_scaling, system_asset]

@@ -34,6 +34,7 @@ gridpeak.runs.long_term:clear_cache: [workspace]
 gridpeak.runs.long_term:find_unchanged: [request, is_scheduled]
 gridpeak.runs.long_term:run: [workspace, asked, track=]
 gridpeak.settings:Calendar: null
+gridpeak.settings:Calibrated: null
 gridpeak.settings:Cleaning: null
 gridpeak.settings:ConnectionPoint: null
 gridpeak.settings:Detection: null

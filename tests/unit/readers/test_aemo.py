@@ -113,7 +113,7 @@ def test_unit_scada_is_averaged_to_half_hours():
         ("demand", "aemo-price-and-demand/*01_*", 2, 31 * 48),
         ("demand", "aemo-mms/*OPERATIONAL*", 1, 31 * 48 * 5),
         ("embedded_generation", "aemo-mms/*SCADA*", 1, 2 * (5 * 48 + 1)),  # days cut at midnight
-        ("pv_generation", "aemo-mms/*ROOFTOP*201901*", 1, 31 * 48 * 5 - 5),  # five are blank
+        ("pv_generation", "aemo-mms/*ROOFTOP*201901*", 1, 31 * 48 * 5),  # five have only a daily estimate
         ("pv_generation", "aemo-mms/*ROOFTOP*2024*", 1, 7 * 48 * 5),
     ],
 )

@@ -73,8 +73,8 @@ def test_noaas_whole_numbers_need_their_unit():
             "hd,099003,2023,01,13,14,30,51,W,###,N,#",
         ),
         lines(
-            "hm,Station Number,Day/Month/Year in DD/MM/YYYY format,Hour24:Minutes  in HH24:MI format in Local standard time,"
-            "Air Temperature in degrees C,Wind speed in m/s,#",
+            "hm,Station Number,Day/Month/Year in DD/MM/YYYY format,Hour24:Minutes  in HH24:MI format in "
+            "Local standard time,Air Temperature in degrees C,Wind speed in m/s,#",
             "hm,099004,13/01/2023,14:00,4.5,5,#",
         ),
     ],

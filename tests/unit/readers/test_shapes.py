@@ -168,7 +168,7 @@ def test_dates_that_a_spreadsheet_half_swapped_are_refused(written, order):
         return workbook({"Data": [COLUMNS, *(["A", day, 20] for day in days)]})
 
     conventions = Conventions(date_order=order or "day_first")
-    with pytest.raises(InputError, match="row 3: .* had its day and month swapped"):
+    with pytest.raises(InputError, match=r"row 3: .* had its day and month swapped"):
         read_with("demand", saved(lambda day: datetime(2023, day, 1, 17, 30)), "a.xlsx", conventions, date_order=order)
     rows, _ = read_with("demand", saved(lambda day: datetime(2023, 1, day, 17, 30)), "a.xlsx", conventions)
     assert list(rows["interval_end"].dt.day) == list(range(1, 17))

@@ -155,7 +155,7 @@ def test_a_clock_that_the_file_names_is_obeyed(title, label, market):
     text, columns = title + lines(f"Site,{label},Value", f"A,{AT},10"), LONG | {"interval_end": label}
     assert readings("demand", text, "interval_end", columns=columns) == [[f"2023-07-13 {market}"]]
     if "Prepared" not in title:
-        with pytest.raises(InputError, match="it says that its clock is .*, but its rule gives Pacific/Auckland"):
+        with pytest.raises(InputError, match=r"it says that its clock is .*, but its rule gives Pacific/Auckland"):
             read_with("demand", text, columns=columns, time_zone="Pacific/Auckland")
 
 
@@ -218,7 +218,7 @@ def test_weeks_of_power_that_only_rises_are_refused():
 
 def test_sun_at_night_is_refused_until_its_clock_is_named():
     ends = pd.date_range("2023-01-13", periods=96, freq="30min")
-    text = lines("interval_end,output_per_unit", *(f"{end},{0.7 * (20 <= end.hour or end.hour < 8)}" for end in ends))
+    text = lines("interval_end,output_per_unit", *(f"{end},{0.7 * (end.hour >= 20 or end.hour < 8)}" for end in ends))
     with pytest.raises(InputError, match="sun at night"):
         read_with("pv_trace", text)
     rows, _ = read_with("pv_trace", text, time_zone="UTC")

@@ -118,7 +118,7 @@ def _is_a_row_of_readings(row: list[str]) -> bool:
     is_dated = any(
         _is_day(cell) or _is_stamp(cell) or re.fullmatch(r"(19|20)\d\d|[2-5]\d{4}(\.\d+)?", cell) for cell in row
     )
-    return is_dated and bool(numbers) and sum(map(bool, row)) > 1 and not any(map(headings.unit_named, row[:1]))
+    return is_dated and bool(numbers) and sum(map(bool, row)) > 1 and not units.is_electrical(row[0])
 
 
 def _stamp(table: _Table, guess: Guess) -> tuple[list[int], bool]:

@@ -44,7 +44,10 @@ def base_load(model: SeasonModel, days: PastDays, weather: Floats) -> BaseLoad:
     scale = np.float32(model.scale_mw[latest])
     of_calendar = scale * (days.terms[-RECENT_YEARS:] @ model.by_calendar + model.offsets[latest])
     return BaseLoad(
-        of_calendar.reshape(-1, PER_DAY), scale * model.by_weather, residuals.reshape(-1, PER_DAY), _LEAST_SHARE * scale
+        of_calendar.reshape(-1, PER_DAY),
+        scale * model.by_weather,
+        residuals.reshape(-1, PER_DAY),
+        float(_LEAST_SHARE * scale),
     )
 
 

@@ -116,7 +116,11 @@ def learn(
         errors_mw = np.outer(trend_mw, np.exp(_UNLISTED_PACE_SD * pace) - 1)
         errors_mw += np.outer(_MIDDAY_WALK * size_mw[at] * np.sqrt(horizons), midday)
         midday_mw = (past.level_mw[MIDDAY][at], midday_bias_mw[at], trend_mw, errors_mw)
-        yield season, asset, Learnt(*paths, *midday_mw, np.exp(_LISTED_PACE_SD * pace), doubts[PEAK].cases)
+        yield (
+            season,
+            asset,
+            Learnt(paths[PEAK], paths[NIGHT], *midday_mw, np.exp(_LISTED_PACE_SD * pace), doubts[PEAK].cases),
+        )
 
 
 def _in_logs(past: Past, mark: int, lift_mw: Floats) -> History:

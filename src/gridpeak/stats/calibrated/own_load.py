@@ -54,7 +54,7 @@ def own_terms(load: OwnLoad, outlook: Outlook) -> list[Term]:
     """Return the terms of an asset's own load, before large customers, generators and plans."""
     steps = _learnt_steps(load, outlook)
     doubt = steps.pop()[1]
-    terms, before = [], []
+    terms, before = list[Term](), list[Term]()
     for step, total in steps:
         terms += scaled([*total, *scaled(before, -1, step)], 1, step)
         before = total
@@ -88,7 +88,7 @@ def own_terms(load: OwnLoad, outlook: Outlook) -> list[Term]:
 def _learnt_steps(load: OwnLoad, outlook: Outlook) -> list[tuple[str, list[Term]]]:
     """Return the whole load after each of the steps that move its marks. The last is with the draws' errors."""
     learnt, simulated = load.learnt, load.marks.median_mw
-    is_future = (np.arange(len(outlook.scenario)) > 0)[:, None]
+    is_future: Floats = np.sign(np.arange(len(outlook.scenario), dtype=float))[:, None]
     paths = (learnt.peak, learnt.night)
 
     def at(peak_mw: Floats, night_mw: Floats, midday_mw: Floats) -> list[Term]:
@@ -105,7 +105,7 @@ def _learnt_steps(load: OwnLoad, outlook: Outlook) -> list[tuple[str, list[Term]
         peak_mw, night_mw = (path.mw(path.bias * is_unbiased + one) for path, one in zip(paths, changes, strict=True))
         return at(peak_mw, night_mw, midday_mw * np.exp(changes[PEAK]))
 
-    changes = [np.zeros(is_future.shape)] * 2
+    changes: list[Floats] = [np.zeros(is_future.shape)] * 2
     steps = [("normalised_start", moved(changes, 0 * is_future))]
     if outlook.chosen_start is None:
         steps.append(("peak_bias", moved(changes, is_future)))
@@ -116,7 +116,7 @@ def _learnt_steps(load: OwnLoad, outlook: Outlook) -> list[tuple[str, list[Term]
     for step, trends in _trends(paths, outlook):
         changes = [change + trend[:, None] for change, trend in zip(changes, trends, strict=True)]
         steps.append((step, moved(changes, is_future)))
-    with_errors = [change + path.errors for change, path in zip(changes, paths, strict=True)]
+    with_errors: list[Floats] = [change + path.errors for change, path in zip(changes, paths, strict=True)]
     return [*steps, ("uncertainty", moved(with_errors, is_future))]
 
 
@@ -124,7 +124,7 @@ def _trends(paths: tuple[Path, Path], outlook: Outlook) -> list[tuple[str, list[
     """Growth that new customers will bring must not be counted again as a trend, as it would with no past counts."""
     if outlook.chosen_growth is not None:
         return [("chosen_growth", [np.log(np.maximum(outlook.chosen_growth, 1e-6))] * 2)]
-    own = []
+    own: list[Floats] = []
     for path in paths:
         counted = np.clip(path.network + path.own, 0, max(outlook.faster_growth, 0) * path.horizons)
         own.append(path.own - counted)

@@ -140,7 +140,7 @@ def _meter_terms(
 def _held(context: _Context, stages: list[Row], starting: list[Row], name: str) -> Iterator[tuple[Parcel, Coefficient]]:
     """Assets that no chain of transfers joins are placed apart."""
     season, linked = context.region.seasons[name], DisjointSet([row["asset_id"] for row in starting])
-    fates, own_stages, own_loads = {}, defaultdict(list), defaultdict(list)
+    fates, own_stages, own_loads = {}, defaultdict[str, list[Stage]](list), defaultdict[str, list[Parcel]](list)
     for row in stages:
         ends = [one for one in (row["giver_id"], row["gainer_id"]) if one is not None]
         for end in ends:
@@ -150,7 +150,7 @@ def _held(context: _Context, stages: list[Row], starting: list[Row], name: str) 
         chances = Chances(*(row[field] for field in Chances.__dataclass_fields__))
         fates[row["plan_id"]] = draw_fate(chances, context.region.weather_years, context.settings.seed)
         ends = [row["giver_id"], row["gainer_id"]]
-        move = Move(row["plan_id"], row["first_on"].date(), *ends, row["size_mw"], row["is_industrial"])
+        move = Move(row["plan_id"], row["first_on"].date(), ends[0], ends[1], row["size_mw"], row["is_industrial"])
         own_stages[linked[ends[0] or ends[1]]].append(Stage(move, row["starts_on"].date(), row["ends_on"].date()))
     for row in starting:
         asset, sizes = row["asset_id"], {source: row[f"{source}_mw"] for source in _SOURCES}

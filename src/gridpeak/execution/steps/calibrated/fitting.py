@@ -90,13 +90,13 @@ def _weather_terms(file: Path, warmer_c: float) -> Floats:
 
 def history_mw(files: Files, tables: dict[str, AssetRows]) -> Floats:
     """Return an asset's demand as it is fitted."""
-    return read_subject(read_shared(files.region), tables, files.pv and read_shared(files.pv)).demand_mw
+    return read_subject(read_shared(files.region), tables, read_shared(files.pv) if files.pv else None).demand_mw
 
 
 def fit(cache: Cache, files: Files, tables: dict[str, AssetRows], outlooks_file: Path) -> Member:
     """Fit each season of which the asset has enough, or for which `files` has its peers."""
     region: Region = read_shared(files.region)
-    subject = read_subject(region, tables, files.pv and read_shared(files.pv))
+    subject = read_subject(region, tables, read_shared(files.pv) if files.pv else None)
     borrowed = _borrowed(subject.demand_mw, read_shared(files.peers)) if files.peers else None
 
     def fit_each() -> dict[str, tuple[Fit, BaseLoad]]:

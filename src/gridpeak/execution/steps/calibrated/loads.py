@@ -77,7 +77,7 @@ def own_load(network: Network, asset: str, scenario: str, season: str) -> list[T
     years_on = np.subtract.outer(region.seasons[season].years, region.seasons[season].weather_years)
     load = OwnLoad(
         ModelSource(member, season, network.warming_c_per_decade > 0),
-        files.pv and _pv(files.region, files.pv, season),
+        _pv(files.region, files.pv, season) if files.pv else None,
         member.fits[season].simulated,
         learnt[season],
         network.warming_c_per_decade / 10 * np.vstack([np.zeros(years_on.shape[1]), years_on]),

@@ -111,7 +111,7 @@ def _fit(
     if whole and len(whole) < len(fitted):
         errors = {asset: max(one.mean_error for one in fitted[asset].fits.values()) for asset in whole}
         grids = [fitting.history_mw(*arguments[asset][:2]) for asset in sorted(whole, key=errors.__getitem__)[:_PEERS]]
-        shares = np.ma.masked_invalid([grid / max(np.nanmean(np.abs(grid)), 1e-9) for grid in grids])
+        shares = np.ma.masked_invalid([grid / max(float(np.nanmean(np.abs(grid))), 1e-9) for grid in grids])
         peers = write_pickle(folder / "peers", shares.mean(axis=0).filled(np.nan))
         lacking = {asset: one for asset, one in arguments.items() if asset not in whole}
         fitted |= run_fits({asset: (replace(one[0], peers=peers), *one[1:]) for asset, one in lacking.items()})
@@ -150,10 +150,10 @@ def _learn(region: Region, fitted: dict[str, Member], seed: int) -> dict[str, di
     signatures = [member.signature for member in fitted.values()]
     learnt: dict[str, dict[str, Learnt]] = {asset: {} for asset in assets}
     if assets:
-        for season, asset, one in learn(
+        for season, asset, found in learn(
             Past(level, outcome, restatements), future_years, region.weather_years, signatures, seed
         ):
-            learnt[assets[asset]][SEASONS[season]] = one
+            learnt[assets[asset]][SEASONS[season]] = found
     return learnt
 
 

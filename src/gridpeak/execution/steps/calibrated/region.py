@@ -107,7 +107,7 @@ def read_region(sources: Sources, region_id: str, settings: Settings) -> tuple[R
     site = Site(*place.iloc[0][["latitude", "longitude", "market_minutes"]])
     clear_sky = clock.grid(half_hours.assign(share=clear_sky_share(middles, site)), "share")
     records = {one: rows_where(sources.weather, station_id=one).set_index("day") for one in set(stations["station_id"])}
-    region, weather = Region(calendar.index, clock, {}), {}
+    region, weather = Region(calendar.index, clock, {}), Weather()
     for name in SEASONS:
         own = seasons[seasons["season"] == name].sort_values("season_year")
         past, future = own[own["is_history"]], own[~own["is_history"]]

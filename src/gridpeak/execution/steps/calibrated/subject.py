@@ -82,7 +82,7 @@ def read_outlooks(region: Region, subject: Subject, peaks_mw: dict[str, float]) 
     """Return the outlook for each scenario and each season of `peaks_mw`, which has the latest normalised peaks."""
     tables, found = subject.tables, {}
     by_scenario = {name: dict(list(tables[name].groupby("scenario"))) for name in _OUTLOOK_TABLES}
-    outlooks = {}
+    outlooks: dict[tuple[str, str], Outlook] = {}
     for scenario in by_scenario["growth"]:
         own = {
             name: rows.get(scenario, tables[name][:0]).drop(columns="scenario") for name, rows in by_scenario.items()
