@@ -34,8 +34,10 @@
 {#
     The rows of a forecast with demand_mw: `measure`, moved as little as keeps it consistent. POEs do not cross, a
     minimum is no higher than the maximum, and demand at the region's extreme is within the asset's own.
+    Where `has_drawn_plans`, a large plan that is in only some draws can put a likely minimum above an unlikely maximum.
+    Both are then true, so a minimum is not moved below its POE50.
 #}
-{% macro in_order(forecast, measure) -%}
+{% macro in_order(forecast, measure, has_drawn_plans='false') -%}
     with signed as (
         select
             *,
@@ -61,11 +63,14 @@
             *,
             if(
                 extreme = 'min' and basis = 'non_coincident',
-                least(uncrossed_mw, min(uncrossed_mw) filter (extreme = 'max')
-                    over (partition by asset_id, scenario, season, season_year, basis)),
+                least(uncrossed_mw, greatest(
+                    min(uncrossed_mw) filter (extreme = 'max') over one_season,
+                    max(uncrossed_mw) filter (extreme = 'min' and poe = 50 and {{ has_drawn_plans }}) over one_season
+                )),
                 uncrossed_mw
             ) as limited_mw
         from uncrossed
+        window one_season as (partition by asset_id, scenario, season, season_year, basis)
     )
 
     select

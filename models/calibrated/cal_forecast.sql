@@ -23,7 +23,7 @@ in_service as (
 ),
 
 ordered as (
-    {{ in_order('in_service', 'simulated_mw') }}
+    {{ in_order('in_service', 'simulated_mw', "list_has_any(steps, ['block_loads', 'transfers'])") }}
 )
 
 select

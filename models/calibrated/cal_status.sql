@@ -31,6 +31,14 @@ asset_seasons as (
     select * from {{ ref('asset_seasons') }}
 ),
 
+metered_members as (
+    select * from {{ ref('metered_members') }}
+),
+
+service_spans as (
+    select * from {{ ref('service_spans') }}
+),
+
 forecast as (
     select distinct
         asset_id,
@@ -95,6 +103,12 @@ select
         when in_service.asset_id is null then 'Not in service in any forecast season.'
         when assets.role = 'sum_of_children' then 'None of its children is forecast.'
         when assets.role = 'no_history' then 'No demand readings, and no planned load.'
+        when asset_id not in (
+                select ancestor_id
+                from metered_members
+                semi join service_spans using (asset_id)
+            )
+            then 'Every reading was set aside; see data_findings.'
         else 'No finished ' || season || ' has demand and weather on nearly half its days, and no peer can stand in.'
     end as reason
 from assets

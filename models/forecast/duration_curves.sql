@@ -1,4 +1,5 @@
 -- The demand that is exceeded for each share of a season or a year.
+-- After its 41 usual points, a calibrated season may have more, either side of a cliff that a plan makes.
 with hh_duration_curves as (
     select * from {{ ref('hh_duration_curves') }}
 ),
@@ -27,7 +28,8 @@ points as (
     select
         * exclude (shares, levels_mw),
         unnest(shares) as share_of_time,
-        unnest(levels_mw) as demand_mw
+        unnest(levels_mw) as demand_mw,
+        generate_subscripts(shares, 1) > 41 as is_extra
     from calibrated
     semi join (select * from asset_seasons where is_in_service) as seasons using (asset_id, season, season_year)
     union all by name
@@ -92,7 +94,7 @@ merged as (
         share_of_time,
         share_of_time * 8760 as hours
     from whole_years
-    where season = 'summer'
+    where season = 'summer' and is_extra is not true
 ),
 
 curves_and_years as (
@@ -115,6 +117,7 @@ select
     share_of_time,
     round(hours, 4) as hours,
     round(demand_mw, 4) as demand_mw,
-    simulations.method as simulation
+    simulations.method as simulation,
+    coalesce(is_extra, false) as is_extra
 from curves_and_years
 inner join simulations using (asset_id)

@@ -89,7 +89,7 @@ unit_tests:
   - name: the_local_clock_skips_and_repeats_an_hour
     model: half_hours
     given:
-      - {input: ref('region_records'), rows: [{region_id: SA1, time_zone: Australia/Adelaide}]}
+      - {input: ref('region_records'), rows: [{region_id: SA1, time_zone: Australia/Adelaide, market_minutes: 600}]}
       - input: ref('data_span')
         format: sql
         rows: select timestamp '2020-10-03 02:00' as calendar_from, timestamp '2020-10-04 03:00' as last_day

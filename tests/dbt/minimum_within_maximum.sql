@@ -1,4 +1,5 @@
 -- An asset's own minimum is never above its maximum, whatever load it loses.
+-- A plan that is in only some of the calibrated draws may put the POE50 minimum above a less likely maximum.
 select
     asset_id,
     method,
@@ -8,4 +9,7 @@ select
 from {{ ref('demand_forecast') }}
 where basis = 'non_coincident'
 group by all
-having max(demand_mw) filter (extreme = 'min') > min(demand_mw) filter (extreme = 'max') + 1e-5
+having max(demand_mw) filter (extreme = 'min') > 1e-5 + greatest(
+        min(demand_mw) filter (extreme = 'max'),
+        min(demand_mw) filter (method = 'calibrated' and poe = 50)
+    )

@@ -1,7 +1,7 @@
 """A network in which every asset is the same load with one thing changed, so that the right forecast is arithmetic.
 
 Each is judged against `control`, whose summer peak is about 28 MW. SA1 has no system forecast, and each other region
-has one kind. The scenarios other than `high` exist for the property tests.
+has one kind. `pool_inputs` is a small network beside it, whose seeded plans are for the property tests.
 """
 
 import numpy as np
@@ -61,6 +61,25 @@ def planning_inputs():
         **_meters(high[MIDDLES.normalize()].to_numpy(), random),
         **_registers(),
         **_outlooks(),
+    }
+
+
+def pool_inputs():
+    """The control under several names, of which only the pool's have plans."""
+    inputs = planning_inputs()
+    control = inputs["demand"].query("asset_id == 'control'")
+    noise = np.random.default_rng(1).normal(1, 0.005, (5, len(control)))
+    names = [*POOL[:3], "control", "bystander"]
+    return {kind: inputs[kind] for kind in ("weather/daily", "weather/observed")} | {
+        "demand": pd.concat(
+            control.assign(asset_id=name, demand_mw=(control["demand_mw"] * own).round(3))
+            for name, own in zip(names, noise, strict=True)
+        ),
+        "assets": csv_table("asset_id,parent_id pool, pool_a,pool pool_b,pool pool_d,"),
+        "load_changes": csv_table(
+            "asset_id,from_asset_id,starts_on,change_mw,season,scenario,probability,uptake_years,load_type",
+            *(row for seed in SEEDS for row in _seeded_plans(seed)),
+        ),
     }
 
 
@@ -125,7 +144,7 @@ def _meters(high, random):
         "mill_listed": slice("2021-07-01", None),
     }
     plain = "control high_only unlikely late donor giver retiring overdrawn day_child counted uncounted"
-    demand = {name: load() for name in [*plain.split(), *POOL[:3]]}
+    demand = {name: load() for name in plain.split()}
     demand |= {name: load() + mw for name, mw in customers.items()}
     demand |= {name: load() - mw for name, mw in generators.items()}
     demand |= {
@@ -169,8 +188,8 @@ def _registers():
             area,,,SA1,, donor,,area,,, energised,,area,,, siblings,,,SA1,, day_child,,siblings,,,
             night_child,,siblings,,, planned,,,SA1,2025-05-01, passed_on,,,SA1,2028-05-01,
             renewal,,,SA1,, retiring,,renewal,,,2026-04-30 successor,,renewal,,2026-05-01,
-            offshoot,,,SA1,2025-05-01, taker,,,SA1,2025-05-01, pool,,,SA1,, pool_a,,pool,,, pool_b,,pool,,,
-            pool_d,,,SA1,, old,,,NSW1,, new,,,NSW1,2025-10-01, one_poe,,,QLD1,, counted,,,VIC1,, uncounted,,,VIC1,,
+            offshoot,,,SA1,2025-05-01, taker,,,SA1,2025-05-01,
+            old,,,NSW1,, new,,,NSW1,2025-10-01, one_poe,,,QLD1,, counted,,,VIC1,, uncounted,,,VIC1,,
             whole,network,,TAS1,, child,,whole,,,"""
         ),
         "load_changes": csv_table(
@@ -185,7 +204,6 @@ def _registers():
             taker,overdrawn,2025-05-01,60,,,,, mill_listed,,2021-07-01,15,,,,,industrial
             mill_to_close,,2026-05-01,-15,,,,,industrial new,,2025-10-01,30,,,,, counted,,2027-05-01,30,,,,,
             old,,2025-07-01,20,,high,,,""",
-            *(row for seed in SEEDS for row in _seeded_plans(seed)),
         ),
         "ratings": csv_table(
             """asset_id,starts_on,normal_mva,n_minus_1_mva

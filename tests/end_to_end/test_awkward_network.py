@@ -131,6 +131,7 @@ def test_a_name_stays_text_in_the_report_and_the_workbook(network):
     assert (cell.value, cell.data_type) == (ODD_NAME, "s")
 
 
+@pytest.mark.slow
 def test_a_failed_run_leaves_the_release_untouched(network, tmp_path):
     copy = Results(shutil.copytree(network.workspace, tmp_path / "copy"))
     published = copy.path.read_bytes()

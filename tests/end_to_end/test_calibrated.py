@@ -118,7 +118,8 @@ def test_summer_grows_while_winter_does_not(study):
             "summer_grower", "calibrated", 2024, season
         )
 
-    assert [growth("summer"), growth("winter")] == pytest.approx([1.04**5, 1], abs=0.04)
+    assert 1.025**5 < growth("summer") < 1.04**5  # six years do not earn a trend full trust
+    assert growth("winter") == pytest.approx(1, abs=0.03)
 
 
 def test_a_generator_is_in_the_minimum_and_not_in_the_maximum_or_the_energy(study):

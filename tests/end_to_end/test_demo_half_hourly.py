@@ -131,10 +131,13 @@ def test_profiles_and_duration_curves_agree_with_the_forecast(demo):
         )
         from marts.demand_forecast join days using (asset_id, scenario, season, season_year, poe)
         join curves using (asset_id, scenario, season, season_year)
-        where (method, basis, extreme, poe) = ('half_hourly', 'non_coincident', 'max', 50)
+        where (method, basis, extreme, poe) = ('calibrated', 'non_coincident', 'max', 50)
         """
     )
-    assert len(rows) == 14 * 2 * 4 * 15
+    assert len(rows) == demo.value(
+        "select count(*) from marts.load_duration where share_of_time = 0.5 and season != 'year'"
+    )
+    assert len(rows) >= 14 * 2 * 4 * 15
     assert (rows["day_mw"] / rows["demand_mw"]).between(0.94, 1.0001).all()
     assert (rows["top_mw"] > rows["demand_mw"]).all()
 
@@ -173,18 +176,18 @@ def test_the_pv_sample_gives_the_planted_output(demo):
 def test_the_calibrated_forecast_follows_the_planted_growth_plans_and_scenarios(demo):
     query = """
         select step, change_mw from marts.forecast_steps
-        where (method, season, season_year, asset_id, scenario, extreme, poe)
-            = ('calibrated', 'winter', 2030, ?, ?, ?, ?)
+        where (method, season, season_year, asset_id, scenario, extreme, poe, basis)
+            = ('calibrated', 'winter', 2030, ?, ?, ?, ?, 'non_coincident')
     """
 
     def parts(asset, scenario="central", extreme="max", poe=50):
         return demo(query, asset, scenario, extreme, poe).set_index("step")["change_mw"]
 
     for name in ("Mulga 1", "Hakea", "Coolabah"):
-        growth = parts(name)[["network_trend", "own_trend"]].sum() / parts(name)["normalised_start"]
+        growth = parts(name).filter(["network_trend", "own_trend", "customers"]).sum() / parts(name)["normalised_start"]
         assert growth == pytest.approx(5 * SUBSTATIONS[name].growth, abs=0.03)
     assert parts("Coolabah")["block_loads"] == 8
     assert parts("Nardoo").sum() == pytest.approx(-parts("Banksia Hill")["transfers"]) == pytest.approx(6, rel=0.05)
-    assert parts("Hakea", "high")["scenario"] > 0 == parts("Hakea")["scenario"]
+    assert parts("Hakea", "high").sum() > parts("Hakea").sum() and "scenario" not in parts("Hakea")
     low, middle = (parts("Hakea", extreme="min", poe=poe).sum() for poe in (10, 50))
-    assert low < middle == pytest.approx(steps(demo, "Hakea", 2030, "winter", "min").sum())
+    assert low < middle == pytest.approx(steps(demo, "Hakea", 2030, "winter", "min").sum(), abs=1.5)  # 5% of its peak

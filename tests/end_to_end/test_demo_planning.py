@@ -23,7 +23,7 @@ def test_the_first_year_is_the_first_forecast_over_the_planted_rating(demo):
     rating = peaks["asset_id"].map(firm) * np.where(peaks["season"] == "winter", 1.1, 1)
     expected = peaks[peaks["apparent_mva"] > rating].groupby("asset_id")["season_year"].min()
     assert years.dropna().to_dict() == expected.to_dict()
-    assert expected["Coolabah"] == 2029  # the summer after its data centre connects
+    assert expected["Coolabah"] == 2028  # the spring after its data centre connects
 
 
 def test_an_upgrade_ends_the_load_and_energy_at_risk(demo):

@@ -9,7 +9,7 @@ import pandas as pd
 import pytest
 from helpers import Results, gridpeak, write_files
 
-pytestmark = pytest.mark.xdist_group("mirrored")
+pytestmark = [pytest.mark.slow, pytest.mark.xdist_group("mirrored")]
 
 SETTINGS = """
 regions:
@@ -38,7 +38,9 @@ def _region(name):
     later, random = pd.Timedelta(days=delay), np.random.default_rng(1)
     summer = np.cos(2 * np.pi * (DAYS.day_of_year - 15) / 365.25).to_numpy()
     mean_c, swing_c, sd_c = (32, -1.5, 2) if name == "NT" else (21, 7, 3.5)
-    high = pd.Series(mean_c + swing_c * summer + random.normal(0, sd_c, len(DAYS)), DAYS + later).round(1)
+    # Twenty-six weeks are not quite six months, so the days at a season's edge are kept ordinary.
+    is_inside = np.abs(DAYS.day_of_year.to_numpy()[:, None] - [91, 152, 244, 305]).min(axis=1) > 3
+    high = pd.Series(mean_c + swing_c * summer + is_inside * random.normal(0, sd_c, len(DAYS)), DAYS + later).round(1)
     starts = pd.date_range(FIRST_METERED + later, DAYS[-1] + later + pd.Timedelta("23:30:00"), freq="30min", tz=zone)
     local = starts.tz_localize(None)
     today, hour = high[local.normalize()].to_numpy(), (local.hour + local.minute / 60).to_numpy()
@@ -112,7 +114,7 @@ def test_the_forecast_is_mirrored(world, method):
     gaps = (both["north_demand_mw"] - both["demand_mw"]).abs() / both.groupby("asset_id")["demand_mw"].transform("max")
     assert len(both) >= len(SEEDS) * 2 * 5 * 3
     assert gaps.median() < 0.005
-    assert gaps.max() < 0.04  # the seasons' edges and the holidays fall on other days' weather
+    assert gaps.max() < 0.04  # the holidays fall on other days' weather
 
 
 def test_the_peak_comes_at_the_same_local_time_and_market_time_is_standard_time(world):
@@ -178,7 +180,6 @@ def test_costs_are_in_each_regions_currency(world):
     assert south["expected_cost_aud"] == south["expected_cost"]
 
 
-@pytest.mark.slow
 def test_each_region_is_backtested_from_the_end_of_its_own_winter(world):
     gridpeak("backtest", world.workspace, "--origins", "2021", "--direct", "--method", "connection_point")
     firsts = world(

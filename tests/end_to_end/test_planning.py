@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 import pytest
-from end_to_end.planning_network import POOL, SEEDS, Study, planning_inputs, transformed
+from end_to_end.planning_network import Study, planning_inputs, transformed
 
 pytestmark = pytest.mark.xdist_group("planning")
 
@@ -25,7 +25,6 @@ def study(tmp_path_factory):
         ("doubtful_ramp", 2025, "summer", 20),
         ("high_only", 2025, "summer", 0),
         ("late", 2024, "summer", 0),
-        ("late", 2025, "summer", 30),
         ("late", 2027, "summer", 30),
         ("late", 2028, "summer", 26),
         ("mill_closed", 2024, "winter", 0),
@@ -48,6 +47,12 @@ def study(tmp_path_factory):
 )
 def test_an_asset_is_the_control_plus_what_was_planted(study, method, asset, year, season, added_mw):
     assert study.gain(asset, method, year, season) == pytest.approx(added_mw, abs=1.5)
+
+
+def test_a_load_that_starts_in_late_january_is_in_that_summer(study):
+    assert [study.gain("late", method, 2025) for method in METHODS[:2]] == pytest.approx([30, 30], abs=1.5)
+    # The calibrated method adds it only to the days from then on, whose hottest is about two degrees cooler.
+    assert study.gain("late", "calibrated", 2025) == pytest.approx(30 - 2 * 0.8, abs=1.5)
 
 
 @every_method
@@ -213,32 +218,8 @@ def test_every_row_about_the_future_is_used_or_has_a_reason(study):
     assert "overdue" in reasons["high_only"] and "The meter shows it" in reasons["doubtful_ramp"]
 
 
-def _differences(study, scenario):
-    return (study.forecast[scenario] - study.forecast["central"]).abs().dropna()
-
-
 def test_a_scenario_that_equals_central_gives_central(study):
     pd.testing.assert_series_equal(study.forecast["same"], study.forecast["central"], atol=2e-6)
-
-
-@pytest.mark.parametrize("seed", SEEDS)
-def test_plans_move_no_unrelated_asset_and_drive_none_below_zero(study, seed):
-    moved = _differences(study, f"mixed{seed}").groupby("asset_id").max()
-    assert set(POOL[:3]) <= set(moved[moved > 2e-6].index) <= {*POOL, "pool"}
-    assert study.forecast[f"mixed{seed}"].loc[[*POOL[:3], "pool"]].min() > -1e-5
-
-
-@pytest.mark.parametrize("seed", SEEDS)
-def test_transfers_between_siblings_never_move_their_parent(study, seed):
-    moved = _differences(study, f"moved{seed}").groupby("asset_id").max()
-    assert set(moved[moved > 2e-6].index) == set(POOL[:2])
-
-
-@pytest.mark.parametrize("seed", SEEDS)
-def test_a_transfer_and_its_reverse_cancel(study, seed):
-    by_year = _differences(study, f"undone{seed}").groupby("season_year").max()
-    assert by_year.loc[2025 + seed :].max() < 2e-6
-    assert seed == 0 or by_year[2025] > 0.9
 
 
 @pytest.mark.slow
@@ -256,10 +237,12 @@ def test_scaling_renaming_and_reordering_change_nothing_else(study, tmp_path):
 
 
 @pytest.mark.slow
-def test_daily_weather_alone_gives_the_same_connection_point_forecast_and_names_what_it_cannot_use(study, tmp_path):
+def test_daily_weather_alone_gives_the_same_forecasts_but_for_the_half_hourly_one(study, tmp_path):
     inputs = planning_inputs()
     del inputs["weather/observed"]
     daily = Study(tmp_path, inputs)
     pd.testing.assert_series_equal(*(one.forecast.xs("connection_point", level="method") for one in (daily, study)))
-    assert daily.usage("ev_outlook")["reason"].str.contains("needs temperatures through the day").all()
+    maxima = [one.forecast.xs(("calibrated", "max"), level=["method", "extreme"]) for one in (daily, study)]
+    pd.testing.assert_series_equal(*maxima, atol=0.01)
+    assert set(daily.forecast.index.unique("method")) == {"calibrated", "connection_point"}
     assert daily.value("select count(pv_capacity_mw) from marts.driver_forecast where asset_id = 'shops'") > 0

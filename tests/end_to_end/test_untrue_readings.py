@@ -92,7 +92,7 @@ def test_findings_are_merged_by_cause_and_ranked_by_their_effect(run):
     ranked = run("from marts.ranked_findings order by finding_rank")
     assert ranked["findings"].sum() == run.value("select count(*) from marts.data_findings")
     order = list(ranked["kind"])
-    assert order.index("catch_up") < order.index("unknown_asset") < order.index("scale_error")
+    assert order.index("catch_up") < order.index("unknown_asset") < order.index("pv_output_gap")
     assert "The findings that matter most" in (run.workspace / "published/report/index.html").read_text()
 
 

@@ -1,4 +1,5 @@
 -- Each obviously bad half-hour, with one reason and the start of its unbroken run.
+-- Where several rules find it, the first in `screening_rules` names it.
 with reasons as (
     {%- for reason, model in screening_rules().items() %}
         select

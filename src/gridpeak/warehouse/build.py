@@ -15,6 +15,7 @@ from typing import Self
 import duckdb
 
 from gridpeak.errors import BuildError, InputError, ResultTestError
+from gridpeak.execution.code_version import code_hash
 from gridpeak.execution.workers import Workers
 from gridpeak.project import dbt_project_dir
 from gridpeak.settings import Settings
@@ -62,7 +63,7 @@ class Warehouse:
         _temporary(self._workspace).mkdir(parents=True, exist_ok=True)
         _borrow_parse(self._workspace)
         self._dbt = subprocess.Popen(
-            [sys.executable, "-P", "-m", "gridpeak.warehouse.dbt_process", self._job.slowest_import],
+            [sys.executable, "-P", "-m", "gridpeak.warehouse.dbt_process", self._job.slowest_import, code_hash()],
             cwd=self._workspace.scratch,
             env=self._environment,
             stdin=subprocess.PIPE,

@@ -23,7 +23,8 @@ def main() -> int:
     gc.set_threshold(200_000)  # importing and parsing make millions of objects and little garbage
     from dbt.cli.main import dbtRunner
 
-    parsed = dbtRunner().invoke(["parse", *_LOGGING])
+    # A change of vars makes dbt parse afresh. Its partial parse can miss a ref that a newer macro adds.
+    parsed = dbtRunner().invoke(["parse", "--vars", f"code: '{sys.argv[2]}'", *_LOGGING])
     import_module(sys.argv[1])
     arguments = sys.stdin.readline().split()
     if not (parsed.success and arguments):

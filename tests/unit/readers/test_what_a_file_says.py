@@ -210,7 +210,10 @@ def test_a_running_total_of_energy_is_taken_as_its_rises():
 
 
 def test_weeks_of_power_that_only_rises_are_refused():
-    text = lines("Site,Time,Value", *(f"A,{end},{n}" for n, end in enumerate(pd.date_range(AT, periods=400, freq="h"))))
+    text = lines(
+        "Site,Time,Value",
+        *(f"A,{end},{10 * n + n % 7}" for n, end in enumerate(pd.date_range(AT, periods=400, freq="h"))),
+    )
     with pytest.raises(InputError, match="only rise, like a running total"):
         read_with("demand", text, columns=LONG)
     assert len(read_with("demand", text, columns=LONG, cumulative=False)[0]) == 800

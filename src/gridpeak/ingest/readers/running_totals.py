@@ -46,5 +46,8 @@ def per_interval(
 def _only_rises(first: float, rises: NDArray[np.float64], steps: NDArray[np.int64], is_energy: bool) -> bool:
     if len(rises) + 1 < _MIN_READINGS or (rises > 0).mean() < _MIN_RISING or (rises < 0).mean() > _MOST_FALLING:
         return False
+    usual = np.median(rises[rises > 0])
+    has_started = first >= _MIN_INTERVALS_BEFORE * usual
     is_long = steps.sum() >= _MIN_DAYS * 86_400 and len(rises) >= 24 * _MIN_DAYS
-    return bool(is_long or (first >= _MIN_INTERVALS_BEFORE * np.median(rises[rises > 0]) and is_energy))
+    rises_like_a_load = np.ptp(np.quantile(rises[rises > 0], [0.1, 0.9])) > 0.05 * usual
+    return bool((has_started and (is_energy or is_long)) or (is_long and rises_like_a_load))

@@ -1,4 +1,4 @@
-"""The three marks that a season is calibrated to: its peak, and its lowest half-hours outside and at midday.
+"""The three marks that a season is calibrated to: its peak, and its lowest half-hours at night and at midday.
 
 Each past year's marks are freed of that year's weather, so that a run of mild summers is not taken for low demand.
 """
@@ -13,8 +13,8 @@ from gridpeak.stats.regression import Floats, Ints, robust_sd
 
 MARKS = ("peak", "night", "midday")
 PEAK, NIGHT, MIDDAY = range(3)
-_MIDDAY = (np.arange(PER_DAY) >= 18) & (np.arange(PER_DAY) < 32)
-_WINDOWS = (np.arange(PER_DAY), np.flatnonzero(~_MIDDAY), np.flatnonzero(_MIDDAY))
+_WINDOWS = (np.arange(PER_DAY), np.r_[:14, 38:PER_DAY], np.arange(18, 32))
+"""The night is from 19:00 to 07:00, so that PV leaves it alone, and midday is from 09:00 to 16:00."""
 SIGNS = np.array([1, -1, -1])
 _SEVERE_SHARE, _MIN_SEVERE_DAYS = 0.2, 12
 _MIN_COVERAGE = 0.7

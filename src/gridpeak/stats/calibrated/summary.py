@@ -13,6 +13,9 @@ SEVERE = np.array([1, -1])[:, None, None]
 _TAIL = 0.007
 _ONE_IN = 47
 """It shares no factor with the half-hours of a day, so a sample has each of them as often."""
+_SHARES = np.union1d(DURATIONS, (np.arange(4, 397) / 400).round(6))
+_STANDARD = np.searchsorted(_SHARES, DURATIONS)
+_CLIFF_OF_STEP, _CLIFF_OF_RANGE = 0.4, 0.04
 
 
 @dataclass(frozen=True)
@@ -33,6 +36,8 @@ class Summary:
     """The day of the extreme, by extreme, year, POE and half-hour."""
     duration_mw: Floats
     """By year: the demand that is exceeded for each of DURATIONS."""
+    cliffs: list[dict[float, float]]
+    """By year: more points of that curve, as MW by share of time, either side of where it drops suddenly."""
 
 
 def find_extremes(for_maxima: Floats, for_minima: Floats) -> Extremes:
@@ -56,21 +61,30 @@ def summarise(for_maxima: Floats, for_minima: Floats, energy: Floats, quantiles:
     days = [one[draw, year, at // PER_DAY] for one, at in zip((for_maxima, for_minima), extremes.moments, strict=True)]
     curves = upper = _duration_curves(for_maxima)
     if for_minima is not for_maxima:
-        curves = -np.sort(-np.where(DURATIONS < 0.5, upper, _duration_curves(for_minima)))
-    return Summary(extremes, energy, quantile_weights(SEVERE * extremes.demand_mw, quantiles) @ np.array(days), curves)
+        curves = -np.sort(-np.where(_SHARES < 0.5, upper, _duration_curves(for_minima)))
+    day_mw = quantile_weights(SEVERE * extremes.demand_mw, quantiles) @ np.array(days)
+    return Summary(extremes, energy, day_mw, curves[:, _STANDARD], list(map(_cliffs, curves)))
+
+
+def _cliffs(curve_mw: Floats) -> dict[float, float]:
+    """A large plan that is in only some draws makes a cliff, which a line between the usual points would miss."""
+    drops, step = -np.diff(curve_mw), np.searchsorted(_STANDARD, np.arange(len(curve_mw) - 1), "right") - 1
+    is_cliff = drops > np.maximum(_CLIFF_OF_STEP * -np.diff(curve_mw[_STANDARD])[step], _CLIFF_OF_RANGE * drops.sum())
+    sides = np.setdiff1d(np.flatnonzero(is_cliff)[:, None] + [0, 1], _STANDARD)
+    return dict(zip(_SHARES[sides].tolist(), curve_mw[sides].tolist(), strict=True))
 
 
 def _duration_curves(demand_mw: Floats) -> Floats:
     """The two tails are counted in full, as ratings fall there. The rest is read from a sample, for speed."""
     by_year = demand_mw.reshape(*demand_mw.shape[:2], -1).swapaxes(0, 1)
     draw, moment = np.divmod(np.arange(0, by_year[0].size, _ONE_IN), by_year.shape[2])
-    ranks = np.rint(np.minimum(DURATIONS, 1 - DURATIONS) * by_year[0].size).astype(int)
-    curves = np.zeros((len(by_year), len(DURATIONS)))
+    ranks = np.rint(np.minimum(_SHARES, 1 - _SHARES) * by_year[0].size).astype(int)
+    curves = np.zeros((len(by_year), len(_SHARES)))
     for curve, demand in zip(curves[1:], by_year[1:], strict=True):
         sample = np.sort(demand[draw, moment])
-        low, high, *curve[:] = sample[np.rint(np.r_[_TAIL, 1 - _TAIL, 1 - DURATIONS] * (len(sample) - 1)).astype(int)]
+        low, high, *curve[:] = sample[np.rint(np.r_[_TAIL, 1 - _TAIL, 1 - _SHARES] * (len(sample) - 1)).astype(int)]
         tails = np.sort(demand[(demand < low) | (demand > high)])
-        for tail, is_side in ((tails[tails > high][::-1], DURATIONS < 0.5), (tails[tails < low], DURATIONS > 0.5)):
+        for tail, is_side in ((tails[tails > high][::-1], _SHARES < 0.5), (tails[tails < low], _SHARES > 0.5)):
             is_counted = is_side & (ranks < len(tail))
             curve[is_counted] = tail[ranks[is_counted]]
     return curves

@@ -18,7 +18,7 @@ _PRIOR_CASES = 20
 """The weight, in past cases, of the assumption that an asset's departure from its network does not last."""
 _LONG_YEARS, _SHORT_YEARS = 10, 5
 _CLEAR_T_SQUARED, _SEASONS_DIFFER_T_SQUARED = 9, 30
-_LEAST_ERROR = 0.005
+_LEAST_ERROR, _LEAST_ERROR_OF_DECLINE = 0.005, 0.0065
 """Yearly levels wander, so a line through them is less certain than its residuals say."""
 _FADING = 0.97
 _REVERSION = 0.8
@@ -98,7 +98,8 @@ def _clear_trend(level: Floats, drift: Floats, share_of_decline: float) -> tuple
     """
     long, short = fit_lines(level, _LONG_YEARS), fit_lines(level, _SHORT_YEARS)
     long_trust, short_trust = (one.trust(_CLEAR_T_SQUARED, _LEAST_ERROR) for one in (long, short))
-    long_trust *= np.where(long.slope > 0, 1, share_of_decline)
+    of_decline = share_of_decline * long.trust(_CLEAR_T_SQUARED, _LEAST_ERROR_OF_DECLINE)
+    long_trust = np.where(long.slope > 0, long_trust, of_decline)
     is_faster = short_trust * short.slope > np.maximum(long_trust * long.slope, 0)
     behind = long._replace(slope=np.minimum(long.slope - drift, 0) * (drift > 0))
     long_trust = np.maximum(long_trust, behind.trust(_CLEAR_T_SQUARED, _LEAST_ERROR))

@@ -122,7 +122,9 @@ def add_season(
             row.days.extend(
                 DayRow(*case, year, extreme, *one, *likely) for one in zip(poes, days[side][index], strict=True)
             )
-        row.durations.append(DurationRow(*case, year, hours, shares, summary.duration_mw[index].tolist()))
+        cliffs = summary.cliffs[index]
+        levels_mw = [*summary.duration_mw[index].tolist(), *cliffs.values()]
+        row.durations.append(DurationRow(*case, year, hours, [*shares, *cliffs], levels_mw))
 
 
 def year_rows(scenario: str, seasons: list[tuple[Season, Summary]], poes: list[int]) -> Iterator[YearRow]:
