@@ -68,7 +68,9 @@ def _amended(keys: dict[str, Any], said: str, sheet: Sheet, kind: Kind) -> dict[
         asked = yaml.safe_load(found[1]) if found else {}
     except yaml.YAMLError:
         return keys
-    if "missing" in asked or _PLACEHOLDERS.search(str({**asked, "match": ""})):
+    if not asked.keys() <= FileRule.model_fields.keys() - {"missing"} or _PLACEHOLDERS.search(
+        str({**asked, "match": ""})
+    ):
         return keys  # only a person can tell a word for no reading from a slip, or name a clock
     merged = dict(keys)
     for key, value in asked.items():

@@ -78,7 +78,7 @@ def to_long(
     if any(is_timed) and not all(is_timed):
         label = labels[is_timed.index(False)]
         raise body.fault(
-            f"'{label}' is not a time of day", f"Name it in columns, or {sheet.setting(f'skip: {label}')}."
+            f"'{label}' is not a time of day", f"Name it in columns, or {sheet.setting(f'skip: {label!r}')}."
         )
     readings = np.column_stack([parse(body.cells(index)) for index in named]).ravel()
     each_row, column = np.divmod(np.arange(len(readings)), len(named))
