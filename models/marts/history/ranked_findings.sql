@@ -150,7 +150,9 @@ select
     -- What was left unread could matter by any amount, so it comes before all that moves a forecast by under 5%.
     row_number() over (
         order by
-            coalesce(effect_share, if(action in ('ignored', 'corrected', 'merged'), 0.05, 0.001)) desc,
+            coalesce(
+                effect_share, if(action in ('ignored', 'corrected', 'merged') or kind = 'total_column', 0.05, 0.001)
+            ) desc,
             findings desc,
             number asc
     )::integer as finding_rank,

@@ -32,6 +32,7 @@ _BY_ENDING = {
     "_c": (Unit("C", 1), Unit("F", 5 / 9, -32 * 5 / 9), Unit("K", 1, -273.15), Unit("C/10", 0.1)),
     "_m_s": (Unit("m/s", 1), Unit("km/h", 1 / 3.6), Unit("knots", 1852 / 3600), Unit("mph", 0.44704)),
     "_mj_m2": (Unit("MJ/m2", 1), Unit("kWh/m2", 3.6), Unit("Wh/m2", 0.0036)),
+    "_w_m2": (Unit("W/m2", 1), Unit("kW/m2", 1000), Unit("Wh/m2", 1)),
     "_per_unit": (Unit("pu", 1), Unit("%", 0.01)),
 }
 

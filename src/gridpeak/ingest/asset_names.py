@@ -3,6 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
+from itertools import takewhile
 from pathlib import Path
 
 import pandas as pd
@@ -24,9 +25,10 @@ def same_assets(
     """
     same, findings = {}, []
     for name, spellings in _alike(set(files_of), registered):
-        readings = [_readings(one, [file for file in files_of[one].values() if file in demand]) for one in spellings]
         is_by_year = name not in spellings and all(_key(one) != _key(name) for one in spellings)
-        if is_by_year and not all(len(own) and own.index.max() - own.index.min() < _LONGEST_YEAR for own in readings):
+        each = (_readings(one, [file for file in files_of[one].values() if file in demand]) for one in spellings)
+        readings = list(takewhile(_is_within_a_year, each) if is_by_year else each)
+        if len(readings) < len(spellings):
             continue
         by_time = pd.concat(readings).groupby(level=0)
         are_apart = (by_time.max() > by_time.min()).sum() > 2 or len(registered & set(spellings)) > 1
@@ -45,6 +47,10 @@ def same_assets(
                 same[other] = name
             findings.append(Finding("similar_names", action, detail, min(files_of[other]), asset_id=name))
     return same, findings
+
+
+def _is_within_a_year(readings: pd.Series) -> bool:
+    return bool(len(readings) and readings.index.max() - readings.index.min() < _LONGEST_YEAR)
 
 
 def _key(name: str) -> str:

@@ -37,6 +37,7 @@ NEEDS_NO_RULE = {
     "ranges": long("Site,Time,MW", lambda n, at: f"{at:%d.%m.%Y %H:%M} - {ENDS[n - 1]:%d.%m.%Y %H:%M}", STARTS),
     "ranges of times": long("Site,Date,Time,MW", lambda n, at: f"{at:%d/%m/%Y,%H:%M}-{ENDS[n - 1]:%H:%M}", STARTS),
     "a column for each period": across((f"VAL{n:02}" for n in range(1, 49)), "Units: MW\n"),
+    "a column for each start": across(STARTS.strftime("%H:%M"), "Units: MW\n"),
     "a column for each range": across(
         (f"{a:%H:%M}-{b:%H:%M}" for a, b in zip(STARTS, ENDS, strict=True)), "Units: MW\n"
     ),
@@ -95,6 +96,11 @@ def test_a_days_date_may_be_in_parts(parts):
     header, day = parts.split(":")
     text = lines(f"station_id,{header},max_temperature_c", f"S,{day},31.2")
     assert readings("weather", text, "date", "max_temperature_c") == [[datetime(2023, 2, 13).date(), 31.2]]
+
+
+def test_a_registers_date_may_be_in_parts():
+    text = lines("asset_id,Year,Month,Day,change_mw", "A,2027,3,15,4.5")
+    assert readings("load_changes", text, "starts_on") == [[datetime(2027, 3, 15).date()]]
 
 
 def test_a_month_may_be_in_parts_and_a_count_may_have_thousands():

@@ -27,6 +27,10 @@ ALL = ("asset_id", "demand_mw", "reactive_mvar")
         ],
         ("Wind (mph)", "mph"),
         ("ZS1.MVAr", "Mvar"),
+        ("kWDemand", "kW"),
+        ("Power_W", "W"),
+        ("Capacity (kWp)", "kW"),
+        ("Sun (kW/m2)", "kW/m2"),
     ],
 )
 def test_a_unit_is_found_however_a_heading_writes_it(label, unit):
@@ -98,6 +102,7 @@ def test_each_reading_goes_to_its_own_measure_in_its_own_unit(text, rule):
 @pytest.mark.parametrize(
     ("text", "rule", "message"),
     [
+        (lines("Time,A.P,A.Q", f"{AT},10,2"), WIDE, "'A.Q' is in Mvar"),
         (lines("Time,A.P,A.Q", ",MW,MVAr", f"{AT},10,2"), WIDE, "'A.Q' is in Mvar, so it is not demand_mw"),
         (
             lines("Time,A (kW),B (MW)", f"{AT},1,2"),
@@ -142,6 +147,9 @@ def test_a_row_of_units_may_have_ones_that_no_input_has():
     [
         ("", "Timestamp (UTC)", "22:00"),
         ("", "time_utc", "22:00"),
+        ("", "UTCTime", "22:00"),
+        ("", "Time (+08:00)", "14:00"),
+        ("Load export (UTC)\n", "When", "22:00"),
         ("", "Time (UTC+09:30)", "12:30"),
         ("", "Time (AWST)", "14:00"),
         ("", "Time (CET/CEST)", "20:00"),
@@ -177,6 +185,49 @@ def test_a_reading_that_is_flagged_as_bad_is_set_aside(label, good, bad):
     text = lines(f"Site,Time,Value,{label}", f"A,{AT},10,{good}", f"A,2023-07-13 12:30,999,{bad}")
     assert readings("demand", text, "demand_mw", columns=LONG) == [[10]]
     assert kinds_found("demand", text, columns=LONG) == {"flagged_readings"}
+
+
+def test_each_of_a_wide_tables_flags_is_for_its_own_column():
+    text = lines("Time,A,A Quality,B,B Quality", f"{AT},10,Good,20,Bad")
+    assert readings("demand", text, "asset_id", "demand_mw", **WIDE) == [["A", 10]]
+
+
+@pytest.mark.parametrize(
+    ("text", "rule"),
+    [
+        (lines("Time,A.P,A.Q", f"{AT},10000,2000"), WIDE | {"rename": {"A.P": "A", "A.Q": "A"}}),
+        (lines("Time,A Active Power,A Reactive Power", f"{AT},10000,2000"), WIDE),
+        (lines("Site,Time,Value", f"A_P,{AT},10000", f"A_Q,{AT},2000"), {"columns": LONG}),
+        (
+            lines("Site,Time,Measure,Value", f"A,{AT},P,10000", f"A,{AT},Q,2000", f"A,{AT},Oil level,6"),
+            {"columns": LONG},
+        ),
+    ],
+)
+def test_a_quantity_with_no_unit_takes_the_size_of_the_rules(text, rule):
+    assert readings("demand", text, *ALL, **rule, units={"demand_mw": "kW"}) == [["A", 10, 2]]
+
+
+def test_a_name_that_only_looks_like_a_quantity_is_a_name():
+    text = lines("Time,Hakea_N,Hakea_S,Current Creek", f"{AT},1,2,3")
+    assert readings("demand", text, "asset_id", **WIDE) == [["Hakea_N"], ["Hakea_S"], ["Current Creek"]]
+
+
+def test_a_column_or_a_row_of_units_may_name_the_clock():
+    text = lines("Site,Time,Value,Time Zone", "A,2024-04-07 02:30,1,AEDT", "A,2024-04-07 02:30,2,AEST")
+    assert readings("demand", text, "interval_end", columns=LONG) == [["2024-04-07 01:30"], ["2024-04-07 02:30"]]
+    for text in (lines("Site,Time,Value,TZ", f"A,{AT},1,UTC"), lines("Site,Time,Value", ",UTC,MW", f"A,{AT},1")):
+        assert readings("demand", text, "interval_end", columns=LONG) == [["2023-07-13 22:00"]]
+
+
+def test_rows_that_only_an_unread_column_tells_apart_are_refused():
+    rows = (
+        f"A,{at},{mw},{channel}"
+        for at in pd.date_range(AT, periods=20, freq="30min")
+        for mw, channel in ((9, "E1"), (1, "B1"))
+    )
+    with pytest.raises(InputError, match=r"several rows with different readings\. Column 'Channel'"):
+        read_with("demand", lines("Site,Time,Value,Channel", *rows), columns=LONG)
 
 
 def test_a_rule_can_select_rows():

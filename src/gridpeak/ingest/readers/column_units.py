@@ -1,5 +1,6 @@
 """Settles the unit of each reading, from headings, a row of units, a column of them, tags, titles and the rule."""
 
+import re
 from dataclasses import replace
 from functools import partial
 
@@ -29,6 +30,9 @@ def row_units(
         is_own_name = tidy_names([body.labels[index]]) == [name]
         said = header.units_below[index] if is_own_name and header.units_below else None
         said = said if is_own_name else header.unit(index)
+        if said is None and name == main and not is_own_name and not by_unit:
+            named = headings.split_measure(body.labels[index]).unit
+            said = None if units.find("_mw", named or "") else named
         if said is None and name == main and not by_unit and not (is_own_name and name in sheet.rule.units):
             said = _unit_of_file(sheet, header, is_own_name)
         stated.require_unit(sheet, header, kind, name, body.labels[index], said)
@@ -41,7 +45,7 @@ def row_units(
         return None
     each = [row_labels.mapped(body.columns[index], named) for index, named in by_unit.items()]
     tag = next((name for name in sheet.rule.columns if name.endswith("_id")), None)
-    if tag and (tags := row_labels.units_in_ids(body.distinct(places[tag][0]), main)):
+    if tag and (tags := row_labels.units_in_ids(body.distinct(places[tag][0]), main, sheet.rule.units.get(main, "MW"))):
         [ids] = cells[tag]
         each.append(row_labels.mapped(ids.text, {text: one.unit for text, one in tags.items()}))
         renamed = {text: sheet.rule.rename.get(text, one.name or text) for text, one in tags.items()}
@@ -54,9 +58,7 @@ def row_units(
 
 def _unit_of_file(sheet: Sheet, header: Header, is_own_name: bool) -> str | None:
     """What the title rows or the file's own name say, for a column whose heading says nothing."""
-    if is_own_name:
-        return None
-    in_name = headings.split_unit(labelling.filled_in(sheet, "{sheet}").replace("_", " ")).unit
+    in_name = None if is_own_name else headings.split_unit(labelling.filled_in(sheet, "{sheet}").replace("_", " ")).unit
     return headings.unit_in_preamble(header.preamble) or (in_name if units.is_electrical(in_name or "") else None)
 
 
@@ -81,14 +83,19 @@ def wide_readings(
 ) -> tuple[wide.Long, pa.Array | None]:
     """Return a wide table's readings and their units. A heading keeps its unit if every column is in the rule's."""
     sheet, measure = body.sheet, str(body.sheet.rule.wide)
-    said = {index: header.unit(index) for index in others}
+    split = headings.split_measures([body.labels[index] for index in others], sheet.rule.units.get(measure, "MW"))
+    said = {index: header.unit(index) or one.unit for index, one in zip(others, split, strict=True)}
     given = units.find(measure, sheet.rule.units.get(measure, ""))
     found = [units.find(measure, one) for one in said.values() if one]
     is_uniform = all(one and (one == given or not (given or one.needs_converting)) for one in found)
     is_split = bool(kind.averaged) and (header.is_stacked or not is_uniform)
     named = {index: body.labels[index] for index in others}
     if is_split:
-        bare = {index: headings.split_unit(label).name for index, label in named.items()}
+        # A heading such as ZS1.P may be what the register calls the asset, so only a rule joins it to ZS1.Q.
+        bare = {
+            index: named[index] if re.search(r"(?i)[._][pqs]$", named[index]) else one.name
+            for index, one in zip(others, split, strict=True)
+        }
         named = {
             index: sheet.rule.rename.get(label, bare[index])
             for index, label in named.items()
@@ -96,7 +103,7 @@ def wide_readings(
         }
     else:
         for index in others:
-            in_file = None if unit is not None else _unit_of_file(sheet, header, not kind.averaged)
+            in_file = _unit_of_file(sheet, header, False) if kind.averaged and unit is None else None
             stated.require_unit(sheet, header, kind, measure, body.labels[index], said[index] or in_file)
     long = wide.to_long(body, kind, cells, named, partial(contract_cells.numbers, column=kind.column(measure)))
     if is_split:

@@ -8,6 +8,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 from numpy.typing import NDArray
 
+from gridpeak.errors import InputError
 from gridpeak.ingest.findings import Finding
 from gridpeak.ingest.readers import uneven
 from gridpeak.ingest.readers.series import Ints, group_starts, series_numbers
@@ -64,6 +65,12 @@ def _latest_rows(sheet: Sheet, table: pa.Table, measure: str, series: Ints, minu
     for number in np.unique(series[kept[gaps > 0]]):
         own = (series[kept] == number) & (gaps > 0)
         first, last = table.take(kept[own][[0, -1]]).to_pylist()
+        if own.sum() >= max(_MIN_HOURLY_READINGS, (series[kept] == number).sum() / 2) and (
+            unread := next((one for one in sheet.findings if one.kind == "unknown_column"), None)
+        ):
+            cause = "most of its stamps have several rows with different readings"
+            remedy = f"{unread.detail} If it tells them apart, choose rows with select, or name it in columns."
+            raise InputError.at(sheet.name, first["source_row"], cause, remedy)
         is_in_small_hours = (np.abs(minutes[kept[own]] % 1440 - 120) <= 60).all() and not sheet.time_zone
         hint = f" If the clock goes back then, {sheet.setting('time_zone: ZONE')}." if is_in_small_hours else ""
         sheet.findings.append(

@@ -8,6 +8,7 @@ from gridpeak.contract.kind import Kind
 from gridpeak.ingest.readers import headings, wide
 from gridpeak.ingest.readers.sheet import Sheet, tidy_names
 
+DATE_PARTS = ("year", "month", "day")
 _NUMBER = re.compile(r"[-+(]?[\d.,]*\d[\d.,)%]*")
 _FORMAT = re.compile(r"-?|units?|(yy|mm|dd|hh|ss|[-/: ])+|[a-z%°/²^2 ]{1,8}", re.IGNORECASE)
 _NAME_WORDS = {"name", "substation", "sub", "station", "site", "asset", "feeder", "zone"}
@@ -23,6 +24,8 @@ class Header:
     """By column, from a row of units."""
     is_stacked: bool = False
     is_by_position: bool = False
+    below: list[str] = field(default_factory=list)
+    """The row of units as it is written, which may also name a clock."""
 
     def unit(self, index: int) -> str | None:
         """Return the unit that a column is said to be in."""
@@ -38,9 +41,19 @@ def needed_labels(sheet: Sheet, kind: Kind) -> list[list[str]]:
     if rule.wide:
         given |= {rule.wide, wide.id_column(kind, rule) or ""}
     layouts = [layout for layout in kind.layouts if rule.wide in layout] or list(kind.layouts)
+    if day := date_in_parts(kind):
+        layouts += [
+            (*(one for one in layout if one != day), *DATE_PARTS) for layout in layouts if day in set(layout) - given
+        ]
     if rule.power_factor:
         layouts += [tuple(name.replace("demand_mw", "apparent_mva") for name in layout) for layout in layouts]
     return [[*mapped, *(name for name in layout if name not in given)] for layout in layouts]
+
+
+def date_in_parts(kind: Kind) -> str | None:
+    """Return the column that a year, a month and a day may stand for."""
+    needed = (name for name in kind.layouts[0] if kind.column(name).type == "date")
+    return None if set(DATE_PARTS) & set(kind.schema.names) else next(needed, None)
 
 
 def find(sheet: Sheet, kind: Kind) -> Header | None:
@@ -53,12 +66,6 @@ def find(sheet: Sheet, kind: Kind) -> Header | None:
             return None
         header = Header(index, sheet.head[index], sheet.head[:index])
     return (sheet.rule.wide and unstacked(sheet, header)) or with_units_row(sheet, header)
-
-
-def has_readings(row: list[str]) -> bool:
-    """Whether a row has a number and also something like a date, which a title or a header seldom has."""
-    dated = [cell for cell in row if re.search(r"\d[-/:.]\w+[-/:.]\d|\d:\d\d|^\d{4,}$|\d \w{3,9} \d", cell)]
-    return any(_NUMBER.fullmatch(cell) and dated not in ([], [cell]) for cell in row) or len(dated) > 1
 
 
 def _by_position(sheet: Sheet, kind: Kind) -> Header | None:
@@ -106,14 +113,15 @@ def with_units_row(sheet: Sheet, header: Header) -> Header:
     mapped = {label for name, labels in sheet.rule.columns.items() if name.endswith("_id") for label in labels}
     is_id = [name.endswith("_id") or name in tidy_names(list(mapped)) for name in tidy_names(header.labels)]
     is_format = [bool(re.fullmatch(r"-|units?|(yy|mm|dd|hh|ss|[-/: ])+|w/m[2²]", text, re.I)) for text in stated]
+    is_format = [own or headings.clock_named(text) is not None for own, text in zip(is_format, stated, strict=True)]
     if len(below) > len(stated) or not (any(named) or any(is_format)):
         return header
     if any(own and text.lower() not in ("", "-", "unit", "units") for own, text in zip(is_id, stated, strict=True)):
         return header  # an asset may be named MW
     for text, unit, own in zip(stated, named, is_format, strict=True):
-        if not (unit or own or _FORMAT.fullmatch(text)) or _NUMBER.fullmatch(text):
+        if not (unit or own or _FORMAT.fullmatch(text)) or re.match(r"[-+(]?\d", text):
             return header
-    return replace(header, index=header.index + 1, units_below=named)
+    return replace(header, index=header.index + 1, units_below=named, below=stated)
 
 
 def unstacked(sheet: Sheet, header: Header) -> Header | None:
@@ -140,13 +148,14 @@ def _groups(measures: list[str]) -> list[dict[int, str]]:
     """A group ends where one of its measures comes again."""
     groups: list[dict[int, str]] = []
     for index, text in enumerate(measures):
-        stated = headings.split_unit(text)
+        stated = headings.split_measure(text)
         unit = headings.unit_named(text) or (stated.unit if wide.is_only_a_measure(stated.name) else None)
         if text and unit and (units.is_electrical(unit) or unit == headings.OTHER):
             if not groups or text in (measures[at] for at in groups[-1]):
                 groups.append({})
             groups[-1][index] = unit
-    return groups
+    has_active_power = any(units.find("_mw", unit) for group in groups for unit in group.values())
+    return groups if has_active_power else []
 
 
 def _names(row: list[str], groups: list[dict[int, str]]) -> list[str] | None:

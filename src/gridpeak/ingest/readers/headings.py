@@ -21,8 +21,9 @@ _SPELLINGS = {
     "MJ/m2": "mjm2 mj/m2/day mj/m2/d",
     "kWh/m2": "kwhm2 kwh/m2/day kw-hr/m2/day",
     "Wh/m2": "whm2",
-    "kW": "kilowatt kilowatts",
-    "MW": "megawatt megawatts",
+    "W/m2": "wm2",
+    "kW": "kilowatt kilowatts kwp",
+    "MW": "megawatt megawatts mwp",
     "W": "watt watts",
     OTHER: "amp amps amperes kv volt volts hz pf",
 }
@@ -32,8 +33,13 @@ _BRACKETED = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
 _WORD = re.compile(r"°\s?[A-Za-z]\b|[A-Za-z0-9]+(?:[/_](?:m2|h|hr|s)(?![A-Za-z0-9]))?")
 _JOINED = re.compile(r"(?<=[a-z])([kKM](?:W|VA[rR]?)[hH]?|K[wv][ahr]{0,3}|M[wv][ahr]{0,3}|Kmh|Kph|Mph)(?![a-z])")
 _DEGREES = re.compile(r"(?i)te?mp[a-z]*?(?:[_ ](?:deg[_ ]?)?|(?<=temp)|(?<=temperature))([fck])$")
-_ACTIVE_ENDING = re.compile(r"(?i)(?:power|load|demand|energy|value)([kmg]wh?)$")
-_QUANTITY_WORDS = {"reactive": "Mvar", "apparent": "MVA", "current": OTHER, "voltage": OTHER, "frequency": OTHER}
+_LEADING = re.compile(r"^([kKM](?:W|VA[rR]?)h?)(?=[A-Z][a-z])")
+_ACTIVE_ENDING = re.compile(r"(?i)(?:^p[_. ](?=w$)|power|load|demand|energy|value)[_. ]?([kmg]?wh?)$")
+_QUANTITY = re.compile(
+    r"(?i)(.*?)(?:^|[ _.:/-]+|(?-i:(?<=[a-z])(?=[A-Z])))"
+    r"(active|real|reactive|apparent|current|voltage|frequency|i \(a\)|(?<![^_.])[pqs])[ _]?(?:power|energy)?"
+)
+_BASES = {"active": "W", "real": "W", "p": "W", "reactive": "var", "q": "var", "apparent": "VA", "s": "VA"}
 
 _OFFSET = re.compile(r"\b(?:UTC|GMT)\s*([-+]\s*\d\d?)(?::?([0-5]\d))?\b")
 _PREVAILING = {
@@ -51,8 +57,9 @@ _PREVAILING = {
     "PPT": "America/Los_Angeles",
 }
 _ABBREVIATION = re.compile(r"\b(UTC|GMT|A[ECW][SD]T|[ECMP][SD]T|[CEW]ES?T|BST|NZ[SD]T|[IJ]ST)\b")
-_ABOUT_THE_CLOCK = re.compile(r"(?i)time[ _-]?zone|\btz\b|\b(times|time ?stamps?|stamps|dates)\b|\btime (is )?in\b")
-_ABOUT_UNITS = re.compile(r"(?i)\bunits?\b|\buom\b|\bin\b|[(\[]")
+_ABOUT_THE_CLOCK = re.compile(
+    r"(?i)time[ _-]?zone|\btz\b|\b(times|time ?stamps?|stamps|dates)\b|\btime (is )?in\b|\((UTC|GMT)[^)]*\)"
+)
 _ABOUT_STAMPS = re.compile(r"(?i)\b(?:interval|period|hour)[ _-](start|begin|end)(?:ing|ning)?\b(?!\W*\d)")
 
 
@@ -85,16 +92,34 @@ def split_unit(label: str) -> Stated:
     for found in reversed(found_words):
         if unit := unit_named(found[0]):
             return _without(text, found, unit)
-    for pattern in (_JOINED, _ACTIVE_ENDING, _DEGREES):
+    for pattern in (_JOINED, _LEADING, _ACTIVE_ENDING, _DEGREES):
         if (joined := pattern.search(text)) and (unit := unit_named(joined[1])):
             return Stated((text[: joined.start(1)] + text[joined.end(1) :]).strip(" _.-"), unit)
     return Stated(label, None)
 
 
-def measure_named(text: str) -> str | None:
-    """Return the unit of a cell that names what its row measures, such as MVAr or 'Reactive Power'."""
-    said = next((unit for word, unit in _QUANTITY_WORDS.items() if word in words(text)), None)
-    return unit_named(text) or split_unit(text).unit or said or {"q": "Mvar", "s": "MVA"}.get(text.lower())
+def split_measure(label: str, like: str = "MW") -> Stated:
+    """The same, but a heading that names only its quantity, as Hakea.Q does, has a unit of the size of `like`."""
+    if (stated := split_unit(label)).unit:
+        quantity = _QUANTITY.fullmatch(stated.name)
+        return (
+            Stated(quantity[1], stated.unit)
+            if quantity and quantity[1] and units.is_electrical(stated.unit)
+            else stated
+        )
+    if not (quantity := _QUANTITY.fullmatch(label)) or not units.is_electrical(like):
+        return stated
+    base = _BASES.get(quantity[2].lower())
+    return Stated(quantity[1], units.NAMES.get(like.lower().replace("w", base.lower()), OTHER) if base else OTHER)
+
+
+def split_measures(labels: list[str], like: str) -> list[Stated]:
+    """Names that end in a quantity are split only if some series has two, as Hakea_S could be Hakea South."""
+    stated = [split_measure(label, like) for label in labels]
+    series = [one.name for one in stated if one.unit]
+    has_active = any(units.find("_mw", one.unit or "") and series.count(one.name) > 1 for one in stated)
+    is_plain = any(re.search("(?i)reactive|apparent", label) for label in labels)
+    return stated if has_active or is_plain else list(map(split_unit, labels))
 
 
 def _without(text: str, found: re.Match[str], unit: str) -> Stated:
@@ -106,7 +131,8 @@ def clock_named(text: str) -> str | int | None:
     for name in re.findall(r"\b[A-Z][a-z]+/[A-Z][\w/-]+", text):
         if time_zones.place_of(name):
             return name
-    upper = " ".join(re.sub(r"_|(?<=[a-z])(?=UTC|GMT|Utc)", " ", text).upper().split())
+    upper = " ".join(re.sub(r"_|(?<=[a-z])(?=UTC|GMT|Utc)|(?<=UTC|GMT)(?=[A-Z][a-z])", " ", text).upper().split())
+    upper = re.sub(r"(?:^|[(\[])(?:Z|ZULU|([-+]\d\d:?\d\d))(?:$|[)\]])", r" UTC\1 ", upper)
     if offset := _OFFSET.search(upper):
         return time_zones.parse_offset(f"{offset[1]}:{offset[2] or '00'}")
     prevailing = next((zone for name, zone in _PREVAILING.items() if re.search(rf"\b{name}\b", upper)), None)
@@ -116,7 +142,7 @@ def clock_named(text: str) -> str | int | None:
 def end_named(label: str) -> Literal["start", "end"] | None:
     """Return which end of its interval a heading's stamps are."""
     own = set(words(label))
-    if own & {"start", "starting", "starts", "begin", "beginning", "commencing"}:
+    if own & {"start", "starting", "starts", "begin", "beginning", "commencing", "from"} and "to" not in own:
         return "start"
     return "end" if own & {"end", "ending", "ends"} else None
 
@@ -134,7 +160,7 @@ def clock_in_preamble(rows: list[list[str]]) -> str | int | None:
 
 def unit_in_preamble(rows: list[list[str]]) -> str | None:
     """Return the one electrical unit that the title rows name, as in 'All values in kW'."""
-    lines = [line for line in map(" ".join, rows) if _ABOUT_UNITS.search(line) and not re.search(r"\d ?[kM][WV]", line)]
+    lines = [" ".join(row) for row in rows if not re.search(r"(?i)\d ?[kM](W|VA)|rating|capacity|peak", " ".join(row))]
     named = {unit for line in lines for word in _WORD.findall(line) if len(word) > 1 and (unit := unit_named(word))}
     electrical = list(filter(units.is_electrical, named))
     return electrical[0] if len(electrical) == 1 else None

@@ -72,18 +72,23 @@ def _parse(body: Body, kind: Kind, header: Header, custom: Custom) -> pa.Table:
     places, others = _places(body, kind, selecting)
     body, flags = row_labels.without_flagged(body, others) if kind.measured else (body, [])
     by_unit = (
-        row_labels.unit_columns(body, others)
+        row_labels.unit_columns(body, others, sheet.rule.units.get(kind.averaged or "", "MW"))
         if any(units.of(name) for name in (*places, sheet.rule.wide or ""))
         else {}
     )
-    others = [index for index in others if index not in (*flags, *by_unit)]
+    zones = row_labels.clock_columns(body, others)
+    others = [index for index in others if index not in (*flags, *by_unit, *zones)]
     stamped = [index for name, own in places.items() if kind.column(name).type == "time" for index in own]
     if stamped and not custom.is_published:
-        stated.obey_clock(sheet, header, [body.labels[index] for index in stamped])
+        said = [row[index] for row in filter(None, (body.labels, header.below)) for index in stamped]
+        for index in zones:
+            body, clock = row_labels.with_clocks(body, stamped[-1], index)
+            said += clock
+        stated.obey_clock(sheet, header, said)
     if kind.averaged and not custom.is_published:
         stated.require_stamps(sheet, header, [body.labels[index] for index in stamped])
-    if custom.is_published and stamped:
-        body = _with_stamps(body, stamped[0])
+    if kind.measured and stamped:
+        body = _with_stamps(body, stamped[0], custom.is_published)
     cells = {name: [body.cells(index) for index in own] for name, own in places.items()}
     unit = column_units.row_units(body, kind, header, places, by_unit, cells) if not custom.is_published else None
     rows, parsed = body.rows, {}
@@ -103,7 +108,11 @@ def _parse(body: Body, kind: Kind, header: Header, custom: Custom) -> pa.Table:
             parsed[name] = contract_cells.parse(whole, column, kind.measured)
     _require_season_of_span(cells, parsed)
     _describe(
-        body, kind, places, others, {"a quality flag": flags, "each row's unit": by_unit, "selects rows": selecting}
+        body,
+        kind,
+        places,
+        others,
+        {"a quality flag": flags, "each row's unit": by_unit, "selects rows": selecting, "its clock": zones},
     )
     return pa.table({**parsed, **({} if unit is None else {measures.UNIT: unit}), "source_row": rows})
 
@@ -114,6 +123,9 @@ def _places(body: Body, kind: Kind, used: list[int]) -> tuple[dict[str, list[int
     skipped = set(tidy_names(rule.skip))
     taken = skipped | {name for labels in rule.columns.values() for name in tidy_names(labels)}
     own = {column.name: [column.name] for column in kind.columns if column.name in set(names) - taken - {rule.wide}}
+    day = headers.date_in_parts(kind)
+    if day and day not in {*own, *rule.columns} and set(headers.DATE_PARTS) <= set(names) - taken:
+        own[day] = list(headers.DATE_PARTS)
     if "month" in own and "year" in set(names) - taken - set(own):
         is_number = pc.match_substring_regex(body.columns[names.index("month")], r"^\s*(\d\d?|[A-Za-z]+)\s*$")
         own["month"] = ["year", "month"] if pc.all(is_number).as_py() else own["month"]
@@ -136,8 +148,13 @@ def _index_of(body: Body, names: list[str], label: str) -> int:
     return found[0]
 
 
-def _with_stamps(body: Body, index: int) -> Body:
+def _with_stamps(body: Body, index: int, is_published: bool) -> Body:
+    """In a person's file, a row without a stamp is a slip to mend, unless it holds nothing but zeros."""
+    if not body.columns[index].null_count:
+        return body
     is_blank = body.holds(index, [""])
+    for column in () if is_published else body.columns:
+        is_blank &= pc.match_substring_regex(column.fill_null(""), r"^[-0., ]*$").to_numpy(zero_copy_only=False)
     if is_blank.any():
         detail = f"{is_blank.sum():,} of its rows have no stamp."
         body.sheet.note("undated_readings", "set_aside", detail, int(body.rows[is_blank][0]))

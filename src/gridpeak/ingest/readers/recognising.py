@@ -21,7 +21,7 @@ from gridpeak.ingest.readers import (
     plain,
     weather_publishers,
 )
-from gridpeak.ingest.readers.guessing import guess_rule
+from gridpeak.ingest.readers.guessing.rule import guess_rule
 from gridpeak.ingest.readers.sheet import Sheet
 
 Reader = Callable[[Sheet], Iterator[pa.Table] | None]

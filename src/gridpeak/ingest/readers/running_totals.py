@@ -10,8 +10,8 @@ from gridpeak.ingest.readers.sheet import Sheet
 
 _MIN_READINGS = 12
 _MIN_RISING, _MOST_FALLING = 0.5, 0.005
-_MIN_INTERVALS_BEFORE = 100
-"""A total that already holds this many intervals' energy cannot be a load on its way up."""
+_MIN_INTERVALS_BEFORE, _FAR_INTERVALS_BEFORE = 100, 20_000
+"""A total that already holds this many intervals' energy cannot be a load on its way up. Power needs the second."""
 _MIN_DAYS = 14
 
 
@@ -50,4 +50,5 @@ def _only_rises(first: float, rises: NDArray[np.float64], steps: NDArray[np.int6
     has_started = first >= _MIN_INTERVALS_BEFORE * usual
     is_long = steps.sum() >= _MIN_DAYS * 86_400 and len(rises) >= 24 * _MIN_DAYS
     rises_like_a_load = np.ptp(np.quantile(rises[rises > 0], [0.1, 0.9])) > 0.05 * usual
-    return bool((has_started and (is_energy or is_long)) or (is_long and rises_like_a_load))
+    is_far_along = first >= _FAR_INTERVALS_BEFORE * usual and len(rises) >= 2 * _MIN_READINGS
+    return bool((has_started and (is_energy or is_long)) or (is_long and rises_like_a_load) or is_far_along)

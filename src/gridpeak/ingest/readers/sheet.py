@@ -194,7 +194,7 @@ class Sheet:
 
     def bodies(self, header: int, labels: list[str] | None = None) -> Iterator[Body]:
         """The rows below the header, whose index is -1 if there is none. `labels` stand in for its cells."""
-        self.reading.before = [", ".join(row) for row in self.head[max(header, 0) : header + 4] if any(row)]
+        self.reading.before = [", ".join(row) for row in (labels or self.head[header], *self.head[header + 1 :][:3])]
         first_row, skipped = 1, header + 1
         for text in self.pieces():
             if text:

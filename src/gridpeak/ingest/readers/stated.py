@@ -49,13 +49,15 @@ def require_stamps(sheet: Sheet, header: Header, labels: list[str]) -> None:
         cause = f"it says that its stamps are the {said}s of their intervals"
         cause += f", but its rule gives {sheet.rule.stamps}" if sheet.rule.stamps else ""
         raise _fault(sheet, header, cause, f"To say so, {sheet.setting(f'stamps: {said}')}.")
+    if said:
+        sheet.amend(stamps=said)
     if any({"hour", "ending"} <= set(headings.words(label)) for label in own) and not sheet.rule.interval_minutes:
         sheet.amend(interval_minutes=60)
 
 
 def require_unit(sheet: Sheet, header: Header, kind: Kind, name: str, label: str, said: str | None) -> None:
     """Kilowatts read as megawatts can be within every limit, so a unit that the file names must be the rule's."""
-    if said is None or not units.of(name):
+    if said is None or not units.of(name) or (name.endswith("_per_unit") and said != "%"):  # as in kW/kWp
         return
     given = units.find(name, sheet.rule.units.get(name, ""))
     if given and header.is_by_position:
@@ -65,7 +67,7 @@ def require_unit(sheet: Sheet, header: Header, kind: Kind, name: str, label: str
     if (unit := units.find(name, said)) is None:
         if name == "demand_mw" and sheet.rule.power_factor and units.find("apparent_mva", said):
             return
-        if units.is_electrical(said) or (said == headings.OTHER and kind.averaged):
+        if said != headings.OTHER or kind.averaged:
             raise wrong_quantity(sheet, header.index + 1, label, name, said)
     elif given and given != unit:
         cause = f"'{label}' says that it is in {unit.name}, but its rule gives {given.name}"
@@ -82,7 +84,7 @@ def wrong_quantity(sheet: Sheet, row: int, label: str, name: str, unit: str) -> 
     if name == "demand_mw" and units.find("apparent_mva", unit):
         remedy = f"If there is no MW, {sheet.setting('power_factor: 0.95')}, with the load's own."
     else:
-        remedy = f"Leave it out with skip, or give it the same name as its series' {name} has."
+        remedy = "Correct its rule, or leave it out with skip. In a wide table, rename it and its series alike."
     return InputError.at(sheet.name, max(row, 1), cause, remedy)
 
 

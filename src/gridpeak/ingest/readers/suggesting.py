@@ -12,7 +12,7 @@ from pydantic import ValidationError
 from gridpeak.contract.file_rules import FileRule, under_inputs
 from gridpeak.contract.kind import Kind
 from gridpeak.errors import InputError
-from gridpeak.ingest.readers.guessing import guess_rule
+from gridpeak.ingest.readers.guessing.rule import guess_rule
 from gridpeak.ingest.readers.sheet import Sheet
 
 SUGGESTS = "This rule reads it."
@@ -39,7 +39,8 @@ def with_suggestion(
         try:
             keys = amended
             try_reading(replace(sheet, text=text, rest=iter(()), findings=[], rule=FileRule(**keys)))
-            return InputError(f"{error}\n{SUGGESTS} Check it, and add it to gridpeak.yml:\n{_written(keys)}")
+            found = str(error).partition(" A plain ")[0]  # the rest is advice on writing a rule
+            return InputError(f"{found}\n{SUGGESTS} Check it, and add it to gridpeak.yml:\n{_written(keys)}")
         except InputError as again:
             said = str(again)
         except ValidationError:

@@ -90,6 +90,8 @@ def to_long(
     rows = body.rows[each_row]
     long = {key: [replace(one, text=one.text.take(each_row), rows=rows) for one in own] for key, own in cells.items()}
     if all(is_timed) and stamp:
+        if not numbered and stamp == "interval_end" and not sheet.rule.stamps and _starts_at_midnight(labels):
+            sheet.amend(stamps="start")
         long[stamp].append(Cells(sheet, "the heading", pa.array(numbered or labels).take(column), rows))
     elif name and not has_id:
         long[name] = [Cells(sheet, "the heading", pa.array(list(named.values())).take(column), rows)]
@@ -98,6 +100,12 @@ def to_long(
         cause = "its columns are not times of day, and their names cannot be ids, as the ids are given already"
         raise body.fault(cause, "Take the id out of its rule in gridpeak.yml, or take out wide.")
     return Long(long, readings, rows, column)
+
+
+def _starts_at_midnight(labels: list[str]) -> bool:
+    """A day that runs from 00:00 to 23:30 can only be the starts of its intervals."""
+    first, last = (times.time_of_day(label).lower() for label in (labels[0], labels[-1]))
+    return bool(re.fullmatch(r"0?0:00(:00)?|12:00(:00)? ?am", first) and re.match(r"23:|11:.*pm", last))
 
 
 def _note_total(body: Body, names: list[str], readings: NDArray[np.float64], measure: str) -> None:

@@ -1,0 +1,1 @@
+"""Works out a rule for a table that no reader knows, from its headings and its first rows."""
