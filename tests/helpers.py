@@ -57,7 +57,12 @@ def _run(command, status, env, cwd):
 
 
 def gridpeak(*arguments, status=0, env=None, cwd=None):
-    """dbt's parse of the project is handed from one workspace to the next, which saves a quarter of a small run."""
+    """dbt's parse of the project is handed from one workspace to the next, which saves a quarter of a small run.
+
+    Two tests run at once, so a run has one core unless it asks for more. The demo has them all.
+    """
+    if arguments[0] in ("run", "backtest", "predispatch", "load") and not {"--workers", "--scheduler"} & set(arguments):
+        arguments = (*arguments, "--workers", "1")
     builds = arguments[0] in ("run", "demo", "predispatch") and not env
     parse = Path(arguments[1], ".gridpeak", "target", "partial_parse.msgpack")
     if builds and _PARSES and not parse.exists():

@@ -10,6 +10,9 @@ from end_to_end.awkward_network import ODD_NAME, network_files
 from helpers import REPOSITORY, Results, gridpeak, write_files
 from servers import browser_page, drawn
 
+from gridpeak.storage.releases import Releases
+from gridpeak.workspace import Workspace
+
 pytestmark = pytest.mark.xdist_group("awkward")
 
 AS_OF = "2021-08-31"
@@ -172,7 +175,7 @@ def wheel_site(tmp_path_factory):
 @pytest.fixture(scope="module")
 def backtest(network, tmp_path_factory):
     folder = shutil.copytree(network.workspace, tmp_path_factory.mktemp("backtest"), dirs_exist_ok=True)
-    return Results(folder, gridpeak("backtest", folder, "--origins", AS_OF[:4], "--direct"))
+    return Results(folder, gridpeak("backtest", folder, "--origins", AS_OF[:4], "--direct", "--workers", "2"))
 
 
 @pytest.mark.slow
@@ -205,6 +208,7 @@ def test_the_scores_are_those_of_the_published_forecasts_and_actuals(backtest):
         """
         from marts.backtest_forecast join marts.seasonal_actuals using (asset_id, season, season_year, extreme)
         where (asset_id, method, extreme, scenario) = ('steady', 'calibrated', 'max', 'central') and coverage > 0.75
+            and basis = 'non_coincident' and season in ('summer', 'winter')
         """
     )
     misses = rows["cleaned_mw"] - rows["demand_mw"]
@@ -233,9 +237,9 @@ def test_methods_are_scored_on_the_same_cases(backtest):
 @pytest.mark.slow
 def test_the_backtest_survives_a_later_run_and_pruning(backtest, tmp_path):
     later = Results(shutil.copytree(backtest.workspace, tmp_path, dirs_exist_ok=True))
-    with (tmp_path / "gridpeak.yml").open("a") as settings:
-        settings.write("releases: {keep: 1}\nplanning: {normal_poe: 50}\n")
+    (tmp_path / "inputs" / "outage_rates.csv").write_text("asset_id,outages_per_year,repair_hours\nsteady,1,8\n")
     gridpeak("run", tmp_path, "--direct")
+    Releases(Workspace(tmp_path)).prune(keep=1)
     assert [folder.name for folder in tmp_path.glob("published/releases/0*")] == ["0003"]
     for mart in ("backtest_forecast", "backtest_scores", "backtest_exceedance"):
         columns = "select column_name, comment from duckdb_columns() where schema_name = 'marts' and table_name = ?"

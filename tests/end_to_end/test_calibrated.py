@@ -1,5 +1,7 @@
 """The one simulation, on daily weather alone. Each asset is `control`, which peaks near 28 MW, with one change."""
 
+from functools import cache
+
 import numpy as np
 import pandas as pd
 import pytest
@@ -18,6 +20,7 @@ PLANS = """
 """
 
 
+@cache
 def inputs():
     weather, random = planning_inputs()["weather/daily"], np.random.default_rng(1)
     high = weather.set_index("date")["max_temperature_c"][MIDDLES.normalize()].to_numpy()
@@ -155,12 +158,18 @@ def test_hours_at_risk_come_from_the_draws_in_which_a_plan_goes_ahead(study):
     assert study(query)["hours_above_n_minus_1"].item() == pytest.approx(0.2 * 8760, rel=0.05)  # 30 MW on at least 12
 
 
-@pytest.mark.slow
 def test_warming_and_firm_generation_are_settings(study, tmp_path):
     settings = SETTINGS.replace("}", ", warming_c_per_decade: 0.5, generator_firm_share: 1}")
-    warm = Study(tmp_path, inputs(), settings)
+    few = {kind: inputs()[kind] for kind in ("weather/daily", "embedded_generation")}
+    few["demand"] = inputs()["demand"].query("asset_id in ('control', 'solar_farm')")
+    warm = Study(tmp_path, few, settings)
     # The weather years are on average 16 years before 2030, and a degree is worth 0.8 MW in either season.
     for season, change_mw in (("summer", 0.64), ("winter", -0.64)):
         rise_mw = warm.mw("control", "calibrated", 2030, season) - study.mw("control", "calibrated", 2030, season)
         assert rise_mw == pytest.approx(change_mw, abs=0.2)
     assert -2 < warm.gain("solar_farm", "calibrated", 2030) < study.gain("solar_farm", "calibrated", 2030) - 0.2
+
+
+def test_the_drivers_need_no_weather_through_the_day(study):
+    assert study("from marts.input_usage where input_kind = 'ev_outlook'")["methods"].tolist() == ["calibrated"] * 2
+    assert study.value("select count(customers) from marts.driver_forecast where asset_id = 'corridor'") > 0

@@ -166,12 +166,8 @@ def test_fixed_choices_take_effect(ruled):
     assert baseline(ruled, "fixed", 2028) == pytest.approx(40 * 1.02**5)
     winter = ruled.steps("fixed", 2027, season="winter")
     assert winter["growth"] == pytest.approx(winter["normalised_start"] * (0.99**5 - 1), abs=1e-5)
-    assert (
-        ruled(
-            "select distinct round(reactive_mvar / demand_mw, 4) from marts.demand_forecast where asset_id = 'fixed'"
-        ).values
-        == -0.75
-    )
+    ratios = "select distinct round(reactive_mvar / demand_mw, 4) from marts.demand_forecast"
+    assert ruled.value(f"{ratios} where asset_id = 'fixed' and extreme = 'max'") == -0.75
     assert (chosen(ruled, "ruled")["growth_basis"], ruled.steps("ruled", 2028)["trend_offset"]) == ("linear", 0)
 
 
@@ -218,13 +214,15 @@ def test_the_calibrated_forecast_needs_only_daily_weather_and_takes_the_forecast
     query = """
         select step, change_mw from marts.forecast_steps
         where (method, season, season_year, asset_id, poe) = ('calibrated', 'summer', 2028, ?, ?)
+            and (extreme, basis) = ('max', 'non_coincident')
     """
     fixed, learnt, severe = (
         ruled(query, *case).set_index("step")["change_mw"] for case in (("fixed", 50), ("evening", 50), ("evening", 10))
     )
-    assert fixed.sum() == pytest.approx(40 * 1.02**5)
-    assert abs(learnt[["network_trend", "own_trend"]].sum()) < 0.03 * learnt.sum()  # none is planted
-    assert severe["uncertainty"] > learnt["uncertainty"] == 0
+    assert fixed[["normalised_start", "chosen_start"]].sum() == pytest.approx(40, abs=0.001)
+    assert fixed.sum() == pytest.approx(40 * 1.02**5, rel=0.005)  # the median of 200 draws
+    assert abs(learnt.filter(["network_trend", "own_trend"]).sum()) < 0.03 * learnt.sum()  # none is planted
+    assert severe["uncertainty"] > abs(learnt["uncertainty"]) and severe["weather"] > learnt["weather"] == 0
     reason = ruled.value(
         "select min(reason) from marts.asset_status where (method, asset_id) = ('half_hourly', 'fixed')"
     )

@@ -25,9 +25,9 @@ MONTHS = {"summer": (11, 12, 1, 2, 3), "winter": (6, 7, 8)}
 
 @pytest.fixture(scope="module")
 def plain_build(demo):
-    """The two slowest models keep their published tables."""
+    """The three slowest models keep their published tables."""
     shutil.copyfile(demo.path, demo.workspace / ".gridpeak" / "gridpeak.duckdb")
-    return dbt(demo.workspace, "build", "--exclude", "hh_simulated", "detected_events")
+    return dbt(demo.workspace, "build", "--exclude", "hh_simulated", "cal_simulated", "detected_events")
 
 
 def true_poe(name, season, year, poe):

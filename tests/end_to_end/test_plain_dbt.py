@@ -49,7 +49,7 @@ def test_plain_dbt_builds_from_nothing_and_inherits_no_option(cut, tmp_path):
     gridpeak("run", tmp_path, "--direct", "--method", "connection_point", "--as-of", "2020-08-31")
     database = tmp_path / ".gridpeak" / "gridpeak.duckdb"
     assert not database.exists()
-    said = dbt(tmp_path, "build")
+    said = dbt(tmp_path, "build", "--exclude-resource-type", "unit_test")  # the demo's plain build runs those
     assert "ERROR=0 SKIP=0" in said and "[unchanged" not in said
     assert set(cut("from marts.demand_forecast")["method"]) == {"connection_point", "half_hourly", "calibrated"}
     with duckdb.connect(database, read_only=True) as connection:

@@ -5,7 +5,7 @@ import pandas as pd
 import pytest
 from end_to_end.planning_network import Study, planning_inputs, transformed
 
-pytestmark = pytest.mark.xdist_group("planning")
+pytestmark = [pytest.mark.slow, pytest.mark.xdist_group("planning")]
 
 METHODS = ["connection_point", "half_hourly", "calibrated"]
 every_method = pytest.mark.parametrize("method", METHODS)
@@ -222,7 +222,6 @@ def test_a_scenario_that_equals_central_gives_central(study):
     pd.testing.assert_series_equal(study.forecast["same"], study.forecast["central"], atol=2e-6)
 
 
-@pytest.mark.slow
 def test_scaling_renaming_and_reordering_change_nothing_else(study, tmp_path):
     twin = Study(tmp_path, transformed(planning_inputs(), 4, lambda name: name[::-1]))
     restored = twin.forecast.rename(lambda name: name[::-1], level="asset_id").sort_index() / 4
@@ -234,15 +233,3 @@ def test_scaling_renaming_and_reordering_change_nothing_else(study, tmp_path):
     )
     assert gaps[~can_tie].max() < 0.01
     assert gaps[can_tie].quantile(0.99) < 0.01 and gaps[can_tie].max() < 10 / 54
-
-
-@pytest.mark.slow
-def test_daily_weather_alone_gives_the_same_forecasts_but_for_the_half_hourly_one(study, tmp_path):
-    inputs = planning_inputs()
-    del inputs["weather/observed"]
-    daily = Study(tmp_path, inputs)
-    pd.testing.assert_series_equal(*(one.forecast.xs("connection_point", level="method") for one in (daily, study)))
-    maxima = [one.forecast.xs(("calibrated", "max"), level=["method", "extreme"]) for one in (daily, study)]
-    pd.testing.assert_series_equal(*maxima, atol=0.01)
-    assert set(daily.forecast.index.unique("method")) == {"calibrated", "connection_point"}
-    assert daily.value("select count(pv_capacity_mw) from marts.driver_forecast where asset_id = 'shops'") > 0

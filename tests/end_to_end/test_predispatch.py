@@ -128,7 +128,6 @@ def test_the_accuracy_mart_is_the_mean_error_beside_no_change(replay):
     assert scores["skill"]["adaptive"] == pytest.approx(1 - ours / held, abs=1e-4)
 
 
-@pytest.mark.slow
 def test_a_refresh_only_adds_runs_and_a_replay_after_corrections_gives_a_full_rebuild(replay, tmp_path):
     times, region = READINGS["interval_end"], READINGS["region_id"]
     is_new, is_late = (

@@ -1,9 +1,10 @@
 """What must hold of any plans, tried on seeded ones."""
 
+import pandas as pd
 import pytest
 from end_to_end.planning_network import POOL, SEEDS, Study, pool_inputs
 
-pytestmark = [pytest.mark.slow, pytest.mark.xdist_group("seeded plans")]
+pytestmark = pytest.mark.xdist_group("seeded plans")
 
 
 @pytest.fixture(scope="module")
@@ -35,3 +36,13 @@ def test_a_transfer_and_its_reverse_cancel(study, seed):
     by_year = _differences(study, f"undone{seed}").groupby("season_year").max()
     assert by_year.loc[2025 + seed :].max() < 2e-6
     assert seed == 0 or by_year[2025] > 0.9
+
+
+def test_daily_weather_alone_gives_the_same_forecasts_but_for_the_half_hourly_one(study, tmp_path):
+    inputs = pool_inputs()
+    del inputs["weather/observed"]
+    daily = Study(tmp_path, inputs)
+    pd.testing.assert_series_equal(*(one.forecast.xs("connection_point", level="method") for one in (daily, study)))
+    maxima = [one.forecast.xs(("calibrated", "max"), level=["method", "extreme"]) for one in (daily, study)]
+    pd.testing.assert_series_equal(*maxima, atol=0.01)
+    assert set(daily.forecast.index.unique("method")) == {"calibrated", "connection_point"}

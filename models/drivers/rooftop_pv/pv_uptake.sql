@@ -1,6 +1,6 @@
 -- Each month, the customers who were without PV take it up at the asset's rate times the region's pace
 -- (AusNet 2025 §2.2.2). The recursion is solved by carrying the share that has stayed without.
--- With neither an outlook nor customers to run out of, the recent rate holds for five years and then halves every three.
+-- With neither an outlook nor customers to run out of, the recent rate holds for five years, then halves every three.
 with rates as (
     select * from {{ ref('pv_rates') }}
 ),

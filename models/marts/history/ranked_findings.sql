@@ -81,11 +81,9 @@ by_season as (
     select
         own.number,
         max(case
-            when own.action in ('set_aside', 'synthesised') then if(
-                    own.size_mw > 0 and own.kind != 'zero_for_missing',
-                    daily.recorded_max_mw - ranges.high_mw,
-                    ranges.low_mw - daily.recorded_min_mw
-                )
+            when own.action in ('set_aside', 'synthesised') and own.size_mw > 0 and own.kind != 'zero_for_missing'
+                then daily.recorded_max_mw - ranges.high_mw
+            when own.action in ('set_aside', 'synthesised') then ranges.low_mw - daily.recorded_min_mw
             when ranges.high_at between own.starts_at and own.ends_at then abs(own.size_mw)
             when ranges.low_at between own.starts_at and own.ends_at then abs(own.size_mw)
         end) as moved_mw,

@@ -6,6 +6,7 @@ from typing import Any
 
 from dbt.adapters.duckdb.plugins import BasePlugin
 from dbt_common.exceptions import DbtRuntimeError
+from threadpoolctl import threadpool_limits
 
 from gridpeak.execution.workers import Workers
 from gridpeak.storage.workspace import Workspace
@@ -14,6 +15,9 @@ from gridpeak.storage.workspace import Workspace
 class Plugin(BasePlugin):
     def initialize(self, plugin_config: dict[str, Any]) -> None:
         """Stops plain dbt, with the command to run, when nothing is loaded."""
+        # Products of matrices round differently on several threads, which could move a peak to another half-hour.
+        os.environ["OPENBLAS_NUM_THREADS"] = "1"  # for the libraries that are still to be loaded
+        threadpool_limits(1)
         folder = Path(os.environ.get("GRIDPEAK_WORKSPACE", "demo"))
         if "GRIDPEAK_LANDED" not in os.environ and not Workspace(folder).landed_settings.exists():
             raise DbtRuntimeError(

@@ -61,7 +61,9 @@ def find(sheet: Sheet, kind: Kind) -> Header | None:
     header = _by_position(sheet, kind)
     if header is None:
         needs = [set(tidy_names(labels)) for labels in needed_labels(sheet, kind)]
-        index = sheet.find_header(lambda names: any(names) and any(needed <= set(names) for needed in needs))
+        mapped = [label for labels in sheet.rule.columns.values() for label in labels]
+        skipped = set(tidy_names(sheet.rule.skip)) - set(tidy_names(mapped))
+        index = sheet.find_header(lambda names: any(names) and any(own <= set(names) - skipped for own in needs))
         if index is None:
             return None
         header = Header(index, sheet.head[index], sheet.head[:index])

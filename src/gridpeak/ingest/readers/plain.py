@@ -53,7 +53,8 @@ def unrecognised(sheet: Sheet, kind: Kind) -> InputError:
         ((row, needed) for row in rows for needed in headers.needed_labels(sheet, kind)),
         key=lambda pair: len(set(pair[0][1]) & set(tidy_names(pair[1]))),
     )
-    missing = [label for label, name in zip(needed, tidy_names(needed), strict=True) if name not in names] or ["at all"]
+    missing = [label for label, name in zip(needed, tidy_names(needed), strict=True) if name not in names]
+    missing = missing or [f"{', '.join(needed)} that its rule does not skip"]
     found = ", ".join(sheet.head[number - 1])[:120]
     cause = f"the header has no column {', '.join(missing)} (it reads: {found if found.isprintable() else '?'})"
     if sheet.rule.is_mapping:

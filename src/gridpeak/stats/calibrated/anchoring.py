@@ -1,12 +1,14 @@
 """Stretches and shifts a simulated load so that its marks are the ones that have been learnt."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
 from gridpeak.stats.calibrated.draws import Drawn
 from gridpeak.stats.calibrated.marks import MIDDAY, NIGHT, PEAK, find_marks
 from gridpeak.stats.calibrated.season_model import PER_DAY
+from gridpeak.stats.half_hourly.extremes import quantile_weights
 from gridpeak.stats.regression import Floats
 
 _MOST_STRETCH = 1.6
@@ -26,10 +28,10 @@ class SimulatedMarks:
     profile_mw: Floats
     """The mean day of the peak, by half-hour."""
 
-    @property
+    @cached_property
     def median_mw(self) -> Floats:
-        """By mark."""
-        return np.median(self.demand_mw, axis=1)
+        """By mark. It is taken as the published POE50 is, so that a chosen start is met."""
+        return (quantile_weights(self.demand_mw, np.array([0.5])) @ self.demand_mw[..., None]).ravel()
 
 
 def simulated_marks(demand_mw: Floats, sun: Floats, drawn: Drawn) -> SimulatedMarks:
