@@ -31,8 +31,8 @@ def row_units(
         said = header.units_below[index] if is_own_name and header.units_below else None
         said = said if is_own_name else header.unit(index)
         if said is None and name == main and not is_own_name and not by_unit:
-            named = headings.split_measure(body.labels[index]).unit
-            said = None if units.find("_mw", named or "") else named
+            in_heading = headings.split_measure(body.labels[index]).unit
+            said = None if units.find("_mw", in_heading or "") else in_heading
         if said is None and name == main and not by_unit and not (is_own_name and name in sheet.rule.units):
             said = _unit_of_file(sheet, header, is_own_name)
         stated.require_unit(sheet, header, kind, name, body.labels[index], said)
