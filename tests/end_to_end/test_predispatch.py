@@ -128,6 +128,7 @@ def test_the_accuracy_mart_is_the_mean_error_beside_no_change(replay):
     assert scores["skill"]["adaptive"] == pytest.approx(1 - ours / held, abs=1e-4)
 
 
+@pytest.mark.slow
 def test_a_refresh_only_adds_runs_and_a_replay_after_corrections_gives_a_full_rebuild(replay, tmp_path):
     times, region = READINGS["interval_end"], READINGS["region_id"]
     is_new, is_late = (
@@ -166,6 +167,7 @@ def test_a_refresh_only_adds_runs_and_a_replay_after_corrections_gives_a_full_re
     pd.testing.assert_frame_equal(replayed(FORECAST), replay(FORECAST), check_exact=True)
 
 
+@pytest.mark.slow
 def test_one_named_run_is_the_replays_and_too_little_history_is_refused(replay, tmp_path):
     named = predispatch(write_files(tmp_path, files(READINGS)), "--at", "2024-03-21T17:00+11:00")
     query = "from marts.predispatch_forecast where run_interval_end = '2024-03-21 16:00' order by all"

@@ -4,7 +4,7 @@ import pandas as pd
 import pytest
 from end_to_end.planning_network import POOL, SEEDS, Study, pool_inputs
 
-pytestmark = pytest.mark.xdist_group("seeded plans")
+pytestmark = [pytest.mark.slow, pytest.mark.xdist_group("seeded plans")]
 
 
 @pytest.fixture(scope="module")

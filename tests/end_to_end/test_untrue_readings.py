@@ -5,7 +5,7 @@ import pandas as pd
 import pytest
 from helpers import Results, gridpeak, write_files
 
-pytestmark = pytest.mark.xdist_group("untrue")
+pytestmark = [pytest.mark.slow, pytest.mark.xdist_group("untrue")]
 
 ENDS = pd.date_range("2010-04-01 00:30", "2012-04-01", freq="30min")
 DAYS = pd.date_range("2000-01-01", "2012-04-01")
