@@ -32,6 +32,8 @@ STEPS = (
 )
 _BY_POE = ("block_loads", "transfers", "diversity")
 """A plan that may not happen is in some POEs and not in others."""
+_CHOSEN = ("chosen_start", "chosen_growth")
+"""A forecaster's choices are of the median weather's peak, so they are taken there and read as they were given."""
 
 
 def own_steps(parts_mw: dict[str, Floats], own: Extremes, quantiles: Floats) -> dict[str, Floats]:
@@ -59,8 +61,11 @@ def _steps(parts_mw: dict[str, Floats], demand_mw: Floats, weights: Floats, quan
         for name, part in parts_mw.items()
         if name != "uncertainty"
     }
+    is_median = np.isclose(quantiles, 0.5)
+    for name in steps.keys() & _CHOSEN:
+        steps[name] = np.broadcast_to((weights[:, :1, is_median] @ parts_mw[name][..., None])[..., 0], poes.shape)
     if (start := steps.get("normalised_start")) is not None:
-        median_today = poes[:, :1, np.isclose(quantiles, 0.5)]
+        median_today = poes[:, :1, is_median]
         steps["timing"] = start - start[:, :1]
         steps["normalised_start"] = np.broadcast_to(median_today, poes.shape)
         steps["weather"] = np.broadcast_to(poes[:, :1] - median_today, poes.shape)
