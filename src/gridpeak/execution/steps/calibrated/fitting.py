@@ -66,7 +66,9 @@ class ModelSource:
 
     @property
     def key(self) -> str:
-        return f"{self.member.loads_file.stem} {self.season} {self.is_warming}"
+        """Terms are added up in the order of their keys. The fit comes first, as a file's name varies with settings."""
+        fit = self.member.fits[self.season]
+        return f"model {fit.mean_error:.9f} {self.member.loads_file.stem} {self.season} {self.is_warming}"
 
     def series(self, drawn: Drawn) -> list[Floats]:
         files = self.member.files
