@@ -24,7 +24,7 @@ _PRIOR_MOVE, _LARGEST_MOVE, _VOLATILITY_YEARS = 0.04, 0.2, 5
 """An asset's unforeseen yearly change is taken to be the first, until its network has shown its own."""
 _LEAST_OF_PRIOR = 0.1
 _MOST_OWN_SD = 0.2
-"""Planners move load off a full asset and onto an empty one, so its own walk levels off towards this."""
+"""Planners move load off a full asset and onto an empty one, so its walk and its trend's doubt level off at this."""
 
 
 @dataclass(frozen=True)
@@ -40,10 +40,11 @@ class Doubt:
         """`least_rate` is a doubt about yearly growth that no calm history can rule out."""
         return np.sqrt(self.shared_walk**2 * _spreading(horizons, _SHARED_RATE) + (least_rate * horizons) ** 2)
 
-    def own_sd(self, asset: int, year: int, horizons: Ints) -> Floats:
-        """Return the standard deviation of an asset's own part at each horizon."""
+    def own_sd(self, asset: int, year: int, horizons: Ints, trend_sd: Floats) -> Floats:
+        """Return the standard deviation of an asset's own part at each horizon, beside the doubt about its trend."""
+        most = np.sqrt(np.maximum(_MOST_OWN_SD**2 - trend_sd**2, (_MOST_OWN_SD / 2) ** 2))
         unbounded = self.own_walk[asset, year] * np.sqrt(_spreading(horizons, _OWN_RATE))
-        return unbounded / (1 + (unbounded / _MOST_OWN_SD) ** 6) ** (1 / 6)
+        return unbounded / (1 + (unbounded / most) ** 6) ** (1 / 6)
 
 
 def learn_doubt(history: History, trends: Trends) -> Doubt:

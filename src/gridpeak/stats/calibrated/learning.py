@@ -107,8 +107,8 @@ def learn(
         for mark, trend in trends.items():
             drift, doubt = trend.drift[season, 0, start], doubts[mark]
             errors = np.outer(doubt.shared_sd(horizons, _LEAST_RATE_DOUBT[mark]), shared)
-            errors += np.outer(doubt.own_sd(asset, start, horizons), own[asset])
-            errors += np.outer(_TREND_DOUBT * (drift + trend.growth[at]) * faded(horizons), rate)
+            trend_sd = _TREND_DOUBT * (drift + trend.growth[at]) * faded(horizons)
+            errors += np.outer(doubt.own_sd(asset, start, horizons, trend_sd), own[asset]) + np.outer(trend_sd, rate)
             change = np.r_[0, own_changes[mark][at]][horizons]
             first_mw, lift = past.level_mw[mark][at], lift_mw[mark, season, asset]
             paths.append(Path(first_mw, lift, trend.bias[at], horizons, drift * horizons, change, errors))
