@@ -25,14 +25,12 @@
 {% endmacro %}
 
 
-{# Records what this model's new table was built from, and what it holds. #}
+{# The statement that records what this model's new table was built from, and what it holds. Plain dbt has none. #}
 {% macro record_table_hashes() %}
     {%- if env_var('GRIDPEAK_REUSE', '') -%}
-        {%- call statement('hashes', auto_begin=false) -%}
-            insert into cache.hashes
-            select '{{ model.name }}', ({{ inputs_hash() }}), count(*) || ' ' || coalesce(sum(hash(each_row)), 0)
-            from {{ this }} as each_row
-        {%- endcall -%}
+        insert into cache.hashes
+        select '{{ model.name }}', ({{ inputs_hash() }}), count(*) || ' ' || coalesce(sum(hash(each_row)), 0)
+        from {{ this }} as each_row
     {%- endif -%}
 {% endmacro %}
 

@@ -9,9 +9,9 @@
             {% if existing and not existing.is_table %}drop view {{ this }};{% endif %}
             create or replace table {{ this }} as (
                 {{ compiled_code }}
-            )
+            );
+            {{ record_table_hashes() }}
         {%- endcall -%}
-        {%- do record_table_hashes() -%}
     {%- endif -%}
     {{ return({'relations': [this.incorporate(type='table')]}) }}
 {% endmaterialization %}

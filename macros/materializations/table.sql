@@ -17,7 +17,9 @@
         {%- else -%}
             {%- do dbt.materialization_table_duckdb() -%}
         {%- endif -%}
-        {%- do record_table_hashes() -%}
+        {%- if record_table_hashes() -%}
+            {%- call statement('hashes', auto_begin=false) -%}{{ record_table_hashes() }}{%- endcall -%}
+        {%- endif -%}
     {%- endif -%}
     {{ return({'relations': [target_relation]}) }}
 {% endmaterialization %}

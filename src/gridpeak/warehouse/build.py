@@ -23,7 +23,6 @@ from gridpeak.storage.workspace import Workspace
 
 _FAULTS_TEST = r"Failure in test \w+_no_faults"
 _MODELS_AT_ONCE = 2
-_NODE_STARTS = "LogStartLine"
 # Unit tests check the code, not the data, and are left to `make test`.
 _BUILD = "build --exclude-resource-type unit_test --fail-fast"
 
@@ -96,15 +95,10 @@ class Warehouse:
 
 def _follow(line: str, errors: list[str], on_progress: Callable[[str], None]) -> None:
     try:
-        event = json.loads(line)
-        info, data = event["info"], event["data"]
-    except (ValueError, KeyError, TypeError):
-        errors.append(line.rstrip())  # not one of dbt's events: a crash, or a library's warning
-        return
-    if info["level"] == "error":
-        errors.append(info["msg"])
-    elif info["name"] == _NODE_STARTS:
-        on_progress(f"{data['index']} of {data['total']}, {data['node_info']['node_name'][:60]}")
+        [(kind, text)] = json.loads(line).items()
+    except (ValueError, AttributeError):
+        kind, text = "error", line.rstrip()  # not one of dbt's events: a crash, or a library's warning
+    (on_progress if kind == "progress" else errors.append)(text)
 
 
 def _input_faults(workspace: Workspace, table: str) -> list[str]:
