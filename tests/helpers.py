@@ -9,6 +9,7 @@ from pathlib import Path
 import duckdb
 import pyarrow as pa
 import pytest
+from forked import run_forked
 
 from gridpeak.contract.conventions import Conventions
 from gridpeak.contract.kinds import KINDS
@@ -68,7 +69,11 @@ def gridpeak(*arguments, status=0, env=None, cwd=None):
     if builds and _PARSES and not parse.exists():
         parse.parent.mkdir(parents=True, exist_ok=True)
         parse.write_bytes(_PARSES[-1])
-    said = _run([sys.executable, "-m", "gridpeak", *arguments], status, env or {}, cwd)
+    if env or cwd or arguments[0] == "demo":
+        said = _run([sys.executable, "-m", "gridpeak", *arguments], status, env or {}, cwd)
+    else:
+        exit_status, said = run_forked(arguments)
+        assert exit_status == status, said[-6000:]
     if builds and status == 0 and parse.exists():
         _PARSES[:] = [parse.read_bytes()]
     return said

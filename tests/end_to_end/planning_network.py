@@ -4,6 +4,8 @@ Each is judged against `control`, whose summer peak is about 28 MW. SA1 has no s
 has one kind. `pool_inputs` is a small network beside it, whose seeded plans are for the property tests.
 """
 
+import shutil
+
 import numpy as np
 import pandas as pd
 from helpers import Results, gridpeak
@@ -94,6 +96,7 @@ def transformed(inputs, size, rename):
 
 
 def _write_workspace(folder, inputs, settings):
+    shutil.rmtree(folder / "inputs", ignore_errors=True)
     (folder / "inputs" / "weather").mkdir(parents=True)
     (folder / "gridpeak.yml").write_text(settings)
     for kind, table in inputs.items():

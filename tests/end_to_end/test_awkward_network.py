@@ -13,7 +13,7 @@ from servers import browser_page, drawn
 from gridpeak.storage.releases import Releases
 from gridpeak.workspace import Workspace
 
-pytestmark = pytest.mark.xdist_group("awkward")
+pytestmark = [pytest.mark.slow, pytest.mark.xdist_group("awkward")]
 
 AS_OF = "2021-08-31"
 
@@ -134,7 +134,6 @@ def test_a_name_stays_text_in_the_report_and_the_workbook(network):
     assert (cell.value, cell.data_type) == (ODD_NAME, "s")
 
 
-@pytest.mark.slow
 def test_a_failed_run_leaves_the_release_untouched(network, tmp_path):
     copy = Results(shutil.copytree(network.workspace, tmp_path / "copy"))
     published = copy.path.read_bytes()
@@ -178,7 +177,6 @@ def backtest(network, tmp_path_factory):
     return Results(folder, gridpeak("backtest", folder, "--origins", AS_OF[:4], "--direct", "--workers", "2"))
 
 
-@pytest.mark.slow
 def test_a_backtest_equals_a_run_without_anything_later_from_a_wheel_on_another_clock(backtest, wheel_site, tmp_path):
     files = network_files()
     ends_at = pd.Timestamp(AS_OF) + pd.Timedelta(days=1)
@@ -202,7 +200,6 @@ def test_a_backtest_equals_a_run_without_anything_later_from_a_wheel_on_another_
     pd.testing.assert_frame_equal(backtest(query), expected)
 
 
-@pytest.mark.slow
 def test_the_scores_are_those_of_the_published_forecasts_and_actuals(backtest):
     rows = backtest(
         """
@@ -227,14 +224,12 @@ def test_the_scores_are_those_of_the_published_forecasts_and_actuals(backtest):
     assert backtest.said.count("Building and testing the warehouse: done") == 1  # the published run was current
 
 
-@pytest.mark.slow
 def test_methods_are_scored_on_the_same_cases(backtest):
     totals = backtest("from marts.backtest_scores where coalesce(season, asset_id) is null and horizon_years is null")
     assert totals.groupby("extreme")["method"].count().to_dict() == {"max": 3, "min": 2}
     assert (totals.groupby("extreme")["cases"].nunique() == 1).all()
 
 
-@pytest.mark.slow
 def test_the_backtest_survives_a_later_run_and_pruning(backtest, tmp_path):
     later = Results(shutil.copytree(backtest.workspace, tmp_path, dirs_exist_ok=True))
     (tmp_path / "inputs" / "outage_rates.csv").write_text("asset_id,outages_per_year,repair_hours\nsteady,1,8\n")

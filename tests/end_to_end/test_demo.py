@@ -188,9 +188,9 @@ def test_the_published_file_is_in_the_old_storage_format_and_stamped(demo):
 def test_plain_dbt_builds_passes_the_unit_tests_and_gives_the_same_forecast(demo, plain_build):
     assert "ERROR=0 SKIP=0" in plain_build
     assert "PASS cp_scaling_factors::aemo_table_6_scaling_factors" in plain_build
-    query = "from marts.demand_forecast order by all"
     with duckdb.connect(demo.workspace / ".gridpeak" / "gridpeak.duckdb", read_only=True) as connection:
-        pd.testing.assert_frame_equal(connection.execute(query).df(), demo(query))
+        for query in ("from marts.demand_forecast order by all", "from marts.data_findings order by all"):
+            pd.testing.assert_frame_equal(connection.execute(query).df(), demo(query))
 
 
 def test_dbt_docs_describe_every_model(demo, plain_build):

@@ -1,6 +1,4 @@
-"""--as-of against files that end there, and then plain dbt on an empty database, after a command with options."""
-
-import shutil
+"""A run with --as-of must equal plain dbt on files that end there, from an empty database and after other options."""
 
 import duckdb
 import pandas as pd
@@ -21,41 +19,36 @@ MEASURED = {
 
 
 @pytest.fixture(scope="module")
-def cut(tmp_path_factory):
-    """A run on files that end at AS_OF."""
-    files = network_files()
-    files |= {name: files[name][is_known] for name, (_, is_known) in MEASURED.items()}
-    files["inputs/pv_capacity.csv"] = files["inputs/pv_capacity.csv"].replace("steady,2023-01,3\n", "")
-    folder = write_files(tmp_path_factory.mktemp("cut"), files)
-    return Results(folder, gridpeak("run", folder, "--direct"))
-
-
-def test_as_of_equals_a_run_on_files_that_end_there(cut, tmp_path):
+def as_of(tmp_path_factory):
+    """A run as of AS_OF, on files whose later readings are absurd."""
     files = network_files()
     for name, (column, is_known) in MEASURED.items():
         rows = files[name]
         files[name] = rows.assign(
             **{column: rows[column].where(is_known(rows), rows[column] * 9 if "mw" in column else 45)}
         )
-    as_of = Results(write_files(tmp_path, files), gridpeak("run", tmp_path, "--direct", "--as-of", AS_OF))
+    folder = write_files(tmp_path_factory.mktemp("as_of"), files)
+    return Results(folder, gridpeak("run", folder, "--direct", "--as-of", AS_OF))
+
+
+def test_as_of_forecasts_from_that_day_by_every_method(as_of):
     assert as_of.value("select min(season_year) from marts.demand_forecast where season != 'spring'") == 2022
-    for mart in MARTS:
-        query = f"from marts.{mart} order by all"
-        pd.testing.assert_frame_equal(as_of(query), cut(query), obj=mart)
+    assert set(as_of("from marts.demand_forecast")["method"]) == {"connection_point", "half_hourly", "calibrated"}
 
 
-def test_plain_dbt_builds_from_nothing_and_inherits_no_option(cut, tmp_path):
-    shutil.copytree(cut.workspace, tmp_path, dirs_exist_ok=True)
-    gridpeak("run", tmp_path, "--direct", "--method", "connection_point", "--as-of", "2020-08-31")
+def test_plain_dbt_on_files_that_end_there_builds_the_same_from_nothing_and_inherits_no_option(as_of, tmp_path):
+    files = network_files()
+    files |= {name: files[name][is_known] for name, (_, is_known) in MEASURED.items()}
+    files["inputs/pv_capacity.csv"] = files["inputs/pv_capacity.csv"].replace("steady,2023-01,3\n", "")
+    gridpeak("run", write_files(tmp_path, files), "--direct", "--method", "connection_point", "--as-of", "2020-08-31")
     database = tmp_path / ".gridpeak" / "gridpeak.duckdb"
     assert not database.exists()
     said = dbt(tmp_path, "build", "--exclude-resource-type", "unit_test")  # the demo's plain build runs those
     assert "ERROR=0 SKIP=0" in said and "[unchanged" not in said
-    assert set(cut("from marts.demand_forecast")["method"]) == {"connection_point", "half_hourly", "calibrated"}
     with duckdb.connect(database, read_only=True) as connection:
-        for mart in (*MARTS, "data_findings"):
+        for mart in (*MARTS, "data_findings where source_file is null"):  # validation reads the whole of each file
             query = f"from marts.{mart} order by all"
-            pd.testing.assert_frame_equal(connection.execute(query).df(), cut(query), obj=mart)
+            pd.testing.assert_frame_equal(connection.execute(query).df(), as_of(query), obj=mart)
 
 
 @pytest.mark.parametrize(
@@ -66,6 +59,6 @@ def test_plain_dbt_builds_from_nothing_and_inherits_no_option(cut, tmp_path):
         ("calibrated", {"stg_demand", "cal_forecast"}, {"demand_forecast", "predispatch_forecast"}),
     ],
 )
-def test_each_method_has_a_selector(cut, selector, included, left_out):
-    listed = set(dbt(cut.workspace, "ls", "--selector", selector, "--output", "name").split())
+def test_each_method_has_a_selector(as_of, selector, included, left_out):
+    listed = set(dbt(as_of.workspace, "ls", "--selector", selector, "--output", "name").split())
     assert included <= listed and not left_out & listed

@@ -7,7 +7,7 @@ from helpers import gridpeak
 
 from gridpeak.publish.report.site import site_version
 
-pytestmark = pytest.mark.xdist_group("awkward")
+pytestmark = [pytest.mark.slow, pytest.mark.xdist_group("awkward")]
 
 
 def test_pages_of_an_earlier_design_are_written_again_without_a_build(network, tmp_path):

@@ -1,5 +1,7 @@
 """What must hold of any plans, tried on seeded ones."""
 
+import shutil
+
 import pandas as pd
 import pytest
 from end_to_end.planning_network import POOL, SEEDS, Study, pool_inputs
@@ -41,7 +43,7 @@ def test_a_transfer_and_its_reverse_cancel(study, seed):
 def test_daily_weather_alone_gives_the_same_forecasts_but_for_the_half_hourly_one(study, tmp_path):
     inputs = pool_inputs()
     del inputs["weather/observed"]
-    daily = Study(tmp_path, inputs)
+    daily = Study(shutil.copytree(study.workspace, tmp_path / "copy"), inputs)
     pd.testing.assert_series_equal(*(one.forecast.xs("connection_point", level="method") for one in (daily, study)))
     maxima = [one.forecast.xs(("calibrated", "max"), level=["method", "extreme"]) for one in (daily, study)]
     pd.testing.assert_series_equal(*maxima, atol=0.01)
