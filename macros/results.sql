@@ -88,3 +88,15 @@
 {% macro clock_time(half_hour) -%}
     format('{:02d}:{:02d}', ({{ half_hour }} + 1) // 2, ({{ half_hour }} + 1) % 2 * 30)
 {%- endmacro %}
+
+
+{# A sorted list of half-hours of the day, counted from 0, as spans such as '07:00-08:30, 17:00-20:00'. #}
+{% macro times_of_day(half_hours) -%}
+    nullif(array_to_string(list_transform(
+        list_zip(
+            list_filter({{ half_hours }}, lambda one: not list_contains({{ half_hours }}, one - 1)),
+            list_filter({{ half_hours }}, lambda one: not list_contains({{ half_hours }}, one + 1))
+        ),
+        lambda span: {{ clock_time('span[1] - 1') }} || '-' || {{ clock_time('span[2]') }}
+    ), ', '), '')
+{%- endmacro %}

@@ -28,4 +28,8 @@ def _main(arguments, environment, output):
     sys.argv = ["gridpeak", *arguments]
     from gridpeak.cli import main
 
-    main()
+    try:
+        main()
+    finally:  # a forked process waits for its children before it shuts their pool down
+        for child in multiprocessing.active_children():
+            child.terminate()

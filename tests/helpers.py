@@ -7,6 +7,7 @@ import time
 from pathlib import Path
 
 import duckdb
+import pandas as pd
 import pyarrow as pa
 import pytest
 from forked import run_forked
@@ -111,3 +112,10 @@ class Results:
             where (method, asset_id, season_year, season, basis, scenario, poe) = ('connection_point', ?, ?, ?, ?, ?, ?)
         """
         return self(query, asset, year, season, basis, scenario, poe).set_index("step")["change_mw"]
+
+
+def read_traces(folder):
+    """The MW and the MVAr, by interval_end and asset."""
+    return [
+        pd.read_csv(folder / f"{name}.csv", index_col=0, parse_dates=True) for name in ("demand_mw", "reactive_mvar")
+    ]

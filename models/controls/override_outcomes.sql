@@ -110,3 +110,4 @@ select
 from stg_overrides as overrides
 left join applied using (override_id)
 left join verdicts using (override_id)
+where overrides.override != 'sign_off'  -- it changes no forecast, and has its own model

@@ -46,3 +46,23 @@ models:
       The rating that each season is held to. One row for each asset_id, season, season_year, rating.
     data_tests:
       - step_grain: {arguments: {columns: [asset_id, season, season_year, rating]}}
+
+  - name: rating_margins
+    description: >-
+      How far the headline forecast is within each rating. One row for each asset_id, scenario, season,
+      season_year, rating.
+    data_tests:
+      - step_grain: {arguments: {columns: [asset_id, scenario, season, season_year, rating]}}
+
+  - name: headline_peaks
+    description: >-
+      The POE50 maxima of the headline case. One row for each asset_id, season, season_year.
+    data_tests:
+      - step_grain: {arguments: {columns: [asset_id, season, season_year]}}
+
+  - name: relief_days
+    description: >-
+      When a season is beyond its rating, and the battery for it. One row for each asset_id, scenario, season,
+      season_year, extreme.
+    data_tests:
+      - step_grain: {arguments: {columns: [asset_id, scenario, season, season_year, extreme]}}

@@ -156,10 +156,17 @@ unit_tests:
           A,own_history
           B,own_history
           M,mesh_member
+          U,own_history
+      - input: ref('stg_upgrade_costs')
+        rows: [{asset_id: A}, {asset_id: B}, {asset_id: U}]
+      - input: ref('stg_outage_rates')
+        rows: [{asset_id: B, value_of_reliability_per_mwh: 1}, {asset_id: U, value_of_reliability_per_mwh: 1}]
     expect:
       format: csv
       rows: |
         asset_id,kind
+        A,unused_upgrade_cost
+        U,unused_upgrade_cost
         A,unrated_season
         M,unused_rating
 
@@ -226,3 +233,43 @@ unit_tests:
         normal,0.625,0,0
         n_minus_1,1.25,10,8
         reverse,1.2,1,1
+
+  - name: a_battery_covers_the_days_excess_if_it_can_recharge
+    description: >
+      Each asset is 4 MW over at its peak. Evening is 4 over for two hours and 2 over for one: 10 MWh. Twice has those
+      two hours, then an hour 2 under, which puts back 1.6 MWh, and two more hours: 14.4. Night's four hours span
+      midnight: 16. Flat is never under its rating. Export is 4 beyond its reverse rating for an hour.
+    model: relief_days
+    given:
+      - input: ref('stg_settings')
+        rows: [{planning__battery_efficiency: 0.8}]
+      - input: ref('rating_margins')
+        format: sql
+        rows: |
+          select unnest(['evening', 'twice', 'night', 'flat', 'export', 'within']) as asset_id, 'central' as scenario,
+              'summer' as season, 2030 as season_year, 'normal' as rating, 10 as poe,
+              if(asset_id = 'export', 'min', 'max') as extreme, 50.0 as rating_mva,
+              if(asset_id = 'within', 1, -4)::double as margin_mw
+      - input: ref('extreme_days')
+        format: sql
+        rows: |
+          select asset_id, 'central' as scenario, 'summer' as season, 2030 as season_year, 10 as poe,
+              if(asset_id = 'export', 'min', 'max') as extreme,
+              list(case asset_id
+                  when 'evening' then if(n between 34 and 37, 53, if(n in (38, 39), 51, 20))
+                  when 'twice' then if(n between 14 and 17 or n between 20 and 23, 53, if(n in (18, 19), 47, 20))
+                  when 'night' then if(n < 4 or n >= 44, 53, 20)
+                  when 'export' then if(n in (24, 25), -53, 20)
+                  else 53
+              end::double order by n) as day_mw
+          from (select unnest(['evening', 'twice', 'night', 'flat', 'export', 'within']) as asset_id), range(48) as r (n)
+          group by asset_id
+    expect:
+      format: csv
+      rows: |
+        asset_id,relief_mw,battery_mwh,can_recover
+        evening,4,10,true
+        twice,4,14.4,true
+        night,4,16,true
+        export,4,4,true
+        flat,4,192,false

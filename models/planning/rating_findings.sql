@@ -1,10 +1,18 @@
--- Ratings that leave an asset looking safer than it may be.
+-- Ratings that leave an asset looking safer than it may be, and upgrade costs that can be weighed against nothing.
 with rating_periods as (
     select * from {{ ref('rating_periods') }}
 ),
 
 assets as (
     select * from {{ ref('assets') }}
+),
+
+costs as (
+    select * from {{ ref('stg_upgrade_costs') }}
+),
+
+rates as (
+    select * from {{ ref('stg_outage_rates') }}
 ),
 
 rated as (
@@ -30,3 +38,17 @@ select distinct
 from rated
 inner join assets using (asset_id)
 where assets.role = 'mesh_member' or len(rated.seasons) < 4
+union all
+select
+    asset_id,
+    'unused_upgrade_cost' as kind,
+    'ignored' as action,
+    if(
+        asset_id in (select asset_id from rated) and assets.role != 'mesh_member',
+        'No year can be said to justify its upgrade, as it has no outage rate with a value of reliability.',
+        'It has an upgrade cost, but no rating that is used.'
+    ) as detail
+from costs
+inner join assets using (asset_id)
+where asset_id not in (select asset_id from rated) or assets.role = 'mesh_member'
+    or asset_id not in (select asset_id from rates where value_of_reliability_per_mwh is not null)

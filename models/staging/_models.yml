@@ -232,6 +232,12 @@ models:
     data_tests:
       - step_grain: {arguments: {columns: [asset_id]}}
 
+  - name: stg_upgrade_costs
+    description: >-
+      Each upgrade's cost, spread over its life. One row for each asset_id.
+    data_tests:
+      - step_grain: {arguments: {columns: [asset_id]}}
+
   - name: stg_future_rows
     description: >-
       Every supplied row about the future. One row for each input_kind, source_file, source_row, asset_id, subject,

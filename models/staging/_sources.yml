@@ -12,6 +12,7 @@ sources:
       - name: assets
       - name: ratings
       - name: outage_rates
+      - name: upgrade_costs
       - name: weather_stations
       - name: pv_capacity
       - name: postcode_meters

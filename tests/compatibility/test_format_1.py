@@ -79,3 +79,8 @@ def test_a_release_is_restored_as_it_was(format_1, tmp_path):
     pages = {name: content for name, content in report.items() if name.name != "predispatch.html"}
     assert pages.items() <= hashes_under(workspace / "published" / "report").items()
     assert "'dapr-2023', current, restored" in gridpeak("releases", workspace)
+
+
+def test_traces_of_a_release_without_a_simulated_year_are_refused(workspace, tmp_path):
+    said = gridpeak("export", workspace, "--format", "traces", "--year", 2025, "--to", tmp_path, status=2)
+    assert "has no calibrated forecast of a whole year" in said

@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 import pytest
 from end_to_end.planning_network import ENDS, EVENING, MIDDLES, SUN, YEARS, Study, csv_table, planning_inputs
+from helpers import gridpeak, read_traces
 
 pytestmark = pytest.mark.xdist_group("calibrated")
 
@@ -173,3 +174,27 @@ def test_warming_and_firm_generation_are_settings(study, tmp_path):
 def test_the_drivers_need_no_weather_through_the_day(study):
     assert study("from marts.input_usage where input_kind = 'ev_outlook'")["methods"].tolist() == ["calibrated"] * 2
     assert study.value("select count(customers) from marts.driver_forecast where asset_id = 'corridor'") > 0
+
+
+def test_traces_meet_a_poe_that_falls_between_draws_with_and_without_a_plan(study, tmp_path):
+    options = ("--format", "traces", "--year", 2027, "--poe", 50, "--asset", "delayed", "--to", tmp_path)
+    said = gridpeak("export", study.workspace, *options)
+    mw, mvar = read_traces(tmp_path)
+    query = "select max_mw from marts.annual_forecast where (asset_id, season_year, poe) = ('delayed', 2027, 50)"
+    assert mw["delayed"].max() == pytest.approx(study.value(query), rel=0.02)
+    assert (mw["both"] - mw["site_a"] - mw["site_b"]).abs().max() < 1e-3
+    assert sorted(mw[["site_a", "site_b"]].min() > 25) == [False, True]  # the project is at one site
+    assert mw["solar_farm"].min() > 0 and not mvar.any().any() and "with no power factor" in said
+    assert "NSW1 has the weather year" in said and "SA1 has the weather year" in said
+
+
+def test_headroom_and_relief_are_the_distance_to_the_rating(study):
+    room = study("from marts.headroom where asset_id = 'unlikely'").set_index("season_year")
+    peak_mw = max(study.mw("unlikely", "calibrated", 2030, season) for season in ("summer", "winter"))
+    assert room["load_mw"][2030] == pytest.approx(40 - peak_mw, abs=1e-3)
+    [gin] = study("from marts.deferral where (asset_id, season_year) = ('gin', 2025)").itertuples()
+    assert (gin.season, gin.relief_mw) == (
+        "autumn",
+        pytest.approx(study.mw("gin", "calibrated", 2025, "autumn") - 35, abs=1e-3),
+    )
+    assert gin.times_of_day < "16:" and gin.times_of_day[-5:] > "18:"  # its load is highest at 17:00

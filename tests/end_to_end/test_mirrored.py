@@ -7,7 +7,7 @@ offset and daylight saving. One workspace holds both, with a tropical region and
 import numpy as np
 import pandas as pd
 import pytest
-from helpers import Results, gridpeak, write_files
+from helpers import Results, gridpeak, read_traces, write_files
 
 pytestmark = [pytest.mark.slow, pytest.mark.xdist_group("mirrored")]
 
@@ -194,3 +194,15 @@ def test_each_region_is_backtested_from_the_end_of_its_own_winter(world):
         "NORTH0 summer": "(2021, 1)",
         "NORTH0 winter": "(2022, 1)",
     }
+
+
+def test_each_regions_traces_cover_its_own_year_through_both_changes_of_its_clock(world, tmp_path):
+    gridpeak("export", world.workspace, "--format", "traces", "--year", 2026, "--to", tmp_path)
+    mw, _ = read_traces(tmp_path)
+    for asset, first_day in (("SOUTH0", "2025-11-01"), ("NORTH0", "2025-12-01")):
+        trace = mw[asset].dropna()
+        assert len(trace) == 365 * 48 and set(trace.index.diff()[1:]) == {pd.Timedelta(minutes=30)}
+        assert abs(trace.index[0] - pd.Timestamp(first_day)) <= pd.Timedelta(hours=1)
+        # The load follows the local clock, so in market time it peaks an hour sooner while daylight saving lasts.
+        peak_hours = trace.groupby([trace.index.month, trace.index.hour]).mean().unstack().idxmax(axis=1)
+        assert peak_hours[7] - peak_hours[1] == (1 if asset == "SOUTH0" else -1)

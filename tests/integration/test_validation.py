@@ -125,6 +125,8 @@ def test_a_kind_is_checked_again_only_when_it_or_what_it_names_has_changed(tmp_p
 @pytest.mark.parametrize(
     ("override", "value"),
     [
+        ("sign_off", "yes"),
+        ("sign_off", "2030=4x"),
         ("growth_rate", "2"),
         ("power_factor", "95"),
         ("trend", "cubik"),

@@ -1,8 +1,8 @@
 models:
   - name: asset_review
     description: >-
-      The assets that most need a person's attention, in order. An asset with no reason is not listed. One row for
-      each asset_id.
+      The assets at which a decision would move the forecast or the constraint year materially, or something must be
+      mended, in order. One that is signed off is not listed. One row for each asset_id.
     data_tests:
       - step_grain: {arguments: {columns: [asset_id]}}
     columns:
@@ -21,6 +21,56 @@ models:
       - name: reasons
         data_type: varchar
         description: The reasons, weightiest first, with the ids of any findings.
+      - name: effect_mw
+        data_type: double
+        description: How far its largest decision would move its peak. Null if it is listed only to be mended.
+      - name: effect_share
+        data_type: double
+        description: That as a share of the peak.
+
+  - name: review_decisions
+    description: >-
+      Each decision that is open to the forecaster, and about how far it would move the headline forecast. One
+      row for each asset_id, decision.
+    data_tests:
+      - step_grain: {arguments: {columns: [asset_id, decision]}}
+    columns:
+      - name: asset_id
+        data_type: varchar
+        description: "{{ doc('asset_id') }}"
+      - name: decision
+        data_type: varchar
+        description: A short name for it.
+      - name: override
+        data_type: varchar
+        description: The override that would make it, if one would.
+      - name: value
+        data_type: varchar
+        description: That override's value.
+      - name: situation
+        data_type: varchar
+        description: What raises the question. Null for a trend that nothing calls into doubt.
+      - name: remedy
+        data_type: varchar
+        description: The decision, in words.
+      - name: season_year
+        data_type: integer
+        description: The year, of the first planning.review_years, in which it moves the POE50 peak most.
+      - name: effect_mw
+        data_type: double
+        description: How far it moves that peak.
+      - name: effect_share
+        data_type: double
+        description: That as a share of the peak.
+      - name: constraint_year
+        data_type: integer
+        description: The first year beyond a rating, as things are.
+      - name: constraint_year_after
+        data_type: integer
+        description: The same after the decision.
+      - name: is_material
+        data_type: boolean
+        description: Whether it is reason enough to list the asset in asset_review.
 
   - name: overrides
     description: The forecaster's overrides, one row for each, and whether they took effect.
@@ -48,7 +98,7 @@ models:
         description: The forecaster's reason.
       - name: status
         data_type: varchar
-        description: applied, or lapsed if what it names is no longer there.
+        description: applied, or lapsed if what it names is no longer there, or a signed forecast has moved.
       - name: source_file
         data_type: varchar
         description: "{{ doc('source_file') }}"

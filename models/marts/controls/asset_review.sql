@@ -7,7 +7,9 @@ scored as (
         asset_id,
         round(sqrt(sum(weight * weight)), 4) as score,
         count(*) as reason_count,
-        string_agg(reason, ' ' order by round(weight, 6) desc, reason asc) as reasons
+        string_agg(reason, ' ' order by round(weight, 6) desc, reason asc) as reasons,
+        first(effect_mw order by abs(effect_share) desc, reason asc) as effect_mw,
+        first(effect_share order by abs(effect_share) desc, reason asc) as effect_share
     from review_reasons
     group by all
 )
@@ -17,6 +19,8 @@ select
     asset_id,
     score,
     reason_count::integer as reason_count,
-    reasons
+    reasons,
+    effect_mw,
+    effect_share
 from scored
 order by review_rank

@@ -1,5 +1,15 @@
 with override_outcomes as (
     select * from {{ ref('override_outcomes') }}
+),
+
+sign_offs as (
+    select * from {{ ref('sign_offs') }}
+),
+
+outcomes as (
+    select * from override_outcomes
+    union all by name
+    select * from sign_offs
 )
 
 select
@@ -13,5 +23,5 @@ select
     status,
     source_file,
     source_row
-from override_outcomes
+from outcomes
 order by override_id

@@ -72,6 +72,12 @@ models:
       - name: review_rank
         data_type: integer
         description: Its place in asset_review.
+      - name: sign_off_reason
+        data_type: varchar
+        description: The reason of a sign-off that still holds.
+      - name: sign_off_value
+        data_type: varchar
+        description: Its POE50 peak in each whole year, as the value of a sign_off override.
 
   - name: forecast_summary
     description: >-

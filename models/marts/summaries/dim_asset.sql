@@ -30,6 +30,31 @@ review as (
     select * from {{ ref('asset_review') }}
 ),
 
+peaks as (
+    select * from {{ ref('headline_peaks') }}
+),
+
+sign_offs as (
+    select * from {{ ref('sign_offs') }}
+),
+
+signed as (
+    select
+        asset_id,
+        arg_max(reason, override_id) as sign_off_reason
+    from sign_offs
+    where status = 'applied'
+    group by all
+),
+
+to_sign as (
+    select
+        asset_id,
+        string_agg(format('{}={:.2f}', season_year, year_peak_mw), ' ' order by season_year) as sign_off_value
+    from (select distinct asset_id, season_year, year_peak_mw from peaks where is_whole_year) as years -- noqa: LT09
+    group by all
+),
+
 constraints as (
     select
         asset_id,
@@ -79,11 +104,15 @@ select
     asset_id in (select asset_id from confidential_assets) as is_confidential,
     constraints.* exclude (asset_id),
     reversals.reverse_flow_year,
-    review.review_rank
+    review.review_rank,
+    signed.sign_off_reason,
+    coalesce(to_sign.sign_off_value, 'no forecast') as sign_off_value
 from assets
 inner join depths using (asset_id)
 left join spans using (asset_id)
 left join constraints using (asset_id)
 left join reversals using (asset_id)
 left join review using (asset_id)
+left join signed using (asset_id)
+left join to_sign using (asset_id)
 order by asset_id

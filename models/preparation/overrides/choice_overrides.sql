@@ -18,7 +18,7 @@ select
 from overrides
 inner join (select distinct season from seasons) as seasons
     on coalesce(overrides.season = seasons.season, true)
-where overrides.override not in ('accept_finding', 'reject_finding', 'exclude_dates')
+where overrides.override not in ('accept_finding', 'reject_finding', 'exclude_dates', 'sign_off')
 qualify row_number() over (
         partition by overrides.asset_id, seasons.season, choice
         order by overrides.season nulls last, overrides.override_id

@@ -19,6 +19,12 @@ class Format(StrEnum):
     csv = "csv"
     parquet = "parquet"
     html = "html"
+    traces = "traces"
+
+
+class Extreme(StrEnum):
+    max = "max"
+    min = "min"
 
 
 def _destination(workspace: Workspace, to: str | None, form: Format | None) -> tuple[Path, Format]:
@@ -46,14 +52,31 @@ def export(
     release: Annotated[str | None, typer.Option(help="Its number or name. Default: the current one.")] = None,
     predispatch: Annotated[bool, typer.Option("--predispatch", help="The five-minute marts instead.")] = False,
     include_confidential: Annotated[bool, typer.Option("--include-confidential", help="For internal use.")] = False,
+    against: Annotated[str | None, typer.Option(help="Report: the release to explain the changes from.")] = None,
+    year: Annotated[int | None, typer.Option(help="Traces: the season_year.")] = None,
+    poe: Annotated[int | None, typer.Option(help="Traces: the POE of the year's extreme. Default: 50.")] = None,
+    scenario: Annotated[str | None, typer.Option(help="Traces: the scenario. Default: central.")] = None,
+    asset: Annotated[str | None, typer.Option(help="Traces: whose extreme it is. Default: the top asset.")] = None,
+    extreme: Annotated[Extreme | None, typer.Option(help="Traces: min has generators running. Default: max.")] = None,
 ) -> None:
-    """Write the results as an Excel workbook, CSV, Parquet or a report, or copy them to PostgreSQL."""
+    """Write the results as an Excel workbook, CSV, Parquet, a report or traces, or copy them to PostgreSQL."""
     from gridpeak.runs import exporting
 
+    of_traces = {"--year": year, "--poe": poe, "--scenario": scenario, "--asset": asset, "--extreme": extreme}
+    for own, options in ((Format.traces, of_traces), (Format.html, {"--against": against})):
+        if form is not own and (given := [name for name, value in options.items() if value is not None]):
+            raise InputError(f"{given[0]} is for --format {own.value}.")
+    if form is Format.traces and year is None:
+        raise InputError("--format traces needs a forecast year, such as --year 2030.")
     workspace = Workspace.open(folder)
     with exporting.open_source(workspace, release, predispatch, include_confidential) as source:
-        if to and to.startswith(("postgresql://", "postgres://")):
+        if form is not Format.traces and to and to.startswith(("postgresql://", "postgres://")):
             typer.echo(exporting.to_postgresql(source, to))
+            return
+        path, form = _destination(workspace, to, form or (Format.csv if predispatch else None))
+        if form is Format.traces:
+            case = {"scenario": (scenario or "central").strip().lower(), "extreme": (extreme or Extreme.max).value}
+            poe = 50 if poe is None else poe
+            typer.echo(exporting.to_traces(source, path, season_year=year, poe=poe, asset_id=asset, **case))
         else:
-            path, form = _destination(workspace, to, form or (Format.csv if predispatch else None))
-            typer.echo(exporting.to_path(source, path, form.value))
+            typer.echo(exporting.to_path(source, path, form.value, against))

@@ -44,13 +44,22 @@ def init(
 @app.command()
 def demo(folder: Folder = Path("demo"), direct: Direct = False, workers: Cores = ALL_CORES) -> None:
     """Generate a synthetic network, and forecast it."""
+    from gridpeak.demo import truth
     from gridpeak.demo.files import write_demo
-    from gridpeak.runs import progress
+    from gridpeak.flows.long_term import run
+    from gridpeak.runs import exporting, progress
     from gridpeak.runs.long_term import Run
+    from gridpeak.storage.releases import Releases
 
     with progress.step("Generating a synthetic network"):
         write_demo(folder)
+    workspace = Workspace.open(folder)
+    if not Releases(workspace).all():
+        typer.echo("First comes last year's forecast, for the report to compare with.")
+        run(workspace, Run(Workers(workers), truth.LAST_YEAR, [Method.calibrated.value], "last-year"))
     _forecast(folder, Run(Workers(workers)), direct)
+    with exporting.open_source(workspace, None, False, False) as source:
+        typer.echo(exporting.to_traces(source, folder / "exports" / "traces", season_year=2030, poe=10))
     _predispatch(folder, None, True, direct, workers)
     typer.echo(f"Every name and number here is synthetic. {folder / 'README.md'} lists what was planted.")
 

@@ -41,6 +41,7 @@ def planning_inputs(weather: dict[str, pd.DataFrame]) -> dict[str, pd.DataFrame]
             [
                 ("Kurrajong Pumps", "trend", "flat", None, None, "The water licence caps pumping"),
                 ("Hakea", "exclude_dates", None, "2024-06-11", "2024-06-12", "The meter was under test"),
+                ("Lilly", "sign_off", "2027=39.5", None, None, "Agreed with the coastal planning team"),
             ],
             columns=["asset_id", "override", "value", "starts_on", "ends_on", "reason"],
         ),
@@ -92,7 +93,12 @@ def _ratings() -> dict[str, pd.DataFrame]:
         rows, columns=["asset_id", "season", "starts_on", "normal_mva", "n_minus_1_mva", "reverse_mva"]
     )
     rates = ratings.dropna(subset="n_minus_1_mva")[["asset_id"]].drop_duplicates()
-    return {"ratings.csv": ratings, "outage_rates.csv": rates.assign(**truth.OUTAGE_RATE)}
+    costs = pd.DataFrame(truth.UPGRADE_COSTS.items(), columns=["asset_id", "capital_cost"])
+    return {
+        "ratings.csv": ratings,
+        "outage_rates.csv": rates.assign(**truth.OUTAGE_RATE),
+        "upgrade_costs.csv": costs.assign(life_years=45),
+    }
 
 
 def _rooftop_pv() -> dict[str, pd.DataFrame]:
@@ -120,6 +126,14 @@ def _load_changes() -> pd.DataFrame:
     planned: dict[truth.Event, dict[str, str | float]] = {
         truth.ESTATE: {"probability": 0.5, "uptake_years": "3", "load_type": "residential"},
         truth.FAST_CHARGERS: {"load_type": "fast_charger"},
+        truth.CAMPUS: {
+            "scenario": "high",
+            "load_type": "data_centre",
+            "probability": 0.7,
+            "uptake_years": "3",
+            "max_delay_years": "2",
+            "used_share": 0.8,
+        },
     }
     return pd.DataFrame(
         {

@@ -15,6 +15,8 @@ NETWORK = "Demo Network"
 WEATHER_STARTS = date(1995, 5, 1)
 DEMAND_STARTS = date(2016, 5, 1)
 DEMAND_ENDS = date(2026, 4, 30)
+LAST_YEAR = date(2025, 4, 30)
+"""The demo's first release is as of this day, so that the report can say what has changed since."""
 COOLING_ABOVE_C = 25.0
 HEATING_BELOW_C = 19.0
 DAILY_NOISE = 0.02
@@ -94,6 +96,7 @@ RATINGS = (
     ("Nardoo", None, 40, 20, None),
 )
 """Each asset's normal, N-1 and reverse ratings in summer, in MVA, from a day."""
+UPGRADE_COSTS = {"Banksia Hill": 9_000_000, "Coolabah": 12_000_000, "Hakea": 8_000_000, "Jarrah Creek": 350_000}
 OUTAGE_RATE = {"outages_per_year": 0.02, "repair_hours": 1900, "value_of_reliability_per_mwh": 40_000}
 
 
@@ -120,6 +123,7 @@ FLAT_LINE = Event("Hakea", "2020-01-13 10:00", "2020-01-15 10:00", 0, "The meter
 SCALE_ERROR = Event("Coolabah", "2022-01-18", "2022-01-20", 0, "Kilowatts are recorded as megawatts")
 NEW_SUBSTATION = Event("Nardoo", "2029-05-01", None, 6, "A planned substation takes load", source="Banksia Hill")
 DATA_CENTRE = Event("Coolabah", "2028-05-01", None, 8, "A data centre connects")
+CAMPUS = Event("Grevillea", "2029-05-01", None, 24, "A data centre campus is likely in the high scenario")
 ESTATE = Event("Jarrah Creek", "2028-05-01", None, 6, "An even chance of an estate, built over three years")
 FAST_CHARGERS = Event("Jarrah Creek", "2027-05-01", None, 1.5, "Highway fast chargers connect")
 WEATHER_GAP = Event("INLAND", "2020-02-03", "2020-02-13", 0, "The weather station is down for ten days")

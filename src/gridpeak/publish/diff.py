@@ -35,7 +35,8 @@ class Difference:
 def compare(releases: Releases, old: Release, new: Release, case: Case) -> Difference:
     """Return what differs between two releases, for one case of the forecast."""
     changed = pa.Table.from_pylist(
-        list(_changed_inputs(old, new)), pa.schema({"input_kind": pa.string(), "owner_id": pa.string()})
+        list(changed_inputs(old.input_digests, new.input_digests)),
+        pa.schema({"input_kind": pa.string(), "owner_id": pa.string()}),
     )
     with connect() as connection:
         attach(connection, releases.database(old), "earlier")
@@ -49,10 +50,10 @@ def compare(releases: Releases, old: Release, new: Release, case: Case) -> Diffe
         )
 
 
-def _changed_inputs(old: Release, new: Release) -> Iterator[dict[str, str]]:
-    for kind in old.input_digests.keys() | new.input_digests.keys():
-        before, after = (release.input_digests.get(kind, {}) for release in (old, new))
-        for owner in _differing(before, after):
+def changed_inputs(old: dict[str, dict[str, str]], new: dict[str, dict[str, str]]) -> Iterator[dict[str, str]]:
+    """Yield each input kind and owner whose rows differ, given two releases' input digests."""
+    for kind in old.keys() | new.keys():
+        for owner in _differing(old.get(kind, {}), new.get(kind, {})):
             yield {"input_kind": kind, "owner_id": owner}
 
 

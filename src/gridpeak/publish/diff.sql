@@ -1,7 +1,8 @@
 -- One case of the forecast in two releases, with the steps that account for each difference, and the changed inputs
 -- nearest to the asset.
 with forecast_inputs as (
-    select * from changed_inputs where input_kind not in ('ratings', 'outage_rates', 'third_party_forecast')
+    select * from changed_inputs
+    where input_kind not in ('ratings', 'outage_rates', 'upgrade_costs', 'third_party_forecast')
 ),
 
 methods as (

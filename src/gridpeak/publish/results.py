@@ -74,8 +74,23 @@ class Results:
         for name, mart in self.marts.items():
             self._create_view(name, mart["columns"])
 
-    def table(self, query: str, *parameters: Any) -> pa.Table:
-        return self._connection.sql(query, params=parameters).to_arrow_table()
+    def table(self, query: str, *parameters: Any, **named: Any) -> pa.Table:
+        return self._connection.sql(query, params=named or parameters).to_arrow_table()
+
+    def step(self, name: str) -> Any:
+        """Return the relation of one of the methods' steps, with every asset."""
+        query = "select table_schema from information_schema.tables where table_catalog = 'whole' and table_name = ?"
+        [(schema,)] = self._connection.execute(query, [name]).fetchall()
+        return self._connection.sql(f"from whole.{schema}.{name}")
+
+    @contextmanager
+    def beside(self, file: Path) -> Iterator[None]:
+        """Have another release's file as `earlier`, unfiltered, for as long as the context lasts."""
+        attach(self._connection, file, "earlier")
+        try:
+            yield
+        finally:
+            self._connection.execute("detach earlier")
 
     def rows(self, query: str, *parameters: Any) -> list[dict[str, Any]]:
         return self.table(query, *parameters).to_pylist()

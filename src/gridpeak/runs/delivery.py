@@ -1,12 +1,14 @@
 """Makes a finished build a release, and takes a release to where people read it."""
 
 import tempfile
+from dataclasses import dataclass
 from pathlib import Path
 
 from gridpeak.execution.cache import open_cache
 from gridpeak.execution.code_version import code_hash
 from gridpeak.ingest.digests import input_digests
 from gridpeak.ingest.landing import Landing
+from gridpeak.publish.changes import read_changes
 from gridpeak.publish.report.long_term import write_report
 from gridpeak.publish.report.site import has_current_pages
 from gridpeak.publish.results import open_release, open_results
@@ -19,19 +21,28 @@ from gridpeak.storage.workspace import Workspace
 from gridpeak.warehouse.build import seal_side_database
 
 
+@dataclass(frozen=True)
+class _Build:
+    number: int
+    made_from: Provenance
+    input_digests: dict[str, dict[str, str]]
+
+
 def make_release(request: Request, landing: Landing, made_from: Provenance, origins: list[int]) -> Release:
     """Write the side file's report, and store both as a new release."""
     workspace, releases = request.workspace, Releases(request.workspace)
     build, number = workspace.side_database.parent, releases.next_number()
     backtest_from = None if origins else carry_backtest(releases, workspace.side_database)
     seal_side_database(workspace)
+    with open_cache(workspace.cache / "digests") as cache:
+        made = _Build(number, made_from, input_digests(landing, cache))
     with progress.step("Writing the report"), open_results(workspace.side_database) as results:
-        write_report(results, build / "report", number, backtest_from or number)
-    with progress.step("Keeping the release"), open_cache(workspace.cache / "digests") as cache:
+        write_report(results, build / "report", number, backtest_from or number, read_changes(results, releases, made))
+    with progress.step("Keeping the release"):
         return releases.add(
             build,
             made_from=made_from,
-            input_digests=input_digests(landing, cache),
+            input_digests=made.input_digests,
             backtest_origins=origins,
             backtest_from=backtest_from,
             confidential=sorted(results.confidential),
@@ -56,7 +67,8 @@ def publish(workspace: Workspace, settings: Settings, release: Release, is_resto
             if is_outdated(releases.folder(release) / "report") or not releases.hides_confidential_assets(release):
                 pages = Path(folder)
                 with open_release(releases, release) as results:
-                    write_report(results, pages, release.number, release.backtest_release)
+                    changes = read_changes(results, releases, release)
+                    write_report(results, pages, release.number, release.backtest_release, changes)
             releases.make_current(release, is_restored, pages)
     releases.prune(settings.releases.keep)
 

@@ -5,14 +5,17 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
 from gridpeak.errors import InputError
+from gridpeak.publish.changes import read_changes
 from gridpeak.publish.export.files import write_files
 from gridpeak.publish.export.postgresql import Target, write_postgresql
 from gridpeak.publish.export.workbook import write_workbook
 from gridpeak.publish.phrases import count
 from gridpeak.publish.report.long_term import write_report
 from gridpeak.publish.results import Results, open_release, open_results
+from gridpeak.runs import progress
 from gridpeak.settings.file import read_settings
 from gridpeak.storage.releases import Release, Releases
 from gridpeak.storage.report_folder import install_site
@@ -56,8 +59,8 @@ def to_postgresql(source: Source, address: str) -> str:
     return _confirmation(source.results, f"{count(len(source.results.marts), 'mart')} to the schema {schema}")
 
 
-def to_path(source: Source, path: Path, form: str) -> str:
-    """Write the results in the format `form`, and return what to tell the user."""
+def to_path(source: Source, path: Path, form: str, against: str | None = None) -> str:
+    """Write the results in the format `form`, and return what to tell the user. A report is set `against` a release."""
     if form in ("csv", "parquet"):
         write_files(source.results, path, form)
     elif source.release is None:
@@ -67,10 +70,24 @@ def to_path(source: Source, path: Path, form: str) -> str:
     elif any(path.glob("*")) and not any(path.glob("static/*/report.css")):
         raise InputError(f"{path} already holds other files. Name an empty or new folder for the report.")
     else:
+        releases = Releases(source.workspace)
+        changes = read_changes(source.results, releases, source.release, releases.find(against) if against else None)
         with tempfile.TemporaryDirectory(prefix="gridpeak") as pages:
-            write_report(source.results, Path(pages), source.release.number, source.release.backtest_release)
+            write_report(source.results, Path(pages), source.release.number, source.release.backtest_release, changes)
             install_site(Path(pages), path)
     return _confirmation(source.results, str(path))
+
+
+def to_traces(source: Source, path: Path, **study: Any) -> str:
+    """Write a year of half-hours for every asset, and return what to tell the user. `study` has a Study's fields."""
+    from gridpeak.execution.steps.calibrated.traces import Study  # slow to import
+    from gridpeak.publish.export.traces import write_traces
+
+    if source.release is None:
+        raise InputError("Traces are of the long-term forecast. Leave out --predispatch.")
+    with progress.step("Simulating the year"):
+        lines = write_traces(source.results, source.release, Study(**study), path)
+    return "\n".join([*lines, _confirmation(source.results, str(path))])
 
 
 def _confirmation(results: Results, what: str) -> str:

@@ -230,6 +230,16 @@ class Planning(Section):
     """And the N-1 rating against the one nearest this."""
     value_of_reliability_per_mwh: float | None = Field(default=None, ge=0)
     """The cost of each unserved MWh, in the region's currency, where outage_rates gives none."""
+    discount_rate: float = Field(default=0.06, gt=0, le=0.5)
+    """The real yearly rate at which upgrade costs are discounted; 0.06 is 6%."""
+    battery_efficiency: float = Field(default=0.85, gt=0, le=1)
+    """The share of the energy put into a battery that comes out again."""
+    review_share: Share = 0.05
+    """An asset is listed for review if a decision would move its peak by this share; see docs/controls.md."""
+    review_years: int = Field(default=5, ge=1, le=30)
+    """The peaks of this many forecast years count for that."""
+    sign_off_share: Share = 0.02
+    """A signed-off asset is listed again when a signed peak has moved by more than this share."""
 
 
 class Settings(Section):

@@ -1,12 +1,14 @@
 choices backtest --method: [connection_point, half_hourly, calibrated]
 choices diff --extreme: [max, min]
 choices diff --method: [connection_point, half_hourly, calibrated]
-choices export --format: [xlsx, csv, parquet, html]
+choices export --extreme: [max, min]
+choices export --format: [xlsx, csv, parquet, html, traces]
 choices run --method: [connection_point, half_hourly, calibrated]
 command backtest: [folder, --origins, --method, --direct, --workers, --scheduler]
 command demo: [folder, --direct, --workers]
 command diff: [folder, old, new, --method, --scenario, --extreme, --poe, --top, --csv, --include-confidential]
-command export: [folder, --to, --format, --release, --predispatch, --include-confidential]
+command export: [folder, --to, --format, --release, --predispatch, --include-confidential, --against, --year, --poe,
+  --scenario, --asset, --extreme]
 command init: [folder, --region, --time-zone, --hemisphere, --country, --subdivision]
 command inspect: [folder, --rows, --workers]
 command load: [folder, --as-of, --workers]
@@ -59,6 +61,7 @@ input ratings: [asset_id, season, starts_on, normal_mva, n_minus_1_mva, reverse_
 input school_holidays: [region_id, starts_on, ends_on]
 input system_forecast: [region_id, season, season_year, poe, demand_mw, scenario]
 input third_party_forecast: [source, asset_id, season, season_year, poe, demand_mw, basis, scenario]
+input upgrade_costs: [asset_id, capital_cost, life_years, yearly_cost]
 input weather: [station_id, date, max_temperature_c, min_temperature_c, solar_exposure_mj_m2, observed_at, temperature_c,
   humidity_pct, wind_speed_m_s, ghi_w_m2, dni_w_m2, dhi_w_m2]
 input weather_stations: [station_id, station_name, latitude, longitude, region_id]
@@ -71,7 +74,8 @@ mart asset_choices: ['asset_id::varchar', 'method::varchar', 'season::varchar', 
 mart asset_constraints: ['asset_id::varchar', 'method::varchar', 'scenario::varchar', 'rating::varchar', 'poe::integer',
   'first_year::integer', 'season::varchar', 'rating_mva::double', 'load_at_risk_mva::double', 'highest_utilisation::double',
   'last_year::integer']
-mart asset_review: ['review_rank::integer', 'asset_id::varchar', 'score::double', 'reason_count::integer', 'reasons::varchar']
+mart asset_review: ['review_rank::integer', 'asset_id::varchar', 'score::double', 'reason_count::integer', 'reasons::varchar',
+  'effect_mw::double', 'effect_share::double']
 mart asset_status: ['asset_id::varchar', 'method::varchar', 'season::varchar', 'status::varchar', 'reason::varchar']
 mart asset_utilisation: ['asset_id::varchar', 'method::varchar', 'scenario::varchar', 'rating::varchar', 'season::varchar',
   'season_year::integer', 'poe::integer', 'rating_mva::double', 'loading_mva::double', 'power_factor::double', 'utilisation::double',
@@ -94,6 +98,11 @@ mart connection_point_choices: ['asset_id::varchar', 'season::varchar', 'station
 mart data_findings: ['asset_id::varchar', 'station_id::varchar', 'kind::varchar', 'starts_at::timestamp', 'ends_at::timestamp',
   'size_mw::double', 'action::varchar', 'detail::varchar', 'source_file::varchar', 'source_row::integer', 'finding_id::varchar',
   'share_of_peak::double', 'counterpart_id::varchar', 'override_reason::varchar']
+mart deferral: ['asset_id::varchar', 'scenario::varchar', 'season_year::integer', 'rating::varchar', 'poe::integer',
+  'season::varchar', 'rating_mva::double', 'relief_mw::double', 'relief_hours::double', 'relief_mwh::double', 'times_of_day::varchar',
+  'battery_mw::double', 'battery_mwh::double', 'can_battery_recover::boolean', 'expected_unserved_mwh::double',
+  'expected_cost::double', 'capital_cost::double', 'annualised_cost::double', 'deferral_value::double', 'deferral_value_per_mw::double',
+  'justified_year::integer', 'currency::varchar']
 mart demand_forecast: ['asset_id::varchar', 'method::varchar', 'scenario::varchar', 'season::varchar', 'season_year::integer',
   'extreme::varchar', 'basis::varchar', 'poe::integer', 'quantile::double', 'demand_mw::double', 'reactive_mvar::double',
   'apparent_mva::double']
@@ -101,7 +110,7 @@ mart dim_asset: ['asset_id::varchar', 'asset_type::varchar', 'parent_id::varchar
   'latitude::double', 'longitude::double', 'load_type::varchar', 'role::varchar', 'commissioned_on::date', 'retired_on::date',
   'metered_from::date', 'metered_to::date', 'is_confidential::boolean', 'headline_method::varchar', 'normal_exceeded_year::integer',
   'n_minus_1_exceeded_year::integer', 'reverse_exceeded_year::integer', 'constraint_year::integer', 'rated_to_year::integer',
-  'reverse_flow_year::integer', 'review_rank::integer']
+  'reverse_flow_year::integer', 'review_rank::integer', 'sign_off_reason::varchar', 'sign_off_value::varchar']
 mart dim_region: ['region_id::varchar', 'time_zone::varchar', 'market_time::varchar', 'hemisphere::varchar', 'country::varchar',
   'subdivision::varchar', 'currency::varchar', 'data_ends_on::date']
 mart dim_season: ['region_id::varchar', 'season::varchar', 'season_year::integer', 'season_label::varchar', 'starts_on::date',
@@ -133,6 +142,10 @@ mart forecast_summary: ['asset_id::varchar', 'method::varchar', 'scenario::varch
 mart half_hourly_choices: ['asset_id::varchar', 'series::varchar', 'period::varchar', 'station_ids::varchar', 'months::integer',
   'formula::varchar', 'cross_validated_error::double', 'mean_error::double', 'level_mw::double', 'lift_mw::double',
   'cooling_share::double', 'heating_share::double', 'persistence::double', 'driver_effects::varchar']
+mart headroom: ['asset_id::varchar', 'scenario::varchar', 'season_year::integer', 'load_mw::double', 'load_rating::varchar',
+  'load_season::varchar', 'load_with_suppliers_mw::double', 'load_limited_by::varchar', 'load_from_then_on_mw::double',
+  'generation_mw::double', 'generation_with_suppliers_mw::double', 'generation_limited_by::varchar', 'generation_from_then_on_mw::double',
+  'generation_before_reverse_flow_mw::double']
 mart input_files: ['input_kind::varchar', 'source_file::varchar', 'sha256::varchar', 'rows_read::bigint']
 mart input_usage: ['input_kind::varchar', 'source_file::varchar', 'source_row::integer', 'asset_id::varchar', 'scenario::varchar',
   'is_used::boolean', 'methods::varchar', 'reason::varchar']
@@ -172,6 +185,9 @@ mart regression_tests: ['asset_id::varchar', 'season::varchar', 'test::varchar',
   'restrictions::integer', 'residual_degrees_of_freedom::integer', 'p_value::double']
 mart reverse_flow: ['asset_id::varchar', 'method::varchar', 'scenario::varchar', 'poe::integer', 'first_year::integer',
   'season::varchar', 'lowest_mw::double', 'last_year::integer']
+mart review_decisions: ['asset_id::varchar', 'decision::varchar', 'override::varchar', 'value::varchar', 'situation::varchar',
+  'remedy::varchar', 'season_year::integer', 'effect_mw::double', 'effect_share::double', 'constraint_year::integer',
+  'constraint_year_after::integer', 'is_material::boolean']
 mart run_info: ['format_version::integer', 'product_version::varchar', 'as_of::date', 'data_ends_on::date', 'settings_json::varchar',
   'code_hash::varchar']
 mart seasonal_actuals: ['asset_id::varchar', 'season::varchar', 'season_year::integer', 'extreme::varchar', 'recorded_mw::double',
@@ -194,7 +210,8 @@ settings normalisation: [weather_variable, weather_hour, pooling, min_season_cov
   min_r_squared, draws]
 settings of a region: [time_zone, hemisphere, country, subdivision, market_time, summer, winter, weekend, shutdown,
   currency, date_order, latitude, longitude, max_demand_mw, min_temperature_c]
-settings planning: [method, normal_poe, n_minus_1_poe, value_of_reliability_per_mwh]
+settings planning: [method, normal_poe, n_minus_1_poe, value_of_reliability_per_mwh, discount_rate, battery_efficiency,
+  review_share, review_years, sign_off_share]
 settings predispatch: [min_history_days]
 settings releases: [keep]
 settings resources: [database_memory_gb]

@@ -1,4 +1,4 @@
-"""What the network can carry, and how often it fails."""
+"""What the network can carry, how often it fails, and what upgrades cost."""
 
 from gridpeak.contract.kind import Column, Kind
 from gridpeak.contract.kinds.columns import ASSET, POSITIVE_MW, SEASONS
@@ -33,5 +33,18 @@ OUTAGE_RATES = Kind(
         ),
     ),
     layouts=(("asset_id", "outages_per_year", "repair_hours"),),
+    key=("asset_id",),
+)
+
+UPGRADE_COSTS = Kind(
+    "upgrade_costs",
+    "What it would cost to relieve each asset for good; see [Studies](studies.md#deferral).",
+    (
+        ASSET,
+        Column("capital_cost", "number", "In the region's currency, at today's prices.", filled=True, limits=(0, 1e15)),
+        Column("life_years", "integer", "How long the upgrade lasts; blank is for ever.", limits=(1, 200)),
+        Column("yearly_cost", "number", "What it adds to operating costs each year.", limits=(0, 1e15)),
+    ),
+    layouts=(("asset_id", "capital_cost"),),
     key=("asset_id",),
 )

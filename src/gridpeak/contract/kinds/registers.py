@@ -135,6 +135,7 @@ OVERRIDES = Kind(
                     "weather_variable",
                 ),
                 *("pooling", "trend", "starting_point", "growth", "neighbour", "growth_rate", "power_factor"),
+                "sign_off",
             ),
         ),
         Column("value", "text", "The decision."),

@@ -23,7 +23,8 @@ _NUMBER = r"^[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?$"
 _GROUPED_BY_COMMAS = r"^[-+]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?$"
 _GROUPED_BY_POINTS = r"^[-+]?[1-9]\d{0,2}(\.\d{3})+$"
 _DECIMAL_COMMA = r"^[-+]?((\d+|[1-9]\d{0,2}(\.\d{3})+)(,\d+)?|,\d+)([eE][-+]?\d+)?$"
-_AS_TEXT = r"""^(?:="(.*)"|'([-+]?\d[^']*))$"""  # the two ways of keeping a spreadsheet from changing a value
+# The two ways of keeping a spreadsheet from changing a value, or from running it as a formula.
+_AS_TEXT = r"""^(?:="(.*)"|'([-+]?\d[^']*|[-=+@].*))$"""
 _SPREADSHEET_ERRORS = (UNCALCULATED, "#REF!", "#VALUE!", "#NAME?", "#DIV/0!", "#NUM!", "#NULL!", "#SPILL!")
 _EVIDENCE_CHARACTERS = 1 << 18
 

@@ -189,6 +189,7 @@ _MAY_NAME_OTHER_ASSETS = (
     "third_party_forecast",
     "ratings",
     "outage_rates",
+    "upgrade_costs",
 )
 
 _FAHRENHEIT = _never(

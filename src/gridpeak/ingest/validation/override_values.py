@@ -20,6 +20,7 @@ _EXPECTED = {
     "neighbour": "an asset_id",
     "growth_rate": "a yearly rate within 25% of nothing, such as 0.02 or 2%",
     "power_factor": "a number from 0.1 to 1, which 'leading' or 'lagging' may follow",
+    "sign_off": "the peaks that are signed, as dim_asset.sign_off_value gives them, such as 2027=41.2 2031=44",
     **{name: f"one of {', '.join(choices)}" for name, choices in OPTION_CHOICES.items()},
     "starting_point": f"POE50 in MW, or one of {', '.join(OPTION_CHOICES['starting_point'])}",
 }
@@ -51,6 +52,8 @@ def _fits(override: Any, value: Any) -> bool:
             return unit in ("", "%") and abs(size) <= (25 if unit else 0.25)
         case "power_factor":
             return 0.1 <= size <= 1 and unit != "%"
+        case "sign_off":
+            return bool(re.fullmatch(rf"no forecast|(?:\d{{4}}={_NUMBER}(?:\s+|$))+", text))
         case "trend":
             return text in ("linear", "cubic", "flat")
         case "starting_point" if number:

@@ -35,13 +35,14 @@ def write_csv(batches: pa.RecordBatchReader, file: Path) -> None:
         opened.write(codecs.BOM_UTF8)
         with pyarrow.csv.CSVWriter(opened, schema) as writer:
             for batch in batches:
-                writer.write(pa.record_batch(list(map(_inert, batch.columns)), batch.schema).cast(schema, safe=False))
+                writer.write(pa.record_batch(list(map(inert, batch.columns)), batch.schema).cast(schema, safe=False))
 
 
-def _inert(column: pa.Array) -> pa.Array:
+def inert(column: pa.Array) -> pa.Array:
+    """Return the column with an apostrophe before any text that a spreadsheet would run."""
     return (
         pc.replace_substring_regex(column, r"^(\s*[-=+@]|[\t\r])", r"'\1")
-        if pa.types.is_string(column.type)
+        if pa.types.is_string(column.type) or pa.types.is_large_string(column.type)
         else column
     )
 

@@ -7,6 +7,7 @@ from typing import Any
 import xlsxwriter
 
 from gridpeak.publish.annual_tables import AnnualTable, lay_out
+from gridpeak.publish.export.planning_tables import AssetTable, limitations, tables_by_asset
 from gridpeak.publish.results import Results
 from gridpeak.storage import atomic_write
 
@@ -48,7 +49,8 @@ _NOTES = (
     "POE10 is expected to be exceeded one year in ten: upwards for a maximum, and downwards for a minimum.",
     "Maxima are by the method shown under Constraints. Minima, hours and energy are simulated, by it if it can.",
     "Actuals are as metered, after bad readings and temporary switching are removed.",
-    "Shaded figures exceed a rating. Costs are undiscounted.",
+    "Shaded figures exceed a rating. Costs are undiscounted, but for the value of deferral.",
+    "The sheets from Forecasts to Limitations have an asset to a row. Autumn and spring appear where they are at risk.",
 )
 
 
@@ -64,6 +66,9 @@ def write_workbook(results: Results, file: Path, release: int) -> None:
         book.add_list("Constraints", lists.pop("Constraints"))
         for table in tables:
             book.add_annual(table)
+        for by_asset in tables_by_asset(results):
+            book.add_by_asset(by_asset)
+        book.add_list("Limitations", limitations(results))
         for name, rows in lists.items():
             book.add_list(name, rows)
     atomic_write.move_into_place(atomic_write.aside(file), file)
@@ -120,6 +125,21 @@ class _Book:
                     shade = _EXCEEDED if year in line.exceeded else {}
                     self._put(sheet, row, column, line.values.get(year), num_format=digits, **rule, **shade)
                 row += 1
+
+    def add_by_asset(self, table: AssetTable) -> None:
+        sheet = self._sheet(table.title, table.title)
+        self._head(sheet, ["Asset", *(str(year) for _, year in table.columns)], len(table.cells), 1)
+        sheet.set_column(0, 0, min(max(map(len, table.cells)) + 3, 45))
+        sheet.set_column(1, len(table.columns), 8.5)
+        firsts = {block: number for number, (block, _) in reversed(list(enumerate(table.columns, start=1)))}
+        for block, column in firsts.items():
+            self._put(sheet, _FIRST_ROW - 2, column, block, bold=True, left=1)
+        for row, (asset, cells) in enumerate(table.cells.items(), start=_FIRST_ROW):
+            self._put(sheet, row, 0, asset)
+            for column, key in enumerate(table.columns, start=1):
+                value, is_exceeded = cells.get(key, (None, False))
+                style = (_EXCEEDED if is_exceeded else {}) | {"left": int(firsts[key[0]] == column)}
+                self._put(sheet, row, column, value, num_format="#,##0.0", **style)
 
     def _sheet(self, name: str, title: str) -> Any:
         sheet = self._workbook.add_worksheet(name)

@@ -6,6 +6,8 @@ from typing import Any
 import pyarrow as pa
 
 from gridpeak.publish.annual_tables import lay_out
+from gridpeak.publish.changes import CAUSES, Changes
+from gridpeak.publish.report import studies
 from gridpeak.publish.report.data import by_asset, packed, query
 from gridpeak.publish.report.site import page_name, start_site, write_page
 from gridpeak.publish.results import Results
@@ -22,13 +24,17 @@ _TABLES = {
 }
 
 
-def write_report(results: Results, folder: Path, release: int, backtest_release: int | None) -> None:
+def write_report(
+    results: Results, folder: Path, release: int, backtest_release: int | None, changes: Changes | None
+) -> None:
     """Write the overview, and a page for each asset, to the folder. `backtest_release` made any scores that it has."""
     start_site(folder, "predispatch.html")
     (folder / "assets").mkdir()
     [run] = results.rows("from marts.run_info")
     run |= {"release": release, "withheld": len(results.withheld), "is_internal": results.is_internal}
-    assets = results.rows(query("assets"))
+    run |= {"changes": changes, "causes": CAUSES}
+    assets = [{"sign_off_reason": None, "sign_off_value": None} | one for one in results.rows(query("assets"))]
+    overview = studies.overview_rows(results, changes)
     write_page(
         folder,
         "index.html",
@@ -42,7 +48,10 @@ def write_report(results: Results, folder: Path, release: int, backtest_release:
         ranked=results.rows(query("ranked_findings")) if "ranked_findings" in results.marts else [],
         assumptions=results.rows(query("common_assumptions")),
         data=_overview_data(results, assets),
+        **overview,
     )
+    by_scenario = {row["asset_id"]: row for row in overview["scenarios"]}
+    assets = [one | {"scenarios": by_scenario.get(one["asset_id"])} for one in assets]
     for first in range(0, len(assets), _ASSETS_AT_A_TIME):
         _write_assets(results, folder, run, assets[first : first + _ASSETS_AT_A_TIME], assets)
 
@@ -74,10 +83,12 @@ def _write_assets(
     }
     if "ranked_findings" in results.marts:  # a release of format 1 has none
         queries["ranked"] = "from marts.ranked_findings where asset_id in (select unnest($1)) order by finding_rank"
-    tables = {name: by_asset(results.table(text, ids), ids) for name, text in queries.items()}
+    whole = {name: results.table(text, ids) for name, text in queries.items()}
+    whole |= studies.asset_tables(results, run["changes"], ids)
+    tables, charts = {name: by_asset(table, ids) for name, table in whole.items()}, (*_CHARTS, "headroom", "moves")
     for asset in assets:
         own = {name: table[asset["asset_id"]] for name, table in tables.items()}
-        rows = {name: table.to_pylist() for name, table in own.items() if name not in _CHARTS}
+        rows = {name: table.to_pylist() for name, table in own.items() if name not in charts}
         write_page(
             folder,
             f"assets/{page_name(asset['asset_id'])}",
@@ -86,9 +97,10 @@ def _write_assets(
             asset=asset,
             children=[one["asset_id"] for one in everyone if one["parent_id"] == asset["asset_id"]],
             annual=lay_out(rows["annual_tables"]),
-            has={name: len(own[name]) > 0 for name in _CHARTS},
-            data={name: packed(own[name].drop_columns("asset_id")) for name in _CHARTS}
+            has={name: len(own[name]) > 0 for name in charts},
+            data={name: packed(own[name].drop_columns("asset_id")) for name in charts}
             | {"headline_method": asset["headline_method"], "season": asset["shown_season"]}
-            | {"simulation": asset["simulation"] or "half_hourly"},
+            | {"simulation": asset["simulation"] or "half_hourly", "asset_id": asset["asset_id"]}
+            | {"causes": CAUSES, "release": run["release"]},
             **({"ranked": []} | rows),
         )

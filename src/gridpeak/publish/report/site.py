@@ -69,6 +69,11 @@ def _number(value: float | None, decimals: int = 1) -> str:
     return "" if value is None else f"{value:z,.{decimals}f}".replace("-", "\N{MINUS SIGN}")
 
 
+def _change(value: float, decimals: int = 2) -> str:
+    """A signed number, or nothing where it rounds to zero."""
+    return ("+" if value > 0 else "") + _number(value, decimals) if round(value, decimals) else ""
+
+
 @cache
 def _templates() -> jinja2.Environment:
     templates = jinja2.Environment(
@@ -83,6 +88,7 @@ def _templates() -> jinja2.Environment:
     templates.filters |= {
         "page": page_name,
         "number": _number,
+        "change": _change,
         "percent": lambda share, decimals=0: "" if share is None else f"{_number(100 * share, decimals)}%",
         "sentence": lambda text: (text[:1].upper() + text[1:]).replace("Pv ", "PV "),
         "words": lambda name: (name or "").replace("half_h", "half-h").replace("n_minus_1", "N-1").replace("_", " "),

@@ -15,7 +15,7 @@ from gridpeak.stats.calibrated.yearly import fit_lines, over_all_seasons
 from gridpeak.stats.regression import Floats, Ints
 from gridpeak.stats.simulation import generator_for
 
-_SHARE_OF_DECLINE = {PEAK: 0.6, NIGHT: 1}
+SHARE_OF_DECLINE = {PEAK: 0.6, NIGHT: 1}
 _LEAST_RATE_DOUBT = {PEAK: 0.003, NIGHT: 0.006}
 _TREND_DOUBT = 0.5
 """The standard deviation of a trend, as a share of itself."""
@@ -92,7 +92,7 @@ def learn(
         lowest_mw = np.fmin(past.level_mw, past.outcome_mw)
         lift_mw = np.nan_to_num(np.nanmax(_LEAST_SHARE * size_mw - lowest_mw, axis=-1)).clip(0) + 1e-9
         histories = {mark: _in_logs(past, mark, lift_mw[mark]) for mark in (PEAK, NIGHT)}
-        trends = {mark: learn_trends(one, _SHARE_OF_DECLINE[mark]) for mark, one in histories.items()}
+        trends = {mark: learn_trends(one, SHARE_OF_DECLINE[mark]) for mark, one in histories.items()}
         doubts = {mark: learn_doubt(one, trends[mark]) for mark, one in histories.items()}
         midday_bias_mw, midday_trend = recent_bias(past.level_mw[MIDDAY], past.outcome_mw[MIDDAY]), _midday_trend(past)
     all_horizons = np.arange(1, max(max(years, default=0) for years in future_years) + 1)

@@ -102,6 +102,16 @@ def scaled(terms: Iterable[Term], factor: Coefficient | float, step: str) -> lis
     return [replace(term, step=step, coefficient=term.coefficient * factor) for term in merged(terms)]
 
 
+def in_year(terms: Iterable[Term], year: int, draws: Ints) -> list[Term]:
+    """Return the terms of one year and some of its draws."""
+
+    def cut(coefficient: Coefficient) -> Coefficient:
+        values = coefficient.values[[year if len(coefficient.values) > 1 else 0]]
+        return Coefficient(values[:, draws] if values.shape[1] > 1 else values, coefficient.starts)
+
+    return [replace(term, coefficient=cut(term.coefficient)) for term in terms]
+
+
 def merged(terms: Iterable[Term]) -> list[Term]:
     """Return one term for each series, without those that cancel. A source's terms are left next to each other."""
     totals: dict[tuple[str, int], Term] = {}

@@ -74,21 +74,27 @@ def learn_trends(history: History, share_of_decline: float) -> Trends:
     network has lasted before. A season has its own trend only where it has clearly differed from the others.
     """
     level = history.level
-    bias, changes, whole_year = recent_bias(level, history.outcome), level - shifted(level, 1), over_all_seasons(level)
-    drift = _network_drift(np.nanmedian(changes, axis=1, keepdims=True))
-    apart = fit_lines(level - whole_year, _LONG_YEARS)
-    is_apart = apart.trust(_SEASONS_DIFFER_T_SQUARED)
-    slope, trust = _clear_trend(whole_year, drift, share_of_decline)
-    own_slope, own_trust = _clear_trend(level, drift, share_of_decline)
-    growth = (1 - is_apart) * trust * (slope - drift) + is_apart * own_trust * (own_slope - drift)
+    bias, changes, drift = recent_bias(level, history.outcome), level - shifted(level, 1), network_drift(level)
+    growth, unclear, reversion = own_trend(level, drift, share_of_decline)
 
     terms, start = _own_terms(changes[PEAK_SEASONS]), level - history.origin_shift + bias
     outcome = history.outcome - history.season_shift
     errors = np.stack([shifted(outcome, -years) - start - drift * years for years in _LEARNING_HORIZONS.tolist()])
     errors = errors[:, PEAK_SEASONS]
     damping, weights = _persistence(terms, errors - np.nanmedian(errors, axis=2, keepdims=True))
-    departures = terms.repeat(2, axis=0) * weights * ((1 - trust) * (1 - is_apart))[..., None]
-    return Trends(bias, drift, growth, departures, damping, -_REVERSION * apart.last_residual)
+    departures = terms.repeat(2, axis=0) * weights * unclear[..., None]
+    return Trends(bias, drift, growth, departures, damping, reversion)
+
+
+def own_trend(level: Floats, drift: Floats, share_of_decline: float) -> tuple[Floats, Floats, Floats]:
+    """Return each asset's clear trend beyond the drift, how far it has none, and how far a season will come back."""
+    whole_year = over_all_seasons(level)
+    apart = fit_lines(level - whole_year, _LONG_YEARS)
+    is_apart = apart.trust(_SEASONS_DIFFER_T_SQUARED)
+    slope, trust = _clear_trend(whole_year, drift, share_of_decline)
+    own_slope, own_trust = _clear_trend(level, drift, share_of_decline)
+    growth = (1 - is_apart) * trust * (slope - drift) + is_apart * own_trust * (own_slope - drift)
+    return growth, (1 - trust) * (1 - is_apart), -_REVERSION * apart.last_residual
 
 
 def _clear_trend(level: Floats, drift: Floats, share_of_decline: float) -> tuple[Floats, Floats]:
@@ -109,12 +115,12 @@ def _clear_trend(level: Floats, drift: Floats, share_of_decline: float) -> tuple
     )
 
 
-def _network_drift(changes: Floats) -> Floats:
+def network_drift(level: Floats) -> Floats:
     """The network's mean yearly change, shrunk to nothing unless it stands two standard errors clear of that.
 
     The error is taken from changes over three years, in which noise cancels but a swing of several years does not.
     """
-    window = recent(changes, _NETWORK_YEARS)
+    window = recent(np.nanmedian(level - shifted(level, 1), axis=1, keepdims=True), _NETWORK_YEARS)
     mean, years = np.nanmean(window, axis=0), (~np.isnan(window)).sum(axis=0)
     over_three = window[2:] + window[1:-1] + window[:-2]
     variance = np.where(years >= 6, np.nanvar(over_three, axis=0, ddof=1) / 3, np.nanvar(window, axis=0, ddof=1))

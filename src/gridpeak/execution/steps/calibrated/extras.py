@@ -13,7 +13,8 @@ from scipy.special import ndtri
 
 from gridpeak.execution.steps.calibrated.fitting import Member
 from gridpeak.execution.steps.calibrated.loads import Extras, Network, Planned, large_customers, own_load
-from gridpeak.execution.steps.calibrated.region import Region, Sources
+from gridpeak.execution.steps.calibrated.region import Region
+from gridpeak.execution.steps.calibrated.sources import Sources
 from gridpeak.execution.steps.runner import rows_where, to_frame
 from gridpeak.settings import Settings
 from gridpeak.stats.calibrated.draws import stratified

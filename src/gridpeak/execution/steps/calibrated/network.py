@@ -1,7 +1,7 @@
 """Fits each asset, learns from them all, and then simulates each region and each of its assets."""
 
 from collections.abc import Callable, Iterable, Iterator
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -15,9 +15,10 @@ from gridpeak.execution.records import to_table
 from gridpeak.execution.steps.calibrated import fitting, jobs
 from gridpeak.execution.steps.calibrated.extras import read_extras
 from gridpeak.execution.steps.calibrated.fitting import Files, Member
-from gridpeak.execution.steps.calibrated.loads import WHOLE_REGION, Network
-from gridpeak.execution.steps.calibrated.region import SEASONS, Region, Sources, Weather, read_region
+from gridpeak.execution.steps.calibrated.loads import WHOLE_REGION, Extras, Network
+from gridpeak.execution.steps.calibrated.region import SEASONS, Region, Weather, read_region
 from gridpeak.execution.steps.calibrated.rows import AssetRow, fitted_row
+from gridpeak.execution.steps.calibrated.sources import Sources
 from gridpeak.execution.steps.calibrated.subject import split_sources
 from gridpeak.execution.steps.job_files import AssetRows, job_folder, open_job_cache, write_pickle
 from gridpeak.execution.steps.runner import rows_where, to_frame
@@ -31,26 +32,48 @@ Tables = dict[str, dict[str, AssetRows]]
 _PEERS = 7
 
 
+@dataclass(frozen=True)
+class Fitted:
+    """A region that is ready to be simulated."""
+
+    region: Region
+    region_file: Path
+    network: Network
+    members: dict[str, Member]
+    learnt: dict[str, dict[str, Learnt]]
+    extras: Callable[[str, str], Extras]
+    """It takes a scenario and a season."""
+    run: Run
+
+
 def simulate_network(sources: Sources, settings: Settings) -> pa.Table:
     """Forecast every asset, a region at a time, and return a row for each."""
     tables = [to_table([], AssetRow)]
-    stations = to_frame(sources.stations)
-    if stations.empty:
+    if to_frame(sources.stations).empty:
         return tables[0]
-    with open_job_cache("calibrated") as cache, job_folder() as folder:
-        rows = split_sources(sources, set(stations["asset_id"]), folder)
-        for region_id in sorted(set(stations["region_id"])):
-            with job_folder() as own:
-                tables += _in_region(sources, region_id, rows, settings, own, cache)
+    with open_job_cache("calibrated") as cache:
+        for _, fitted in fit_regions(sources, settings, cache):
+            tables += _simulate(sources, fitted, settings, cache)
     return pa.concat_tables(tables)
 
 
-def _in_region(
+def fit_regions(sources: Sources, settings: Settings, cache: Cache) -> Iterator[tuple[str, Fitted]]:
+    """Yield each region that has weather. Its files last until the next one is asked for."""
+    stations = to_frame(sources.stations)
+    with job_folder() as folder:
+        rows = split_sources(sources, set(stations["asset_id"]), folder)
+        for region_id in sorted(set(stations["region_id"])):
+            with job_folder() as own:
+                if fitted := _fit_region(sources, region_id, rows, settings, own, cache):
+                    yield region_id, fitted
+
+
+def _fit_region(
     sources: Sources, region_id: str, tables: Tables, settings: Settings, folder: Path, cache: Cache
-) -> Iterator[pa.Table]:
+) -> Fitted | None:
     region, weather = read_region(sources, region_id, settings)
     if not region.seasons:
-        return
+        return None
     members = rows_where(sources.members, region_id=region_id).sort_values(["asset_id", "member_id"])
     run = partial(Workers.of_this_build().run, assets=2 * len(members))  # each is fitted and simulated
     region_file = write_pickle(folder / "region", region)
@@ -62,20 +85,25 @@ def _in_region(
     }
     network = _network(sources, region_id, region, members, member_files, settings)
     extras = read_extras(sources, region_id, region, network, fitted, settings)
+    return Fitted(region, region_file, network, fitted, learnt, extras, run)
+
+
+def _simulate(sources: Sources, fitted: Fitted, settings: Settings, cache: Cache) -> Iterator[pa.Table]:
+    folder, network, seasons = fitted.region_file.parent, fitted.network, fitted.region.seasons
     scenarios = ["central", *sorted(set(to_frame(sources.scenarios)["scenario"]) - {"central"})]
     study = jobs.Study(
         cache,
-        region_file,
+        fitted.region_file,
         write_pickle(folder / "network", network),
-        {name: write_pickle(folder / name, {one: extras(one, name) for one in scenarios}) for name in region.seasons},
+        {name: write_pickle(folder / name, {one: fitted.extras(one, name) for one in scenarios}) for name in seasons},
         settings.poe_levels,
         settings.calibrated.generator_firm_share,
     )
-    extremes = zip(region.seasons, run(jobs.simulate_region, ((study, name) for name in region.seasons)), strict=True)
+    extremes = zip(seasons, fitted.run(jobs.simulate_region, ((study, name) for name in seasons)), strict=True)
     extremes_file = write_pickle(folder / "extremes", dict(extremes))
-    largest_first = sorted(set(members["asset_id"]), key=lambda asset: (-len(network.members_of[asset]), asset))
-    rows = (fitted_row(asset, region, fitted.get(asset), learnt.get(asset, {})) for asset in largest_first)
-    yield from run(jobs.simulate_asset, ((study, extremes_file, row) for row in rows))
+    assets = sorted(network.members_of.keys() - {WHOLE_REGION}, key=lambda one: (-len(network.members_of[one]), one))
+    rows = (fitted_row(one, fitted.region, fitted.members.get(one), fitted.learnt.get(one, {})) for one in assets)
+    yield from fitted.run(jobs.simulate_asset, ((study, extremes_file, row) for row in rows))
 
 
 def _run_fits(run: Run, cache: Cache, arguments: dict[str, tuple[Any, ...]]) -> dict[str, Member]:

@@ -1,11 +1,11 @@
 """Reads what a region's assets share: its seasons, calendar, weather and draws."""
 
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 import pandas as pd
 
+from gridpeak.execution.steps.calibrated.sources import Sources
 from gridpeak.execution.steps.local_days import Clock
 from gridpeak.execution.steps.runner import rows_where
 from gridpeak.settings import Settings
@@ -17,35 +17,6 @@ from gridpeak.stats.regression import Floats, Ints
 SEASONS = ("summer", "autumn", "winter", "spring")
 _DAY = np.timedelta64(1, "D")
 _LEAST_CLEARNESS = 0.3
-
-
-@dataclass(frozen=True)
-class Sources:
-    """The dbt relations that the method reads."""
-
-    regions: Any
-    scenarios: Any
-    members: Any
-    stations: Any
-    seasons: Any
-    calendar: Any
-    half_hours: Any
-    weather: Any
-    demand: Any
-    shifts: Any
-    pv_sources: Any
-    pv_traces: Any
-    growth: Any
-    annual_drivers: Any
-    choices: Any
-    added_loads: Any
-    meters: Any
-    meter_scales: Any
-    asset_seasons: Any
-    lineage: Any
-    plan_stages: Any
-    starting_loads: Any
-    load_shapes: Any
 
 
 @dataclass(frozen=True)

@@ -7,7 +7,8 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from gridpeak.execution.steps.calibrated.region import Region, Season, Sources
+from gridpeak.execution.steps.calibrated.region import Region, Season
+from gridpeak.execution.steps.calibrated.sources import Sources
 from gridpeak.execution.steps.job_files import AssetRows, split_by_asset
 from gridpeak.stats.calibrated.own_load import Outlook
 from gridpeak.stats.calibrated.season_model import PER_DAY

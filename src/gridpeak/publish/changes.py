@@ -1,0 +1,71 @@
+"""Why each asset's forecast changed since an earlier release, and how an earlier forecast turned out."""
+
+from dataclasses import dataclass
+from datetime import date, timedelta
+from pathlib import Path
+from typing import Any, Protocol
+
+import pyarrow as pa
+
+from gridpeak.publish.diff import changed_inputs
+from gridpeak.publish.results import Results
+from gridpeak.storage.releases import Provenance, Release, Releases
+
+CAUSES = ("history", "weather", "plans", "drivers", "overrides", "other")
+_QUERIES = Path(__file__).parent
+_A_YEAR_OLDER = timedelta(days=300)
+
+
+class Made(Protocol):
+    """A release, or a build that is about to become one."""
+
+    @property
+    def number(self) -> int: ...
+
+    @property
+    def made_from(self) -> Provenance: ...
+
+    @property
+    def input_digests(self) -> dict[str, dict[str, str]]: ...
+
+
+@dataclass(frozen=True)
+class Earlier:
+    """An earlier release, and the rows that compare it with this one."""
+
+    number: int
+    name: str | None
+    data_ends_on: date
+    rows: pa.Table
+
+
+@dataclass(frozen=True)
+class Changes:
+    moves: Earlier
+    outcomes: Earlier
+
+
+def read_changes(results: Results, releases: Releases, later: Made, against: Release | None = None) -> Changes | None:
+    """Compare a release with `against`, or else with the newest one before it that had other inputs or settings.
+
+    The forecast that is held against what happened is then the newest whose data ends about a year sooner, if any does.
+    """
+    before = [one for one in reversed(releases.all()) if one.number < later.number and one.made_from != later.made_from]
+    if not (before := [against] if against else before):
+        return None
+    names = {number: name for name, number in releases.names().items()}
+
+    def last_day(release: Release) -> date:
+        with results.beside(releases.database(release)):
+            return results.rows("select data_ends_on from earlier.marts.run_info")[0]["data_ends_on"]
+
+    def compared(release: Release, query: str, **parameters: Any) -> Earlier:
+        with results.beside(releases.database(release)):
+            rows = results.table((_QUERIES / f"{query}.sql").read_text("utf-8"), **parameters)
+        return Earlier(release.number, names.get(release.number), last_day(release), rows)
+
+    changed = list(changed_inputs(before[0].input_digests, later.input_digests))
+    [run] = results.rows("select data_ends_on from marts.run_info")
+    last_year = next((one for one in before if last_day(one) <= run["data_ends_on"] - _A_YEAR_OLDER), before[0])
+    inputs = {"kinds": [one["input_kind"] for one in changed], "owners": [one["owner_id"] for one in changed]}
+    return Changes(compared(before[0], "changes", **inputs), compared(last_year, "outcomes"))
