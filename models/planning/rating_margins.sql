@@ -1,4 +1,4 @@
--- How far each season is within each rating, in the headline method and POE of every scenario. Below zero, it is beyond.
+-- How far each season is within each rating, by the headline method and POE, in every scenario.
 -- An N-1 rating of zero is left out, as a site with one element is always beyond it.
 with utilisation as (
     select * from {{ ref('utilisation') }}

@@ -1,6 +1,6 @@
 -- What each peak would gain from another trend or start, or from a third party's forecast.
--- A trend can always be chosen. It is an open question only where the connection point method's review has flagged it:
--- that method's own forecast could then be flat or linear, and the calibrated one could take what that review settled on.
+-- A trend can always be chosen. It is an open question only where the connection point method's review has flagged it.
+-- That method's forecast could then be flat or linear, and the calibrated one could take what the review settled on.
 with peaks as (
     select * from {{ ref('peak_parts') }}
 ),
@@ -77,7 +77,7 @@ gaps as (
     group by all
 )
 
-select
+select -- noqa: AM07
     asset_id,
     growths.trend || ' trend' as decision,
     season,

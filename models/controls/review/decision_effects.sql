@@ -29,9 +29,10 @@ decisions as (
     select
         asset_id,
         decision,
-        {%- for column in ['override', 'value', 'situation', 'remedy'] %}
-            min({{ column }}) as {{ column }}{{ ',' if not loop.last }}
-        {%- endfor %}
+        min(override) as override,
+        min(value) as value,
+        min(situation) as situation,
+        min(remedy) as remedy
     from effects
     where effect_mw is not null
     group by all
@@ -56,8 +57,10 @@ years as (
         season_year,
         peaks.years_ahead between 1 and {{ setting('planning.review_years') }} as is_reviewed,
         greatest(abs(peaks.year_peak_mw), 0.01) as size_mw,
-        {{ setting('planning.review_share') }} * size_mw as least_mw,
-        least(greatest((peaks.severe_peak_mw - peaks.year_peak_mw) / 2, least_mw), 3 * least_mw) as material_mw,
+        least(
+            greatest((peaks.severe_peak_mw - peaks.year_peak_mw) / 2, {{ setting('planning.review_share') }} * size_mw),
+            3 * {{ setting('planning.review_share') }} * size_mw
+        ) as material_mw,
         round(max(peaks.demand_mw + coalesce(effects.effect_mw, 0)) - peaks.year_peak_mw, 4) as effect_mw,
         bool_or(tightest.margin_mw < 0 or tightest.is_beyond_reverse) as is_beyond,
         bool_or(tightest.margin_mw < coalesce(effects.effect_mw, 0) or tightest.is_beyond_reverse) as would_be_beyond
@@ -80,7 +83,8 @@ largest as (
         min(season_year) filter (would_be_beyond) over (partition by asset_id, decision) as constraint_year_after
     from years
     qualify row_number() over (
-            partition by asset_id, decision order by is_reviewed desc, moves_peak desc, abs(effect_mw) desc, season_year asc
+            partition by asset_id, decision
+            order by is_reviewed desc, moves_peak desc, abs(effect_mw) desc, season_year asc
         ) = 1
 )
 

@@ -99,7 +99,7 @@ lowered_peaks as (
         ) = 1
 )
 
-select * from steps
+select * from steps -- noqa: AM07
 union all by name
 -- The calibrated start is corrected by the mean miss of the last four peaks.
 select

@@ -60,11 +60,12 @@ with_suppliers as (
         lineage.asset_id,
         own.scenario,
         own.season_year,
-        {%- for kind in ['load', 'generation'] %}
-            min(own.{{ kind }}_mw) as {{ kind }}_with_suppliers_mw,
-            first(own.asset_id order by own.{{ kind }}_mw, lineage.depth) filter (own.{{ kind }}_mw is not null)
-                as {{ kind }}_limited_by{{ ',' if loop.first }}
-        {%- endfor %}
+        min(own.load_mw) as load_with_suppliers_mw,
+        first(own.asset_id order by own.load_mw, lineage.depth) filter (own.load_mw is not null)
+            as load_limited_by,
+        min(own.generation_mw) as generation_with_suppliers_mw,
+        first(own.asset_id order by own.generation_mw, lineage.depth) filter (own.generation_mw is not null)
+            as generation_limited_by
     from lineage
     inner join own on lineage.ancestor_id = own.asset_id
     group by all

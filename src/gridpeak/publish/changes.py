@@ -7,6 +7,7 @@ from typing import Any, Protocol
 
 import pyarrow as pa
 
+from gridpeak.errors import GridpeakError
 from gridpeak.publish.diff import changed_inputs
 from gridpeak.publish.results import Results
 from gridpeak.storage.releases import Provenance, Release, Releases
@@ -50,22 +51,26 @@ def read_changes(results: Results, releases: Releases, later: Made, against: Rel
 
     The forecast that is held against what happened is then the newest whose data ends about a year sooner, if any does.
     """
-    before = [one for one in reversed(releases.all()) if one.number < later.number and one.made_from != later.made_from]
-    if not (before := [against] if against else before):
-        return None
     names = {number: name for name, number in releases.names().items()}
-
-    def last_day(release: Release) -> date:
-        with results.beside(releases.database(release)):
-            return results.rows("select data_ends_on from earlier.marts.run_info")[0]["data_ends_on"]
+    before = [one for one in reversed(releases.all()) if one.number < later.number and one.made_from != later.made_from]
+    last_days: dict[int, date] = {}
+    for release in [against] if against else before:
+        try:
+            with results.beside(releases.database(release)):
+                last_days[release.number] = results.rows("from earlier.marts.run_info")[0]["data_ends_on"]
+        except GridpeakError:  # an old release that cannot be opened must not stop a new one
+            if against:
+                raise
+    if not (before := [one for one in ([against] if against else before) if one.number in last_days]):
+        return None
 
     def compared(release: Release, query: str, **parameters: Any) -> Earlier:
         with results.beside(releases.database(release)):
             rows = results.table((_QUERIES / f"{query}.sql").read_text("utf-8"), **parameters)
-        return Earlier(release.number, names.get(release.number), last_day(release), rows)
+        return Earlier(release.number, names.get(release.number), last_days[release.number], rows)
 
     changed = list(changed_inputs(before[0].input_digests, later.input_digests))
     [run] = results.rows("select data_ends_on from marts.run_info")
-    last_year = next((one for one in before if last_day(one) <= run["data_ends_on"] - _A_YEAR_OLDER), before[0])
+    last_year = next((one for one in before if last_days[one.number] <= run["data_ends_on"] - _A_YEAR_OLDER), before[0])
     inputs = {"kinds": [one["input_kind"] for one in changed], "owners": [one["owner_id"] for one in changed]}
     return Changes(compared(before[0], "changes", **inputs), compared(last_year, "outcomes"))
