@@ -105,7 +105,9 @@ def test_the_workbook_has_a_planning_reports_tables_with_an_asset_to_a_row(demo,
         names = [cell.value for cell in book[title]["A"][3:]]
         assert "Hakea" in names and len(names) == len(set(names))
     _, blocks, years, *rows = book["Ratings"].values
-    hakea = pd.Series(next(row for row in rows if row[0] == "Hakea"), [pd.Series(blocks).ffill(), years])
+    hakea = pd.Series(
+        next(row for row in rows if row[0] == "Hakea"), pd.MultiIndex.from_arrays([pd.Series(blocks).ffill(), years])
+    )
     assert hakea["Summer, N-1 rating (MVA)"][["2031", "2032"]].tolist() == [30, 60]
 
 

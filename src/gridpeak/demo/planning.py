@@ -10,6 +10,7 @@ from gridpeak.demo.truth import SUBSTATIONS
 _SEASON_YEARS = {"summer": range(2027, 2037), "winter": range(2026, 2036)}
 _SEASON_MONTHS = {"summer": (11, 12, 1, 2, 3), "winter": (6, 7, 8)}
 _SYSTEM_GROWTH = {"central": 0.012, "high": 0.025}
+_CAMPUS_YEARS = 3
 _SYSTEM_DIVERSITY = {"summer": 0.84, "winter": 0.875}
 
 
@@ -130,7 +131,7 @@ def _load_changes() -> pd.DataFrame:
             "scenario": "high",
             "load_type": "data_centre",
             "probability": 0.7,
-            "uptake_years": "3",
+            "uptake_years": str(_CAMPUS_YEARS),
             "max_delay_years": "2",
             "used_share": 0.8,
         },
@@ -160,11 +161,18 @@ def _system_forecast(weather: dict[str, pd.DataFrame]) -> pd.DataFrame:
         days = _SYSTEM_DIVERSITY[season] * total[total.index.month.isin(_SEASON_MONTHS[season])]
         peaks = days.groupby((days.index + pd.DateOffset(months=2)).year).max()
         rows += [
-            (truth.REGION, scenario, season, year, poe, round(today * (1 + growth) ** ahead, 1))
+            (truth.REGION, scenario, season, year, poe, round(today * (1 + growth) ** ahead + campus_mw, 1))
             for scenario, growth in _SYSTEM_GROWTH.items()
             for ahead, year in enumerate(years, start=1)
+            for campus_mw in [_campus_mw(season, year) if scenario == "high" else 0]
             for poe, today in zip(
                 (10, 50, 90), np.quantile(peaks, (0.9, 0.5, 0.1)) + truth.INDUSTRIAL_LOAD.mw, strict=True
             )
         ]
     return pd.DataFrame(rows, columns=["region_id", "scenario", "season", "season_year", "poe", "demand_mw"])
+
+
+def _campus_mw(season: str, year: int) -> float:
+    """The high system forecast has the campus in full. It connects just before a winter, and grows in yearly steps."""
+    steps = year - pd.Timestamp(truth.CAMPUS.starts).year + (season == "winter")
+    return truth.CAMPUS.mw * min(max(steps, 0) / _CAMPUS_YEARS, 1)
