@@ -1,4 +1,4 @@
-"""Times a run after one override against a cold run, and checks that they agree: rerun.py WORKSPACE ASSET"""
+"""Times a run after one override or plan against a cold run, and checks that they agree: rerun.py WORKSPACE ASSET"""
 
 import sys
 import tempfile
@@ -51,6 +51,10 @@ def main(source: Path, asset: str) -> None:
             (workspace / "inputs" / "overrides.csv").write_text(rows, encoding="utf-8")
             seconds = seconds_to_run(workspace)
             print(f"after {name}: {seconds:.0f} s, {seconds / cold:.0%} of cold", flush=True)
+        plan = f"asset_id,starts_on,change_mw\n{asset},2028-07-01,20\n"
+        (workspace / "inputs" / "load_changes.csv").write_text(plan, encoding="utf-8")
+        seconds = seconds_to_run(workspace)
+        print(f"after a plan: {seconds:.0f} s, {seconds / cold:.0%} of cold", flush=True)
         seconds_to_run(workspace, "--force")
         *_, warm, afresh = sorted((workspace / "published" / "releases").glob("0*"))
         print(f"marts that differ from a full build's: {marts_that_differ(warm, afresh) or 'none'}")

@@ -12,7 +12,7 @@ _LINES = """
     where {} and (season in ('summer', 'winter') or line in (
         select line from marts.annual_tables as other where other.season = annual_tables.season and is_exceeded
     ))
-    order by list_position(['summer', 'winter', 'autumn', 'spring'], season), line_order
+    order by list_position(['summer', 'winter', 'autumn', 'spring'], season), extreme, line_order
 """
 _BY_YEAR = {
     "Forecasts": _LINES.format("extreme = 'max' and line like 'POE%'"),

@@ -1,0 +1,31 @@
+"""Times a cold run of every method against the same run by an earlier commit: against_commit.py WORKSPACE COMMIT"""
+
+import os
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+
+from measuring import seconds_and_bytes
+from workspaces import copy_inputs
+
+_REPOSITORY = Path(__file__).parents[1]
+
+
+def main(source: Path, commit: str) -> None:
+    """Both use the libraries that are installed now."""
+    with tempfile.TemporaryDirectory() as folder:
+        earlier = Path(folder, "earlier")
+        subprocess.run(["git", "clone", "--quiet", "--no-checkout", _REPOSITORY, earlier], check=True)
+        subprocess.run(["git", "-C", earlier, "checkout", "--quiet", commit], check=True)
+        seconds = []
+        for name, checkout in ((commit, earlier), ("this checkout", _REPOSITORY)):
+            os.environ["PYTHONPATH"] = str(checkout / "src")
+            workspace = copy_inputs(source, Path(folder, f"workspace{len(seconds)}"))
+            taken, peak = seconds_and_bytes([sys.executable, "-m", "gridpeak", "run", str(workspace), "--direct"])
+            seconds.append(taken)
+            print(f"{name}: {taken:.0f} s, {taken / seconds[0]:.2f} times, {peak / 1e9:.1f} GB", flush=True)
+
+
+if __name__ == "__main__":
+    main(Path(sys.argv[1]), sys.argv[2]) if len(sys.argv) == 3 else sys.exit(__doc__)
