@@ -1,4 +1,4 @@
--- Each asset in each scenario: its POE50 peak ten years on, or in its last year, and its first constraint.
+-- Each asset that a scenario moves, in each scenario: its POE50 peak in the tenth year, and its first constraint.
 with years as (
     select asset_id, scenario, season_year, max(demand_mw) as peak_mw
     from marts.demand_forecast
@@ -36,5 +36,5 @@ select
     (max(peak_mw) - min(peak_mw)) / greatest(max(abs(peak_mw)), 0.01) as spread
 from cases
 group by all
-having count(*) > 1
+having moves_constraint or spread > 1e-5
 order by moves_constraint desc, if(moves_constraint, min(constraint_year), null), round(spread, 4) desc, asset_id
