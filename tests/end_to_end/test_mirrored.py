@@ -204,5 +204,7 @@ def test_each_regions_traces_cover_its_own_year_through_both_changes_of_its_cloc
         assert len(trace) == 365 * 48 and set(trace.index.diff()[1:]) == {pd.Timedelta(minutes=30)}
         assert abs(trace.index[0] - pd.Timestamp(first_day)) <= pd.Timedelta(hours=1)
         # The load follows the local clock, so in market time it peaks an hour sooner while daylight saving lasts.
-        peak_hours = trace.groupby([trace.index.month, trace.index.hour]).mean().unstack().idxmax(axis=1)
-        assert peak_hours[7] - peak_hours[1] == (1 if asset == "SOUTH0" else -1)
+        days = trace.groupby([trace.index.month, trace.index.hour]).mean().unstack()
+        above_night = days.sub(days.min(axis=1), axis=0)
+        peak_hours = above_night @ days.columns.to_numpy() / above_night.sum(axis=1)
+        assert peak_hours[7] - peak_hours[1] == pytest.approx(1 if asset == "SOUTH0" else -1, abs=0.1)
