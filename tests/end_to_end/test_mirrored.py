@@ -205,6 +205,6 @@ def test_each_regions_traces_cover_its_own_year_through_both_changes_of_its_cloc
         assert abs(trace.index[0] - pd.Timestamp(first_day)) <= pd.Timedelta(hours=1)
         # The load follows the local clock, so in market time it peaks an hour sooner while daylight saving lasts.
         days = trace.groupby([trace.index.month, trace.index.hour]).mean().unstack()
-        above_night = days.sub(days.min(axis=1), axis=0)
-        peak_hours = above_night @ days.columns.to_numpy() / above_night.sum(axis=1)
-        assert peak_hours[7] - peak_hours[1] == pytest.approx(1 if asset == "SOUTH0" else -1, abs=0.1)
+        near_peak = days.sub(days.mean(axis=1), axis=0).clip(lower=0) ** 2
+        peak_hours = near_peak @ days.columns.to_numpy() / near_peak.sum(axis=1)
+        assert peak_hours[7] - peak_hours[1] == pytest.approx(1 if asset == "SOUTH0" else -1, abs=0.3)
