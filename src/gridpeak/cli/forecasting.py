@@ -59,7 +59,10 @@ def demo(folder: Folder = Path("demo"), direct: Direct = False, workers: Cores =
         run(workspace, Run(Workers(workers), truth.LAST_YEAR, [Method.calibrated.value], "last-year"))
     _forecast(folder, Run(Workers(workers)), direct)
     with exporting.open_source(workspace, None, False, False) as source:
-        typer.echo(exporting.to_traces(source, folder / "exports" / "traces", season_year=2030, poe=10))
+        try:
+            typer.echo(exporting.to_traces(source, folder / "exports" / "traces", season_year=2030, poe=10))
+        except InputError as error:  # the user may have changed the demo's settings
+            typer.echo(f"No traces were written. {error}")
     _predispatch(folder, None, True, direct, workers)
     typer.echo(f"Every name and number here is synthetic. {folder / 'README.md'} lists what was planted.")
 
