@@ -18,7 +18,7 @@ def main(source: Path, commit: str) -> None:
         earlier = Path(folder, "earlier")
         subprocess.run(["git", "clone", "--quiet", "--no-checkout", _REPOSITORY, earlier], check=True)
         subprocess.run(["git", "-C", earlier, "checkout", "--quiet", commit], check=True)
-        seconds = []
+        seconds: list[float] = []
         for name, checkout in ((commit, earlier), ("this checkout", _REPOSITORY)):
             os.environ["PYTHONPATH"] = str(checkout / "src")
             workspace = copy_inputs(source, Path(folder, f"workspace{len(seconds)}"))
