@@ -35,8 +35,9 @@ def find_day_across(sample: Sample, kind: Kind) -> bool:
 
 def find_series_across(sample: Sample, kind: Kind, has_id: bool) -> bool:
     """Take a column for each series, if the headings name several, and return whether they do."""
-    numbers = [at for at in sample.free if sample.is_numbers(at)]
-    own = _in_units_of(sample, str(kind.averaged)) or numbers
+    stated = _in_units_of(sample, str(kind.averaged))
+    numbers = [at for at in sample.free if sample.is_numbers(at) or at in stated]
+    own = stated or numbers
     names = [headings.split_unit(sample.label(at)).name for at in own]
     are_series = len(own) > 1 and sample.has_names and not any(map(wide.is_only_a_measure, names))
     if sample.header.is_stacked or (are_series and not has_id and not _is_doubted(sample, own)):
@@ -74,7 +75,8 @@ def find_power(sample: Sample, kind: Kind) -> bool:
 
 
 def _in_units_of(sample: Sample, name: str) -> list[int]:
-    return [at for at in sample.free if sample.is_numbers(at) and units.find(name, sample.header.unit(at) or "")]
+    """A heading's unit outweighs a few bad cells, which the reader then names."""
+    return [at for at in sample.free if sample.is_mostly_numbers(at) and units.find(name, sample.header.unit(at) or "")]
 
 
 def _has_unit_elsewhere(sample: Sample) -> bool:

@@ -45,7 +45,10 @@ class Sample:
         return set(headings.words(self.label(index)))
 
     def is_numbers(self, index: int) -> bool:
-        return all(_NUMBER.fullmatch(cell) or cell.lower() in _NO_NUMBER for cell in self.values[index])
+        return all(map(_is_number, self.values[index]))
+
+    def is_mostly_numbers(self, index: int) -> bool:
+        return 2 * sum(map(_is_number, self.values[index])) >= len(self.values[index])
 
     def is_about_readings(self, index: int) -> bool:
         """Whether a column gives the unit or the quality of each row, which the reader finds for itself."""
@@ -95,6 +98,10 @@ def is_stamp(text: str) -> bool:
     """Whether the text is a date with a time, or a Unix time."""
     found = re.match(r"(.{6,}?)[,:]?[ T]+\d\d?:\d\d", text)
     return bool(found and is_day(found[1])) or bool(re.fullmatch(r"(19|20)\d{10}(\d\d)?|1\d{9}(000)?", text))
+
+
+def _is_number(cell: str) -> bool:
+    return bool(_NUMBER.fullmatch(cell)) or cell.lower() in _NO_NUMBER
 
 
 def _is_a_row_of_readings(row: list[str]) -> bool:
