@@ -17,8 +17,9 @@
         {%- else -%}
             {%- do dbt.materialization_table_duckdb() -%}
         {%- endif -%}
-        {%- if record_table_hashes() -%}
-            {%- call statement('hashes', auto_begin=false) -%}{{ record_table_hashes() }}{%- endcall -%}
+        {%- set recording = record_table_hashes() -%}
+        {%- if recording -%}
+            {%- call statement('hashes', auto_begin=false) -%}{{ recording }}{%- endcall -%}
         {%- endif -%}
     {%- endif -%}
     {{ return({'relations': [target_relation]}) }}

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from datetime import date, timedelta
 from pathlib import Path
-from typing import Any, Protocol
+from typing import Any
 
 import pyarrow as pa
 
@@ -15,19 +15,6 @@ from gridpeak.storage.releases import Provenance, Release, Releases
 CAUSES = ("history", "weather", "plans", "drivers", "overrides", "other")
 _QUERIES = Path(__file__).parent
 _A_YEAR_OLDER = timedelta(days=300)
-
-
-class Made(Protocol):
-    """A release, or a build that is about to become one."""
-
-    @property
-    def number(self) -> int: ...
-
-    @property
-    def made_from(self) -> Provenance: ...
-
-    @property
-    def input_digests(self) -> dict[str, dict[str, str]]: ...
 
 
 @dataclass(frozen=True)
@@ -46,22 +33,30 @@ class Changes:
     outcomes: Earlier
 
 
-def read_changes(results: Results, releases: Releases, later: Made, against: Release | None = None) -> Changes | None:
-    """Compare a release with `against`, or else with the newest one before it that had other inputs or settings.
+def read_changes(
+    results: Results,
+    releases: Releases,
+    number: int,
+    made_from: Provenance,
+    input_digests: dict[str, dict[str, str]],
+    against: Release | None = None,
+) -> Changes | None:
+    """Compare a release, or a build, with `against` or else the newest release before it with other inputs or settings.
 
     The forecast that is held against what happened is then the newest whose data ends about a year sooner, if any does.
     """
-    names = {number: name for name, number in releases.names().items()}
-    before = [one for one in reversed(releases.all()) if one.number < later.number and one.made_from != later.made_from]
+    names = {named: name for name, named in releases.names().items()}
+    others = (one for one in reversed(releases.all()) if one.number < number and one.made_from != made_from)
+    before = [against] if against else list(others)
     last_days: dict[int, date] = {}
-    for release in [against] if against else before:
+    for release in before:
         try:
             with results.beside(releases.database(release)):
                 last_days[release.number] = results.rows("from earlier.marts.run_info")[0]["data_ends_on"]
         except GridpeakError:  # an old release that cannot be opened must not stop a new one
             if against:
                 raise
-    if not (before := [one for one in ([against] if against else before) if one.number in last_days]):
+    if not (before := [one for one in before if one.number in last_days]):
         return None
 
     def compared(release: Release, query: str, **parameters: Any) -> Earlier:
@@ -69,7 +64,7 @@ def read_changes(results: Results, releases: Releases, later: Made, against: Rel
             rows = results.table((_QUERIES / f"{query}.sql").read_text("utf-8"), **parameters)
         return Earlier(release.number, names.get(release.number), last_days[release.number], rows)
 
-    changed = list(changed_inputs(before[0].input_digests, later.input_digests))
+    changed = list(changed_inputs(before[0].input_digests, input_digests))
     [run] = results.rows("select data_ends_on from marts.run_info")
     last_year = next((one for one in before if last_days[one.number] <= run["data_ends_on"] - _A_YEAR_OLDER), before[0])
     inputs = {"kinds": [one["input_kind"] for one in changed], "owners": [one["owner_id"] for one in changed]}

@@ -1,7 +1,6 @@
 """Makes a finished build a release, and takes a release to where people read it."""
 
 import tempfile
-from dataclasses import dataclass
 from pathlib import Path
 
 from gridpeak.execution.cache import open_cache
@@ -21,13 +20,6 @@ from gridpeak.storage.workspace import Workspace
 from gridpeak.warehouse.build import seal_side_database
 
 
-@dataclass(frozen=True)
-class _Build:
-    number: int
-    made_from: Provenance
-    input_digests: dict[str, dict[str, str]]
-
-
 def make_release(request: Request, landing: Landing, made_from: Provenance, origins: list[int]) -> Release:
     """Write the side file's report, and store both as a new release."""
     workspace, releases = request.workspace, Releases(request.workspace)
@@ -35,14 +27,15 @@ def make_release(request: Request, landing: Landing, made_from: Provenance, orig
     backtest_from = None if origins else carry_backtest(releases, workspace.side_database)
     seal_side_database(workspace)
     with open_cache(workspace.cache / "digests") as cache:
-        made = _Build(number, made_from, input_digests(landing, cache))
+        digests = input_digests(landing, cache)
     with progress.step("Writing the report"), open_results(workspace.side_database) as results:
-        write_report(results, build / "report", number, backtest_from or number, read_changes(results, releases, made))
+        changes = read_changes(results, releases, number, made_from, digests)
+        write_report(results, build / "report", number, backtest_from or number, changes)
     with progress.step("Keeping the release"):
         return releases.add(
             build,
             made_from=made_from,
-            input_digests=made.input_digests,
+            input_digests=digests,
             backtest_origins=origins,
             backtest_from=backtest_from,
             confidential=sorted(results.confidential),
@@ -67,7 +60,7 @@ def publish(workspace: Workspace, settings: Settings, release: Release, is_resto
             if is_outdated(releases.folder(release) / "report") or not releases.hides_confidential_assets(release):
                 pages = Path(folder)
                 with open_release(releases, release) as results:
-                    changes = read_changes(results, releases, release)
+                    changes = read_changes(results, releases, release.number, release.made_from, release.input_digests)
                     write_report(results, pages, release.number, release.backtest_release, changes)
             releases.make_current(release, is_restored, pages)
     releases.prune(settings.releases.keep)

@@ -70,10 +70,13 @@ def to_path(source: Source, path: Path, form: str, against: str | None = None) -
     elif any(path.glob("*")) and not any(path.glob("static/*/report.css")):
         raise InputError(f"{path} already holds other files. Name an empty or new folder for the report.")
     else:
-        releases = Releases(source.workspace)
-        changes = read_changes(source.results, releases, source.release, releases.find(against) if against else None)
+        releases, release = Releases(source.workspace), source.release
+        earlier = releases.find(against) if against else None
+        changes = read_changes(
+            source.results, releases, release.number, release.made_from, release.input_digests, earlier
+        )
         with tempfile.TemporaryDirectory(prefix="gridpeak") as pages:
-            write_report(source.results, Path(pages), source.release.number, source.release.backtest_release, changes)
+            write_report(source.results, Path(pages), release.number, release.backtest_release, changes)
             install_site(Path(pages), path)
     return _confirmation(source.results, str(path))
 

@@ -7,8 +7,7 @@ import numpy as np
 
 from gridpeak.stats.regression import Bools, Floats, Ints
 
-CLOSE_SHARE = 0.01
-"""A draw stands for a POE if its extreme is within this share of it."""
+_CLOSE_SHARE = 0.01
 _MOST_CANDIDATES = 12
 _SHIFTS = np.array([0, 1, -1, 2, -2, 3, -3])
 
@@ -27,11 +26,15 @@ def matching_days(is_working: Bools, wanted: Bools, march: tuple[int, int]) -> I
     return np.concatenate(parts, axis=1)
 
 
+def is_close(extreme_mw: float, target_mw: float) -> bool:
+    """Whether a draw with this extreme can stand for the POE that is the target."""
+    return abs(extreme_mw - target_mw) <= _CLOSE_SHARE * abs(target_mw)
+
+
 def candidates(extremes_mw: Floats, target_mw: float, is_preferred: Bools) -> Ints:
     """Return the draws that are close to the target, preferred ones if any are, or else the nearest draw alone."""
-    gaps = np.abs(extremes_mw - target_mw)
-    nearest = np.argsort(gaps, kind="stable")
-    close = nearest[gaps[nearest] <= CLOSE_SHARE * abs(target_mw)]
+    nearest = np.argsort(np.abs(extremes_mw - target_mw), kind="stable")
+    close = nearest[[is_close(one, target_mw) for one in extremes_mw[nearest]]]
     close = close[is_preferred[close]] if is_preferred[close].any() else close
     return close[:_MOST_CANDIDATES] if len(close) else nearest[:1]
 

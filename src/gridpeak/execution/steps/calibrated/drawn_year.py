@@ -11,7 +11,7 @@ from gridpeak.execution.steps.calibrated.loads import WHOLE_REGION, Extras, asse
 from gridpeak.execution.steps.calibrated.network import Fitted
 from gridpeak.execution.steps.calibrated.region import Season
 from gridpeak.stats.calibrated.season_model import PER_DAY
-from gridpeak.stats.calibrated.terms import Term, by_year, in_year, scaled, simulate
+from gridpeak.stats.calibrated.terms import Term, in_year, scaled, simulate
 from gridpeak.stats.calibrated.traces import matching_days
 from gridpeak.stats.regression import Floats, Ints
 
@@ -93,7 +93,7 @@ class DrawnYear:
         for name, laid in self._laid.items():
             terms = in_year(terms_of(name), laid.year, draws)
             loads = [term for term in terms if term.step not in ("generators", "diversity")]
-            loads += scaled((term for term in terms if term.step == "generators"), by_year([generator_share]), "")
+            loads += scaled((term for term in terms if term.step == "generators"), generator_share, "")
             demand = simulate(loads, self._fitted.region.seasons[name].drawn[draws], 1).reshape(len(draws), -1)
             parts.append(np.take_along_axis(demand, laid.moments[draws], axis=1))
         return np.concatenate(parts, axis=1)

@@ -14,7 +14,7 @@ from gridpeak.execution.steps.calibrated.sources import Sources
 from gridpeak.execution.steps.job_files import job_folder
 from gridpeak.execution.steps.runner import rows_where
 from gridpeak.settings import Settings
-from gridpeak.stats.calibrated.traces import CLOSE_SHARE, Family, add_up, candidates, most_typical, reactive_mvar
+from gridpeak.stats.calibrated.traces import Family, add_up, candidates, is_close, most_typical, reactive_mvar
 from gridpeak.stats.half_hourly.extremes import quantile_weights
 from gridpeak.stats.regression import Floats
 
@@ -57,7 +57,7 @@ class Traces:
 
     @property
     def is_moved(self) -> bool:
-        return abs(self.drawn_mw - self.target_mw) > CLOSE_SHARE * abs(self.target_mw)
+        return not is_close(self.drawn_mw, self.target_mw)
 
 
 def draw_traces(sources: Sources, settings: Settings, study: Study, assets: pd.DataFrame) -> list[Traces]:
@@ -113,7 +113,7 @@ def _in_region(
     loads, direct = in_draw(0)
     demand, direct = in_draw(generator_share) if generator_share else (loads, direct)
     drawn_mw = float(of_target[draw[0]])
-    if abs(drawn_mw - target_mw) > CLOSE_SHARE * abs(target_mw):
+    if not is_close(drawn_mw, target_mw):
         change = _change_to_meet(demand, loads, target, study, target_mw - drawn_mw)
         demand, loads = demand + change, loads + change
     return Traces(
