@@ -9,7 +9,7 @@ from pathlib import Path
 import yaml
 
 from gridpeak.contract.kinds import KINDS
-from gridpeak.settings.file import description, setting_fields
+from gridpeak.settings.file import description, setting_fields, source_fields
 from gridpeak.settings.regions import Region
 
 DOCS = Path(__file__).parent
@@ -28,8 +28,8 @@ def inputs() -> Iterator[str]:
 
 def settings() -> Iterator[str]:
     yield "\n| Setting | Default | Meaning |\n|---|---|---|"
-    for name, field in setting_fields():
-        yield f"| `{name}` | `{json.dumps(field.default)}` | {field.description} |"
+    for name, field in (*setting_fields(), *source_fields()):
+        yield f"| `{name}` | `{json.dumps(field.default)}` | {description(field)} |"
 
 
 def regions() -> Iterator[str]:

@@ -43,7 +43,8 @@ def run(
 
 
 def _tracked_run(folder: Path, years: list[int], methods: list[str], workers: Workers) -> str:
-    return tracked("backtest", partial(run, Workspace.open(folder), years, methods, workers))
+    workspace = Workspace.open(folder)
+    return tracked(workspace, "backtest", partial(run, workspace, years, methods, workers))
 
 
 __getattr__ = prefect_flow("backtest_forecasts", "gridpeak-backtest", _tracked_run)

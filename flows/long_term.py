@@ -5,13 +5,15 @@ from pathlib import Path
 
 from gridpeak.contract.kinds import LONG_TERM_KINDS
 from gridpeak.ingest.manifest import Options
-from gridpeak.runs import delivery, last_build, pipeline, summary
+from gridpeak.runs import delivery, fetching, last_build, pipeline, summary
 from gridpeak.runs.long_term import Run, build_and_test_changes, clear_cache, find_unchanged
 from gridpeak.runs.provenance import provenance_of
 from gridpeak.runs.request import Request
 from gridpeak.runs.summary import Summary
 from gridpeak.runs.tracking import Tracker, Unattended, prefect_flow, tracked, untracked
+from gridpeak.runs.watching import watched
 from gridpeak.settings.file import read_settings
+from gridpeak.storage.journal import Job
 from gridpeak.storage.releases import Releases
 from gridpeak.storage.workspace import Workspace
 from gridpeak.warehouse.build import LONG_TERM
@@ -21,7 +23,10 @@ def run(workspace: Workspace, asked: Run, task: Tracker = untracked) -> Summary:
     """Read, validate, forecast, test and publish, unless a release already holds the result."""
     settings, releases = read_settings(workspace.settings_file), Releases(workspace)
     request = Request(workspace, settings, Options(asked.as_of, asked.methods), LONG_TERM_KINDS, asked.workers)
+    if asked.is_scheduled and settings.sources:
+        task(fetching.fetch_sources)(workspace, settings)
     with workspace.lock():
+        task(delivery.hide_newly_confidential)(workspace, settings)
         release = None if asked.force else task(find_unchanged)(request, asked.is_scheduled)
         is_new, was_current = release is None, release == releases.current()
         if asked.name is not None:
@@ -46,7 +51,9 @@ def run(workspace: Workspace, asked: Run, task: Tracker = untracked) -> Summary:
 
 
 def _tracked_run(folder: Path, asked: Run, unattended: Unattended | None = None) -> str:
-    return tracked("long-term", partial(run, Workspace.open(folder), asked), unattended)
+    workspace = Workspace.open(folder)
+    with watched(workspace, Job.LONG_TERM):
+        return tracked(workspace, Job.LONG_TERM, partial(run, workspace, asked), unattended)
 
 
 __getattr__ = prefect_flow("long_term_forecast", "gridpeak-long-term", _tracked_run)

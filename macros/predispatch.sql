@@ -10,6 +10,18 @@
 {%- endmacro %}
 
 
+{# True of a run that this refresh looks at. Nothing that an earlier one rests on has changed. #}
+{% macro is_revised(run_interval_end) -%}
+    {{ run_interval_end }} > coalesce({{ setting('revised_after') }}, timestamp '0001-01-01')
+{%- endmacro %}
+
+
+{# True of an input's interval if such a run can rest on it. storage/five_minute_window.py has the same reach. #}
+{% macro is_within_reach(interval_end) -%}
+    {{ is_revised(interval_end ~ ' + interval 47 day') }}
+{%- endmacro %}
+
+
 {#
     A table of the record as the last refresh left it, or no rows if there was none. `columns` gives each name its type.
     It is not a ref, as this build goes on to replace that table.

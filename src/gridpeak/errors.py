@@ -14,6 +14,8 @@ class GridpeakError(Exception):
     exit_status = 1
     may_pass = False
     """Running again with nothing changed could succeed, so a scheduled refresh does."""
+    withheld: str | None = None
+    """The whole message, if it could name a confidential asset and so was kept from Prefect."""
 
     def __init__(self, message: str) -> None:
         super().__init__(_PASSWORD.sub("***", message))
@@ -60,6 +62,12 @@ class WorkspaceBusyError(GridpeakError):
 
 class ClusterError(GridpeakError):
     """The Dask cluster cannot take the work."""
+
+    may_pass = True
+
+
+class FetchError(GridpeakError):
+    """A source could not be brought up to date."""
 
     may_pass = True
 

@@ -16,7 +16,7 @@ from pydantic import BaseModel
 from gridpeak.cli import app
 from gridpeak.contract.kinds import KINDS
 from gridpeak.project import dbt_project_dir
-from gridpeak.settings.file import setting_fields
+from gridpeak.settings.file import setting_fields, source_fields
 from gridpeak.settings.regions import Region
 
 RELEASED = Path(__file__).parent / "released"
@@ -45,7 +45,7 @@ def product_names():
             for choices in (annotation, *get_args(annotation)):
                 if isinstance(choices, EnumType):
                     names[f"choices {name} {one.opts[0]}"] = [choice.value for choice in choices]
-    for name, _ in setting_fields():
+    for name, _ in (*setting_fields(), *source_fields()):
         section, _, key = name.rpartition(".")
         names.setdefault(f"settings {section}".strip(), []).append(key)
     names["settings of a region"] = list(Region.model_fields)

@@ -7,15 +7,14 @@ import resource
 import shutil
 import subprocess
 import sys
-from contextlib import contextmanager, suppress
 
-import httpx
 import pandas as pd
 import psutil
 import psycopg
 import pytest
 from end_to_end.awkward_network import network_files
 from helpers import Results, gridpeak, until, write_files
+from processes import prefect_api, started
 from servers import PASSWORD, dask_cluster, free_port
 
 from gridpeak.publish.report.site import page_name
@@ -41,26 +40,6 @@ def changed(folder):
     return write_files(folder, files)
 
 
-@contextmanager
-def started(*arguments, log, **options):
-    """Afterwards it is killed, and all that it started must end by itself."""
-    with log.open("w") as output:
-        command = [sys.executable, "-m", "gridpeak", *map(str, arguments)]
-        process = subprocess.Popen(command, stdout=output, stderr=output, **options)
-    try:
-        yield process
-    finally:
-        children = psutil.Process(process.pid).children(recursive=True) if process.poll() is None else []
-        process.kill()
-        process.wait()
-    until(lambda: not any(map(is_alive, children)))
-
-
-def is_alive(process):
-    with suppress(psutil.NoSuchProcess):
-        return process.status() != psutil.STATUS_ZOMBIE
-
-
 @pytest.fixture(scope="module")
 def scheduled(network, postgres, tmp_path_factory):
     """The schedule fires while the workspace is busy; then it is run again unchanged, and then on bad data."""
@@ -69,17 +48,7 @@ def scheduled(network, postgres, tmp_path_factory):
         settings.write(f"schedule: {{long_term: '* * * * * */20', retries: 20, retry_seconds: 3, port: {port}}}\n")
         settings.write(f"export: {{to: '{postgres}', database_schema: scheduled}}\n")
     log, quick = tmp_path_factory.mktemp("log") / "schedule", os.environ | {"PREFECT_RUNNER_POLL_FREQUENCY": "1"}
-    with httpx.Client(base_url=f"http://127.0.0.1:{port}/api", trust_env=False, timeout=60) as client:
-
-        def post(path, **body):
-            """Prefect's own client tries again too when SQLite is busy, which its server reports as a 503."""
-
-            def answer():
-                with suppress(httpx.ConnectError):
-                    response = client.post(path, json=body)
-                    return response.status_code != 503 and response.raise_for_status()
-
-            return until(answer).json()
+    with prefect_api(folder, port) as post:
 
         def rows(kind, **filters):
             return post(f"/{kind}/filter", **filters)
@@ -107,6 +76,7 @@ def scheduled(network, postgres, tmp_path_factory):
             until(lambda: len(attempts()) == 3 and attempts()[-1]["state_type"] == "FAILED")
             results = Results(folder)
             results.runs, results.attempts, results.artifacts = runs, attempts(), rows("artifacts", sort="CREATED_DESC")
+            results.records = [runs, results.artifacts, rows("task_runs"), rows("logs")]
             serving.terminate()
             assert serving.wait(60) == 0, log.read_text()
     shutil.rmtree(folder / "inputs" / "demand")
@@ -128,7 +98,8 @@ def test_a_schedule_fires_and_retries_a_passing_fault_but_not_bad_data(scheduled
 def test_each_run_leaves_its_summary_and_checks_as_artifacts(scheduled):
     failed, unchanged, built = (one["data"] for one in scheduled.artifacts if one["key"] == "long-term-summary")
     assert "release 2" in built and "unchanged, so nothing was built" in unchanged
-    assert "inputs/demand/late.csv, row 2" in failed
+    assert "An input or a setting is at fault" in failed and "inputs/demand/late.csv, row 2" in scheduled.said
+    assert "hobart" in scheduled.said and not re.search("hobart|late.csv", json.dumps(scheduled.records))
     checks = [one["data"] for one in scheduled.artifacts if one["key"] == "long-term-validation"]
     stopped = [
         [row["check_name"] for row in json.loads(one) if row["on_failure"] == "stop" and row["rows_failed"]]
@@ -169,7 +140,8 @@ def test_diff_names_the_step_and_the_input_that_moved_each_asset(scheduled, tmp_
 
 def test_a_restored_release_is_as_it_was_but_for_what_is_now_confidential(scheduled, network, postgres, tmp_path):
     copy = Results(shutil.copytree(scheduled.workspace, tmp_path / "copy", ignore=shutil.ignore_patterns(".gridpeak")))
-    gridpeak("restore", copy.workspace, 1)
+    assert "holds the marts of another workspace" in gridpeak("restore", copy.workspace, 1, status=2)
+    gridpeak("export", copy.workspace, "--to", postgres, "--take-over")
     assert copy.path.read_bytes() == network.path.read_bytes()
     pages = {page.name for page in (copy.workspace / "published" / "report" / "assets").iterdir()}
     assert page_name("steady") in pages and page_name("hobart") not in pages

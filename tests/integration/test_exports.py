@@ -1,7 +1,9 @@
 """On small made-up marts."""
 
 import csv
+import shutil
 import threading
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 
 import duckdb
@@ -13,12 +15,16 @@ from hypothesis import strategies as st
 from servers import PASSWORD, free_port
 
 from gridpeak.errors import ExportError, InputError
+from gridpeak.publish.export import postgresql_schema
 from gridpeak.publish.export.files import write_files
 from gridpeak.publish.export.postgresql import Target, write_postgresql
 from gridpeak.publish.report.site import page_name
 from gridpeak.publish.results import open_results
 from gridpeak.settings.file import read_settings
+from gridpeak.storage.identity import Identity, identity_of
+from gridpeak.workspace import Workspace
 
+SENDER = Identity("key", "folder")
 NAMES = ["=1+1", "<b>x</b>", "O'Neil", "../a", '"; drop table x --', "{{ 1 }}", "@a\nb", "\\.", "é"]
 
 
@@ -69,7 +75,7 @@ def test_page_names_are_distinct_and_plain(names):
 
 
 def test_an_export_keeps_grants_and_views_and_does_not_block_a_reader(postgres, tmp_path):
-    target = Target(postgres, "swapped")
+    target = Target(postgres, "swapped", SENDER)
     with marts(tmp_path, forecast={"asset_id": NAMES, "mw": 1.0}, backtest={"cases": [1]}) as first:
         write_postgresql(first, target)
     with psycopg.connect(postgres, autocommit=True) as admin, psycopg.connect(postgres) as reader:
@@ -92,7 +98,7 @@ def test_an_export_keeps_grants_and_views_and_does_not_block_a_reader(postgres, 
 
 
 def test_a_failed_export_changes_nothing_and_a_users_table_is_not_ours(postgres, tmp_path):
-    target = Target(postgres, "guarded")
+    target = Target(postgres, "guarded", SENDER)
     with marts(tmp_path, a={"mw": [1.0]}, z={"mw": [1.0]}) as first:
         write_postgresql(first, target, "first")
     with psycopg.connect(postgres, autocommit=True) as admin:
@@ -110,6 +116,79 @@ def test_a_failed_export_changes_nothing_and_a_users_table_is_not_ours(postgres,
             write_postgresql(fourth, target)
 
 
+def test_a_csv_beyond_excels_limit_says_so(tmp_path):
+    with marts(tmp_path, fits={"n": range(1_048_575)}, too_long={"n": range(1_048_576)}) as results:
+        [warning] = write_files(results, tmp_path, "csv")
+    assert warning.startswith("too_long.csv has 1,048,576 rows, and Excel opens only 1,048,575.")
+
+
+def test_a_schema_refuses_another_workspace_and_a_copy_but_not_a_move(postgres, tmp_path):
+    def export(name, takes_over=False):
+        with marts(tmp_path, forecast={"made_by": [name]}) as results:
+            write_postgresql(results, Target(postgres, "owned", identity_of(Workspace(tmp_path / name)), takes_over))
+
+    def exporter():
+        with psycopg.connect(postgres) as connection:
+            return connection.execute("table owned.forecast").fetchone()[0]
+
+    export("first")
+    shutil.copytree(tmp_path / "first", tmp_path / "copy")
+    for other in ("second", "copy"):
+        with pytest.raises(InputError, match=r"another workspace, .*first\. Set export\.database_schema"):
+            export(other)
+    assert exporter() == "first"
+    (tmp_path / "first").rename(tmp_path / "moved")
+    export("moved")
+    assert exporter() == "moved"
+    export("second", takes_over=True)
+    with pytest.raises(InputError, match="another workspace"):
+        export("moved")
+    assert exporter() == "second"
+
+
+def test_a_new_column_waits_for_an_open_reader_without_blocking_any_other(postgres, tmp_path, monkeypatch):
+    monkeypatch.setattr(postgresql_schema, "ALTER_WITHIN_S", 1)
+    target = Target(postgres, "widened", SENDER)
+    with marts(tmp_path, forecast={"mw": [1.0]}) as first:
+        write_postgresql(first, target, "first")
+    with (
+        marts(tmp_path, forecast={"mw": [2.0], "mva": [3.0]}) as wider,
+        psycopg.connect(postgres) as open_reader,
+        psycopg.connect(postgres, autocommit=True, prepare_threshold=None, options="-c lock_timeout=700") as other,
+        ThreadPoolExecutor(1) as pool,
+    ):
+        open_reader.execute("table widened.forecast")
+        export = pool.submit(write_postgresql, wider, target, "second")
+        while not export.done():
+            assert other.execute("table widened.forecast").fetchall() in ([(1.0,)], [(2.0,)])
+        with pytest.raises(ExportError, match="has the new rows, but not the new columns of forecast"):
+            export.result()
+        assert other.execute("table widened.forecast").fetchall() == [(2.0,)]
+        open_reader.rollback()
+        write_postgresql(wider, target, "second")
+        assert other.execute("table widened.forecast").fetchall() == [(2.0, 3.0)]
+
+
+def test_a_new_table_is_readable_by_those_who_read_every_old_one_and_a_publication_is_no_bar(postgres, tmp_path):
+    target = Target(postgres, "shared", SENDER)
+    with marts(tmp_path, forecast={"mw": [1.0]}) as first:
+        write_postgresql(first, target)
+    with psycopg.connect(postgres, autocommit=True) as admin:
+        admin.execute('create role "BI team"; grant select on all tables in schema shared to "BI team"')
+        admin.execute("create role outsider; grant select on shared.forecast to outsider")
+        admin.execute("alter table shared.forecast replica identity default")  # as an earlier gridpeak left it
+        admin.execute("create publication everything for all tables")
+        try:
+            for mw in (2.0, 3.0):
+                with marts(tmp_path, forecast={"mw": [mw]}, headroom={"mw": [mw]}) as later:
+                    write_postgresql(later, target)
+        finally:
+            admin.execute("drop publication everything")
+        assert admin.execute("select * from shared.forecast, shared.headroom").fetchall() == [(3.0, 3.0)]
+        may_read = "select has_table_privilege(%s, 'shared.headroom', 'select')"
+        assert [admin.execute(may_read, [role]).fetchone()[0] for role in ("BI team", "outsider")] == [True, False]
+
+
 @pytest.mark.parametrize(
     "address",
     [
@@ -123,7 +202,7 @@ def test_a_failed_export_changes_nothing_and_a_users_table_is_not_ours(postgres,
 def test_no_message_quotes_a_password(address, tmp_path):
     address = address.format(password=PASSWORD, port=free_port())
     with marts(tmp_path) as results, pytest.raises((ExportError, InputError)) as refused:
-        write_postgresql(results, Target(address, "marts"))
+        write_postgresql(results, Target(address, "marts", SENDER))
     (tmp_path / "gridpeak.yml").write_text(f"export: {address}\n")
     with pytest.raises(InputError) as misplaced:
         read_settings(tmp_path / "gridpeak.yml")

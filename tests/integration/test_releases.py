@@ -14,7 +14,7 @@ import pytest
 from helpers import gridpeak, write_files
 
 from gridpeak.errors import GridpeakError, InputError, WorkspaceBusyError
-from gridpeak.storage import atomic_write
+from gridpeak.storage.published_file import fingerprint, replace_database
 from gridpeak.storage.releases import Provenance, Releases
 from gridpeak.workspace import Workspace
 
@@ -154,18 +154,53 @@ def test_a_file_that_windows_will_not_replace_leaves_the_last_release_current(wo
     assert shown(workspace) == {"two"}
 
 
-def test_a_client_that_wrote_to_the_old_file_does_not_spoil_the_new(tmp_path):
-    old, new = tmp_path / "published.duckdb", tmp_path / "new.duckdb"
-    for file, value in ((old, 1), (new, 2)):
-        with duckdb.connect(file) as connection:
-            connection.execute(f"create table t as select {value} as x")
-    script = (
-        "import duckdb, sys; c = duckdb.connect(sys.argv[1]); c.execute('insert into t values (7)'); print(); input()"
-    )
-    command = [sys.executable, "-u", "-c", script, old]
-    with subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE) as client:
+CLIENT = """
+import duckdb, os, sys
+connection = duckdb.connect(sys.argv[1])
+print()
+for statement in sys.stdin:
+    connection.execute(statement)
+    print()
+os._exit(0)
+"""
+
+
+def publish_number(published, number):
+    new = published.with_name("new.duckdb")
+    with duckdb.connect(new, config={"storage_compatibility_version": "v1.0.0"}) as connection:
+        connection.execute(f"create table t as select {number} as x")
+    replace_database(new, published)
+
+
+def numbers_in(published):
+    with duckdb.connect(published, read_only=True) as connection:
+        return connection.sql("from t").fetchall()
+
+
+def test_a_client_that_writes_before_or_after_a_release_alters_none_that_follows(tmp_path):
+    """It ends without closing, and so leaves its log."""
+    publish_number(published := tmp_path / "gridpeak.duckdb", 1)
+    command = [sys.executable, "-u", "-c", CLIENT, published]
+    with subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True) as client:
         client.stdout.readline()
-        atomic_write.replace_database(new, old)
-        client.kill()
-    with duckdb.connect(old) as connection:
-        assert connection.sql("from t").fetchall() == [(2,)]
+        for number in (2, 3):
+            publish_number(published, number)
+            print("insert into t values (7)", file=client.stdin, flush=True)
+            client.stdout.readline()
+            assert numbers_in(published) == [(number,)]
+    assert numbers_in(published) == [(3,)]
+    publish_number(published, 4)
+    assert (numbers_in(published), list(tmp_path.iterdir()), published.is_symlink()) == ([(4,)], [published], False)
+    subprocess.run(command, input=b"insert into t values (7)", check=True)
+    assert numbers_in(published) == [(4,), (7,)] and fingerprint(published) is None
+    publish_number(published, 5)
+    assert numbers_in(published) == [(5,)]
+
+
+def test_a_pool_sees_a_new_release_once_every_connection_to_the_old_has_closed(tmp_path):
+    """As docs/bi.md says. The connections of one process share the database that the first of them opened."""
+    publish_number(published := tmp_path / "gridpeak.duckdb", 1)
+    with duckdb.connect(published, read_only=True):
+        publish_number(published, 2)
+        assert numbers_in(published) == [(1,)]
+    assert numbers_in(published) == [(2,)]

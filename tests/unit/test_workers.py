@@ -36,3 +36,9 @@ def test_a_scheduler_that_does_not_answer_is_named(tmp_path, monkeypatch):
     monkeypatch.setattr(workers, "_CONNECT_WITHIN_S", 0.5)
     with pytest.raises(ClusterError, match="is not answering"):
         Workers(2, f"tcp://127.0.0.1:{free_port()}").check(tmp_path)
+
+
+def test_no_more_processes_are_started_than_windows_can_wait_on(monkeypatch):
+    monkeypatch.setattr(workers.sys, "platform", "win32")
+    monkeypatch.setattr(workers, "ProcessPoolExecutor", lambda processes, *_: processes)
+    assert [workers._local_pool.__wrapped__(cores) for cores in (8, 128)] == [8, 61]

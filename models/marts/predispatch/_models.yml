@@ -41,6 +41,43 @@ models:
         data_type: boolean
         description: TOTALDEMAND stood in for INITIALSUPPLY, in the run or its two weeks.
 
+  - name: predispatch_daily_accuracy
+    description: >-
+      Each day's errors, as sums that add up over any period. One row for each region_id, method, interval_number, day.
+    data_tests:
+      - step_grain: {arguments: {columns: [region_id, method, interval_number, day]}}
+    columns:
+      - name: region_id
+        data_type: varchar
+        description: The market region.
+      - name: method
+        data_type: varchar
+        description: The method.
+      - name: interval_number
+        data_type: integer
+        description: 1 to 12.
+      - name: day
+        data_type: date
+        description: The market day of the runs.
+      - name: runs
+        data_type: integer
+        description: Runs scored.
+      - name: total_absolute_error_mw
+        data_type: double
+        description: Sum of the sizes of their errors.
+      - name: total_error_mw
+        data_type: double
+        description: Sum of their errors, as forecast less outcome.
+      - name: no_change_absolute_error_mw
+        data_type: double
+        description: The same sum of sizes, had the first interval's demand been held.
+      - name: no_change_error_mw
+        data_type: double
+        description: The same sum of errors, had it been held.
+      - name: runs_in_band
+        data_type: integer
+        description: Runs whose outcome was within the band, for a method that has one.
+
   - name: predispatch_accuracy
     description: >-
       The published runs' errors against the TOTALDEMAND that followed. One row for each region_id, method,

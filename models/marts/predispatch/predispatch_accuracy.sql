@@ -1,26 +1,5 @@
-with forecast as (
-    select * from {{ ref('predispatch_forecast') }}
-),
-
-outcomes as (
-    select * from {{ ref('pd_outcome_record') }}
-),
-
-pd_run_record as (
-    select * from {{ ref('pd_run_record') }}
-),
-
-forecasts as not materialized (
-    select
-        region_id,
-        forecast.method,
-        forecast.interval_number,
-        forecast.demand_mw - outcomes.demand_mw as error_mw,
-        coalesce(runs.first_mw, runs.initial_mw) - outcomes.demand_mw as no_change_error_mw,
-        outcomes.demand_mw between forecast.low_mw and forecast.high_mw as is_in_band
-    from forecast
-    inner join outcomes using (region_id, interval_end)
-    inner join pd_run_record as runs using (region_id, run_interval_end)
+with daily_accuracy as (
+    select * from {{ ref('predispatch_daily_accuracy') }}
 ),
 
 scores as (
@@ -28,14 +7,14 @@ scores as (
         region_id,
         method,
         interval_number,
-        count(*) as runs,
-        avg(abs(error_mw)) as mean_absolute_error_mw,
-        avg(error_mw) as bias_mw,
-        avg(abs(no_change_error_mw)) as no_change_mw,
-        avg(no_change_error_mw) as no_change_bias_mw,
-        avg(is_in_band::integer) as band_coverage
-    from forecasts
-    group by all
+        sum(runs) as runs,
+        sum({{ exact('total_absolute_error_mw') }})::double / sum(runs) as mean_absolute_error_mw,
+        sum({{ exact('total_error_mw') }})::double / sum(runs) as bias_mw,
+        sum({{ exact('no_change_absolute_error_mw') }})::double / sum(runs) as no_change_mw,
+        sum({{ exact('no_change_error_mw') }})::double / sum(runs) as no_change_bias_mw,
+        sum(runs_in_band) / sum(runs) as band_coverage
+    from daily_accuracy
+    group by region_id, method, interval_number
 ),
 
 with_baseline as (

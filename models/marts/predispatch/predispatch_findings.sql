@@ -19,7 +19,7 @@ select
     source_file,
     source_row::integer as source_row
 from input_findings
-where source_file similar to '(?i)inputs/(dispatch|half_hour_forecast).*'
+where source_file similar to '(?i)(inputs|fetched)/(dispatch|half_hour_forecast).*'
 union all by name
 select
     region_id,

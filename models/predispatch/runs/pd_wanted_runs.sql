@@ -31,6 +31,7 @@ wanted as (
         intervals.interval_end between request.live_from and request.newest
         or list_contains(request.named_runs, intervals.interval_end)
     )
+    and {{ is_revised('intervals.interval_end') }}
     and if(isodow(day) > 5, history.weekend_days, history.weekdays) > 0
     and if(isodow(intervals.interval_end + interval 50 minute) > 5, history.weekend_days, history.weekdays) > 0
 )

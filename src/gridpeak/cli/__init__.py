@@ -47,7 +47,7 @@ def main() -> None:
         _refuse_stray_addresses(sys.argv[1:])
         app()
     except GridpeakError as error:
-        typer.echo(f"error: {error}", err=True)
+        typer.echo(f"error: {error.withheld or error}", err=True)
         sys.exit(error.exit_status)
     except OSError as error:
         typer.echo(f"error: {error}", err=True)

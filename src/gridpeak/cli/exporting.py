@@ -34,8 +34,10 @@ def _destination(workspace: Workspace, to: str | None, form: Format | None) -> t
     path = Path(to) if to else workspace.root / "exports" / ("" if form is Format.xlsx else form.value)
     if form is Format.xlsx and path.suffix.lower() != ".xlsx":
         path /= "gridpeak.xlsx"
-    if any(path.resolve().is_relative_to(own) for own in (workspace.inputs, workspace.published)):
-        raise InputError(f"--to {to} is inside the workspace's inputs or published folder. Name another place.")
+    if any(path.resolve().is_relative_to(own) for own in (workspace.inputs, workspace.fetched, workspace.published)):
+        raise InputError(
+            f"--to {to} is inside the workspace's inputs, fetched or published folder. Name another place."
+        )
     return path, form
 
 
@@ -52,6 +54,9 @@ def export(
     release: Annotated[str | None, typer.Option(help="Its number or name. Default: the current one.")] = None,
     predispatch: Annotated[bool, typer.Option("--predispatch", help="The five-minute marts instead.")] = False,
     include_confidential: Annotated[bool, typer.Option("--include-confidential", help="For internal use.")] = False,
+    take_over: Annotated[
+        bool, typer.Option("--take-over", help="PostgreSQL: replace another workspace's marts.")
+    ] = False,
     against: Annotated[str | None, typer.Option(help="Report: the release to explain the changes from.")] = None,
     year: Annotated[int | None, typer.Option(help="Traces: the season_year.")] = None,
     poe: Annotated[int | None, typer.Option(help="Traces: the POE of the year's extreme. Default: 50.")] = None,
@@ -71,8 +76,10 @@ def export(
     workspace = Workspace.open(folder)
     with exporting.open_source(workspace, release, predispatch, include_confidential) as source:
         if form is not Format.traces and to and to.startswith(("postgresql://", "postgres://")):
-            typer.echo(exporting.to_postgresql(source, to))
+            typer.echo(exporting.to_postgresql(source, to, take_over))
             return
+        if take_over:
+            raise InputError("--take-over is for --to postgresql://.")
         path, form = _destination(workspace, to, form or (Format.csv if predispatch else None))
         if form is Format.traces:
             case = {"scenario": (scenario or "central").strip().lower(), "extreme": (extreme or Extreme.max).value}

@@ -8,12 +8,13 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from gridpeak.cli.options import AsOf, Cores, Direct, Folder, Method, Methods, Scheduler
-from gridpeak.errors import InputError
+from gridpeak.errors import GridpeakError, InputError
 from gridpeak.execution.workers import ALL_CORES, Workers
 from gridpeak.storage.workspace import Workspace
 
 if TYPE_CHECKING:
     from gridpeak.runs.long_term import Run
+    from gridpeak.storage.journal import Job
 
 app = typer.Typer()
 
@@ -26,19 +27,29 @@ def init(
     hemisphere: Annotated[str | None, typer.Option(help="north or south, if not the time zone's.")] = None,
     country: Annotated[str | None, typer.Option(help="For its holidays, if not the time zone's.")] = None,
     subdivision: Annotated[str | None, typer.Option(help="Its state or province, such as TX.")] = None,
+    latitude: Annotated[float | None, typer.Option(min=-90, max=90, help="Lists sources to fetch for there.")] = None,
+    longitude: Annotated[float | None, typer.Option(min=-180, max=180, help="In degrees east.")] = None,
 ) -> None:
     """Create a workspace: commented settings and a template of each input."""
-    from gridpeak.runs.scaffold import create_workspace, declare_region
+    from gridpeak.runs.scaffold import create_workspace, declare_region, sources_for
 
     region = region and region.strip().upper()
     options = {"time_zone": time_zone, "hemisphere": hemisphere, "country": country, "subdivision": subdivision}
     declared = declare_region(region, {name: value for name, value in options.items() if value})
-    workspace = create_workspace(folder, region, declared)
-    typer.echo(
-        f"Created {workspace.root}.\n"
-        f"Put load files in inputs/demand and weather in inputs/weather, check the region in gridpeak.yml, then:\n"
-        f"  gridpeak run {folder}"
-    )
+    sources = sources_for(region, latitude, longitude)
+    had_settings = Workspace(folder).settings_file.exists()
+    typer.echo(f"Created {create_workspace(folder, region, declared, sources).root}.")
+    if had_settings:
+        typer.echo("Its gridpeak.yml was already there, and is unchanged.")
+    elif sources:
+        typer.echo(f"gridpeak.yml lists {' and '.join(sources)} as sources.")
+        typer.echo("Open-Meteo is free for non-commercial use only. docs/fetch.md has each source's terms.")
+    if had_settings or not sources:
+        typer.echo("Put load files in inputs/demand and weather in inputs/weather, check gridpeak.yml, then:")
+    else:
+        typer.echo("Then:" if "price_and_demand" in sources else "Put load files in inputs/demand, then:")
+        typer.echo(f"  gridpeak fetch {folder}")
+    typer.echo(f"  gridpeak run {folder}")
 
 
 @app.command()
@@ -155,12 +166,15 @@ def _run_time(text: str) -> datetime:
 
 def _forecast(folder: Path, asked: "Run", direct: bool) -> None:
     from gridpeak.flows.long_term import run
+    from gridpeak.runs.watching import watched
+    from gridpeak.storage.journal import Job
 
     workspace = Workspace.open(folder)
     if direct:
-        typer.echo(run(workspace, asked).text)
+        with watched(workspace, Job.LONG_TERM):
+            typer.echo(run(workspace, asked).text)
     else:
-        _start_prefect(workspace)
+        _start_prefect(workspace, Job.LONG_TERM)
         from gridpeak.flows.long_term import long_term_forecast
 
         typer.echo(long_term_forecast(workspace.root, asked))
@@ -168,22 +182,31 @@ def _forecast(folder: Path, asked: "Run", direct: bool) -> None:
 
 def _predispatch(folder: Path, at: datetime | None, replay: bool, direct: bool, workers: int) -> None:
     from gridpeak.flows.predispatch import run
+    from gridpeak.runs.watching import watched
+    from gridpeak.storage.journal import Job
 
     workspace = Workspace.open(folder).for_predispatch()
     if direct:
-        typer.echo(run(workspace, at, replay, Workers(workers)).text)
+        with watched(workspace, Job.PREDISPATCH):
+            typer.echo(run(workspace, at, replay, Workers(workers)).text)
     else:
-        _start_prefect(workspace)
+        _start_prefect(workspace, Job.PREDISPATCH)
         from gridpeak.flows.predispatch import predispatch_forecast
 
         typer.echo(predispatch_forecast(workspace.root, at, replay, Workers(workers)))
 
 
-def _start_prefect(workspace: Workspace) -> None:
+def _start_prefect(workspace: Workspace, job: "Job | None" = None) -> None:
     from gridpeak.runs import prefect_setup, progress
+    from gridpeak.runs.watching import report_failure
     from gridpeak.settings.file import read_settings
 
-    read_settings(workspace.settings_file)  # a slip here should not wait for a server to start
-    prefect_setup.configure(workspace)
-    progress.console.print("Starting Prefect (--direct skips this) ...")
-    prefect_setup.require_server()
+    try:
+        read_settings(workspace.settings_file)  # a slip here should not wait for a server to start
+        prefect_setup.configure(workspace)
+        progress.console.print("Starting Prefect (--direct skips this) ...")
+        prefect_setup.require_server()
+    except GridpeakError as error:
+        if job:
+            report_failure(workspace, job, str(error))
+        raise

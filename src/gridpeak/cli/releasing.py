@@ -76,12 +76,14 @@ def diff(
     include_confidential: Annotated[bool, typer.Option("--include-confidential", help="In that file.")] = False,
 ) -> None:
     """Show which assets moved between two releases, by how much, and why."""
-    from gridpeak.publish.diff import Case, compare
-    from gridpeak.publish.export.files import write_csv
+    from gridpeak.publish.diff import Case, compare, without_confidential
+    from gridpeak.publish.export.files import beyond_excel, write_csv
     from gridpeak.publish.release_text import of_difference
+    from gridpeak.runs.confidentiality import confidential_now
     from gridpeak.storage.releases import Releases
 
-    store = Releases(Workspace.open(folder))
+    workspace = Workspace.open(folder)
+    store = Releases(workspace)
     later = store.find(new)
     before = [store.find(old)] if old else [release for release in store.all() if release.number < later.number]
     if not before:
@@ -92,6 +94,10 @@ def diff(
         raise InputError("Neither release has that forecast. Check --method, --scenario, --extreme and --poe.")
     typer.echo(of_difference(before[-1], later, case, difference, top))
     if csv:
-        withheld = set() if include_confidential else {*store.confidential(), *later.confidential}
-        shown = [asset not in withheld for asset in difference.forecasts["asset_id"].to_pylist()]
-        write_csv(difference.forecasts.filter(shown).to_reader(), csv)
+        shown = difference.forecasts
+        if not include_confidential:
+            marked = confidential_now(workspace) | {*before[-1].confidential, *later.confidential}
+            shown = without_confidential(shown, store, [before[-1], later], marked)
+        write_csv(shown.to_reader(), csv)
+        for warning in beyond_excel(csv, len(shown)):
+            typer.echo(warning)

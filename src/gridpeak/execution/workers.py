@@ -2,10 +2,21 @@
 
 import multiprocessing
 import os
+import sys
 import threading
+import time
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
-from concurrent.futures import FIRST_COMPLETED, Executor, Future, ProcessPoolExecutor, ThreadPoolExecutor, wait
+from concurrent.futures import (
+    FIRST_COMPLETED,
+    CancelledError,
+    Executor,
+    Future,
+    ProcessPoolExecutor,
+    ThreadPoolExecutor,
+    wait,
+)
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import cache
 from itertools import starmap
@@ -18,6 +29,10 @@ from gridpeak.execution.code_version import code_hash
 ALL_CORES = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 _ASSETS_WORTH_A_PROCESS = 8
 _CONNECT_WITHIN_S = 20
+_LOOK_EVERY_S = 1
+WORKERS_RETURN_WITHIN_S = 30
+_MOST_ON_WINDOWS = 61
+"""It can wait on no more processes than this."""
 _starting = threading.Lock()
 
 
@@ -39,7 +54,7 @@ class Workers:
             return starmap(job, arguments)
         with _starting:
             pool, size = _cluster(self.scheduler) if self.scheduler else (_local_pool(self.cores), self.cores)
-        return _in_order(pool, 2 * size, job, arguments)
+        return _in_order(pool, 2 * size, job, arguments, self.scheduler)
 
     def run_in_threads(self, job: Callable[..., Any], arguments: Iterable[tuple[Any, ...]]) -> Iterator[Any]:
         """For jobs that spend their time outside Python. A cluster takes these too."""
@@ -52,6 +67,8 @@ class Workers:
     def check(self, shared: Path) -> None:
         """Before any work is done: each worker must run this code, and see `shared` at the same path."""
         if self.scheduler:
+            if _client(self.scheduler).status != "running":  # it was lost, and this is a retry
+                _client.cache_clear()
             answers = _client(self.scheduler).run(_fitness, shared, on_error="return")
             if not answers:
                 raise ClusterError(f"The Dask scheduler at {self.scheduler} has no workers. Start some.")
@@ -68,7 +85,11 @@ def _fitness(shared: Path) -> tuple[str, bool]:
 
 
 def _in_order(
-    pool: Executor, most: int, job: Callable[..., Any], arguments: Iterable[tuple[Any, ...]]
+    pool: Executor,
+    most: int,
+    job: Callable[..., Any],
+    arguments: Iterable[tuple[Any, ...]],
+    scheduler: str | None = None,
 ) -> Iterator[Any]:
     """A long job holds back the results after it, but not the work."""
     submitted: deque[Future[Any]] = deque()
@@ -78,14 +99,29 @@ def _in_order(
             submitted.append(pool.submit(job, *one))
             running.add(submitted[-1])
             if len(running) >= most:
-                running = wait(running, return_when=FIRST_COMPLETED).not_done
+                running = _wait_for_one(running, scheduler)
             while submitted and submitted[0].done():
                 yield submitted.popleft().result()
         while submitted:
+            _wait_for_one({submitted[0]}, scheduler)
             yield submitted.popleft().result()
+    except CancelledError:
+        raise ClusterError(f"The Dask scheduler at {scheduler} stopped, or dropped the work.") from None
     finally:
         for future in submitted:
             future.cancel()
+
+
+def _wait_for_one(running: set[Future[Any]], scheduler: str | None) -> set[Future[Any]]:
+    """Return those still running when one has ended. Dask itself would wait for ever for a worker to come back."""
+    seen_at = time.monotonic()
+    while not (ended := wait(running, _LOOK_EVERY_S if scheduler else None, FIRST_COMPLETED)).done:
+        with suppress(Exception):  # a scheduler that has gone fails in several ways
+            if _client(scheduler).nthreads():
+                seen_at = time.monotonic()
+        if time.monotonic() - seen_at > WORKERS_RETURN_WITHIN_S:
+            raise ClusterError(f"The Dask cluster at {scheduler} has lost every worker. Start some, and run again.")
+    return ended.not_done
 
 
 @cache
@@ -93,7 +129,8 @@ def _local_pool(cores: int) -> Executor:
     """One for all the models of a build, so that two at once do not take twice the cores."""
     for library in ("OPENBLAS", "MKL", "OMP"):
         os.environ[f"{library}_NUM_THREADS"] = "1"
-    return ProcessPoolExecutor(cores, multiprocessing.get_context("spawn"), _exit_with_parent)
+    processes = min(cores, _MOST_ON_WINDOWS) if sys.platform == "win32" else cores
+    return ProcessPoolExecutor(processes, multiprocessing.get_context("spawn"), _exit_with_parent)
 
 
 def _exit_with_parent() -> None:

@@ -105,7 +105,7 @@ def land_readable(
     The registers come first, as they say which region's clock each of the other files' series is on. The files that
     spell an asset's name in another way are then read again, with its one name.
     """
-    paths, findings = discover(workspace.inputs)
+    paths, findings = discover(workspace)
     places = [(kind, path) for kind in kinds for path in paths[kind]]
     outcomes: dict[tuple[str, Path], LandedFile | str] = {}
 
@@ -176,7 +176,8 @@ def _land_file(
     workspace: Workspace, cache: Cache, path: Path, kind: Kind, conventions: Conventions, rules: Sequence[FileRule]
 ) -> LandedFile:
     name = path.relative_to(workspace.root).as_posix()
-    own = FileRules([rule for rule in rules if rule.may_match_within(name) and not _is_template(name, kind)])
+    is_users = path.is_relative_to(workspace.inputs) and not _is_template(name, kind)
+    own = FileRules([rule for rule in rules if is_users and rule.may_match_within(name)])
     try:
         written, sha256, stream = _last_written(path), file_sha256(path), path.open("rb")
     except OSError as error:

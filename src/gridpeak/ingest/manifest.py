@@ -42,6 +42,8 @@ class Options:
     """Every five-minute run from this one on is kept."""
     named_runs: list[datetime] = field(default_factory=list)
     """And so are these."""
+    revised_after: datetime | None = None
+    """The five-minute record stands as it is up to this midnight. None has all of it looked at again."""
 
 
 @dataclass(frozen=True)

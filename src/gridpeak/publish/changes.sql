@@ -67,7 +67,8 @@ nearest as (
 ),
 
 steps as (
-    select asset_id, season, season_year, poe, step, is_later, change_mw
+    select asset_id, season, season_year, poe, is_later, change_mw,
+        if(asset_id in (from suppliers), 'total', step) as step
     from (
         select *, false as is_later from earlier.marts.forecast_steps
         union all by name
@@ -79,6 +80,7 @@ steps as (
 
 with_causes as (
     select steps.*, if(is_later, change_mw, -change_mw) as moved_mw, case
+        when step = 'total' then 'other'
         when step in ('block_loads', 'transfers') then 'plans'
         when step = 'industrial_loads' and has_new_plans then 'plans'
         when step in ('chosen_start', 'chosen_growth') then 'overrides'

@@ -6,7 +6,9 @@ from pathlib import Path
 from typing import Any
 
 import pyarrow as pa
+import pyarrow.compute as pc
 
+from gridpeak.publish.results import open_results
 from gridpeak.storage.releases import Release, Releases
 from gridpeak.storage.scratch_database import attach, connect
 
@@ -48,6 +50,19 @@ def compare(releases: Releases, old: Release, new: Release, case: Case) -> Diffe
             connection.sql(decisions).fetchall(),
             connection.sql(forecasts, params=vars(case)).to_arrow_table(),
         )
+
+
+def without_confidential(
+    forecasts: pa.Table, releases: Releases, compared: list[Release], marked: set[str]
+) -> pa.Table:
+    """Return a difference's rows without confidential assets, and without the steps of their suppliers."""
+    for release in compared:
+        with open_results(releases.database(release), marked_since=marked) as results:
+            forecasts = forecasts.filter([one not in results.withheld for one in forecasts["asset_id"].to_pylist()])
+            is_total_only = pc.is_in(forecasts["asset_id"], pa.array(results.suppliers, pa.string()))
+        steps = pc.if_else(is_total_only, None, forecasts["steps"])
+        forecasts = forecasts.set_column(forecasts.schema.get_field_index("steps"), "steps", steps)
+    return forecasts
 
 
 def changed_inputs(old: dict[str, dict[str, str]], new: dict[str, dict[str, str]]) -> Iterator[dict[str, str]]:

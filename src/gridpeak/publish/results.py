@@ -2,13 +2,13 @@
 
 import re
 from collections.abc import Collection, Iterator
-from contextlib import AbstractContextManager, contextmanager
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
 import pyarrow as pa
 
-from gridpeak.storage.releases import Release, Releases
+from gridpeak.publish.withholding import TOTALS, confidential_among, letters_of, words_of
 from gridpeak.storage.scratch_database import Database, attach, connect
 
 WITHHELD = "a confidential asset"
@@ -16,6 +16,19 @@ _VOCABULARY = frozenset(
     {"method", "scenario", "season", "extreme", "basis", "rating", "step", "kind", "action", "status", "role", "unit"}
 )
 """Columns of gridpeak's own words, which an asset that happens to be called 'Central' must not disturb."""
+_STEPS_AS_ONE = """(
+    select * from {0} anti join suppliers using (asset_id)
+    union all by name
+    select * exclude (step_order, step, change_mw, running_mw), 1 as step_order, 'total' as step,
+        arg_max(running_mw, step_order) as change_mw, arg_max(running_mw, step_order) as running_mw
+    from {0} semi join suppliers using (asset_id) group by all
+)"""
+_WITHOUT_HIDDEN_SHARES = """(
+    from {} where region_id not in (
+        select region_id from whole.marts.dim_asset semi join withheld using (asset_id) where parent_id is null
+    )
+)"""
+"""A share of the system counts every asset at the top of its region, so gives away one that no total holds."""
 
 
 def quoted(name: str) -> str:
@@ -33,17 +46,11 @@ def open_results(
         yield Results(connection, include_confidential, marked_since)
 
 
-def open_release(
-    releases: Releases, release: Release, include_confidential: bool = False
-) -> AbstractContextManager["Results"]:
-    """Open a release's results, without the assets that are confidential in it or in the newest release."""
-    return open_results(releases.database(release), include_confidential, releases.confidential())
-
-
 class Results:
     """Each mart is a view of the same name, which drops confidential assets' rows and their names in others' text.
 
-    The method's steps are under `whole`, unfiltered: join them to `marts.dim_asset`.
+    Their suppliers keep only their totals. The method's steps are under `whole`, unfiltered: join them to
+    `marts.dim_asset`.
     """
 
     def __init__(self, connection: Database, include_confidential: bool, marked_since: Collection[str]) -> None:
@@ -61,16 +68,17 @@ class Results:
                 """
             )
         }
-        query = "select asset_id, is_confidential from whole.marts.dim_asset"
-        assets = dict(connection.execute(query).fetchall()) if "dim_asset" in self.marts else {}
-        self.confidential = {asset for asset, is_marked in assets.items() if is_marked or asset in marked_since}
-        self.withheld = set() if include_confidential else self.confidential
+        assets = self.rows("from whole.marts.dim_asset") if "dim_asset" in self.marts else []
+        found = confidential_among(assets, marked_since)
+        self.confidential = found.assets
+        self.withheld, self.suppliers = (set(), set()) if include_confidential else (found.assets, found.suppliers)
         self.is_internal = include_confidential and bool(self.confidential)
-        self._public = assets.keys() - self.withheld
-        self._withheld_words = {"".join(_words(asset)) for asset in self.withheld}
-        self._names = _any_of(assets) if self.withheld else None
+        self._public = {row["asset_id"] for row in assets} - self.withheld
+        self._withheld_words = set(map(letters_of, self.withheld))
+        self._names = _any_of(self._public | self.withheld) if self.withheld else None
         connection.execute("create schema marts; create table redactions (original varchar, redacted varchar)")
-        connection.execute("create table withheld as select unnest(?::varchar[]) as asset_id", [list(self.withheld)])
+        for table, names in (("withheld", self.withheld), ("suppliers", self.suppliers)):
+            connection.execute(f"create table {table} as select unnest(?::varchar[]) as asset_id", [list(names)])
         for name, mart in self.marts.items():
             self._create_view(name, mart["columns"])
 
@@ -103,6 +111,12 @@ class Results:
         source = f"whole.marts.{quoted(name)}"
         if any(column["name"] == "asset_id" for column in columns):
             source = f"(from {source} anti join withheld using (asset_id))"
+            if self.suppliers and name == "forecast_steps":
+                source = _STEPS_AS_ONE.format(source)
+            elif self.suppliers and name not in TOTALS:
+                source = f"(from {source} anti join suppliers using (asset_id))"
+        elif self.withheld and name == "system_coverage":
+            source = _WITHOUT_HIDDEN_SHARES.format(source)
         shown = ", ".join(f"{self._shown(source, column)} as {quoted(column['name'])}" for column in columns)
         self._connection.execute(f"create view marts.{quoted(name)} as select {shown} from {source}")
 
@@ -121,7 +135,7 @@ class Results:
 
     def _redacted(self, text: str) -> str:
         def shown(match: re.Match[str]) -> str:
-            is_withheld = match[0] not in self._public and "".join(_words(match[0])) in self._withheld_words
+            is_withheld = match[0] not in self._public and letters_of(match[0]) in self._withheld_words
             return WITHHELD if is_withheld else match[0]
 
         if text in self._public or not self._names:
@@ -129,11 +143,7 @@ class Results:
         return WITHHELD if text in self.withheld else self._names.sub(shown, text)
 
 
-def _words(name: str) -> list[str]:
-    return re.findall(r"[^\W_]+", name.lower())
-
-
 def _any_of(names: Collection[str]) -> re.Pattern[str]:
     """In any case and punctuation. The longest first, so that 'Mulga 1' is not taken for 'Mulga'."""
-    spelt = sorted((r"[\W_]*".join(words) for name in names if (words := _words(name))), key=len, reverse=True)
+    spelt = sorted((r"[\W_]*".join(words) for name in names if (words := words_of(name))), key=len, reverse=True)
     return re.compile(rf"(?<![^\W_])(?:{'|'.join(spelt)})(?![^\W_])", re.IGNORECASE)

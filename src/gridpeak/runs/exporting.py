@@ -14,9 +14,11 @@ from gridpeak.publish.export.postgresql import Target, write_postgresql
 from gridpeak.publish.export.workbook import write_workbook
 from gridpeak.publish.phrases import count
 from gridpeak.publish.report.long_term import write_report
-from gridpeak.publish.results import Results, open_release, open_results
+from gridpeak.publish.results import Results, open_results
 from gridpeak.runs import progress
+from gridpeak.runs.confidentiality import confidential_now
 from gridpeak.settings.file import read_settings
+from gridpeak.storage.identity import identity_of
 from gridpeak.storage.releases import Release, Releases
 from gridpeak.storage.report_folder import install_site
 from gridpeak.storage.workspace import Workspace
@@ -42,7 +44,8 @@ def open_source(
     """Open the release, or the five-minute file, that is to be exported."""
     if not predispatch:
         release = Releases(workspace).find(wanted)
-        with open_release(Releases(workspace), release, include_confidential) as results:
+        marked = confidential_now(workspace)
+        with open_results(Releases(workspace).database(release), include_confidential, marked) as results:
             yield Source(workspace, results, release)
         return
     database = workspace.for_predispatch().published_database
@@ -52,17 +55,18 @@ def open_source(
         yield Source(workspace, results, None)
 
 
-def to_postgresql(source: Source, address: str) -> str:
+def to_postgresql(source: Source, address: str, takes_over: bool = False) -> str:
     """Copy the marts to PostgreSQL, and return what to tell the user."""
     schema = read_settings(source.workspace.settings_file).export.database_schema
-    write_postgresql(source.results, Target(address, schema))
+    write_postgresql(source.results, Target(address, schema, identity_of(source.workspace), takes_over))
     return _confirmation(source.results, f"{count(len(source.results.marts), 'mart')} to the schema {schema}")
 
 
 def to_path(source: Source, path: Path, form: str, against: str | None = None) -> str:
     """Write the results in the format `form`, and return what to tell the user. A report is set `against` a release."""
+    warnings = []
     if form in ("csv", "parquet"):
-        write_files(source.results, path, form)
+        warnings = write_files(source.results, path, form)
     elif source.release is None:
         raise InputError("The five-minute marts are exported as csv or parquet, or to PostgreSQL.")
     elif form == "xlsx":
@@ -78,7 +82,7 @@ def to_path(source: Source, path: Path, form: str, against: str | None = None) -
         with tempfile.TemporaryDirectory(prefix="gridpeak") as pages:
             write_report(source.results, Path(pages), release.number, release.backtest_release, changes)
             install_site(Path(pages), path)
-    return _confirmation(source.results, str(path))
+    return "\n".join([_confirmation(source.results, str(path)), *warnings])
 
 
 def to_traces(source: Source, path: Path, **study: Any) -> str:
@@ -99,6 +103,8 @@ def _confirmation(results: Results, what: str) -> str:
     lines = [
         f"Wrote {what}, without {count(len(results.withheld), 'confidential asset')} (see --include-confidential)."
     ]
+    if results.suppliers:
+        lines.append(f"Only totals are given for {', '.join(sorted(results.suppliers))}, which supply them.")
     lines += [
         f"Take care: {row['parent_id']} less its other children gives the load of {row['asset_id']}."
         for row in results.rows(_EXPOSED)

@@ -1,8 +1,10 @@
 """Prepares Prefect. Call `configure` before Prefect is imported, which is when it reads its settings."""
 
 import os
+import re
+import secrets
 import sqlite3
-from contextlib import closing
+from contextlib import closing, suppress
 from pathlib import Path
 
 from gridpeak.errors import GridpeakError
@@ -23,13 +25,41 @@ def configure(workspace: Workspace) -> None:
     for name, value in defaults.items():
         os.environ.setdefault(name, value)
     Path(os.environ["PREFECT_HOME"]).mkdir(parents=True, exist_ok=True)
-    _discard_if_damaged(workspace.scratch / "prefect" / "prefect.db")
+    if not os.environ.get("PREFECT_API_URL"):
+        _close_own_server(workspace)
+    discard_damaged_records(workspace)
     bypassed = os.environ.get("no_proxy") or os.environ.get("NO_PROXY")
     os.environ["no_proxy"] = ",".join(filter(None, [bypassed, "127.0.0.1"]))  # a company proxy cannot reach loopback
 
 
-def _discard_if_damaged(records: Path) -> None:
+def password_file(workspace: Workspace) -> Path:
+    """Return the file that holds the `user:password` of the workspace's own server."""
+    return workspace.scratch / "prefect" / "password"
+
+
+def _close_own_server(workspace: Workspace) -> None:
+    """Any web page can send requests to loopback, and whoever drives the server can run code."""
+    given = os.environ.get("PREFECT_SERVER_API_AUTH_STRING") or os.environ.get("PREFECT_API_AUTH_STRING")
+    password = given or _own_password(password_file(workspace))
+    os.environ |= dict.fromkeys(["PREFECT_SERVER_API_AUTH_STRING", "PREFECT_API_AUTH_STRING"], password)
+    os.environ.setdefault("PREFECT_SERVER_CORS_ALLOWED_ORIGINS", "")
+
+
+def _own_password(file: Path) -> str:
+    with suppress(OSError):
+        if re.fullmatch(rb"gridpeak:[\w-]{32}", held := file.read_bytes()):
+            return held.decode()
+    password = f"gridpeak:{secrets.token_urlsafe(24)}"
+    file.parent.mkdir(parents=True, exist_ok=True)
+    file.unlink(missing_ok=True)
+    file.touch(0o600)
+    file.write_text(password, encoding="ascii")
+    return password
+
+
+def discard_damaged_records(workspace: Workspace) -> None:
     """The workspace's own records of past runs are not worth a server that cannot start."""
+    records = workspace.scratch / "prefect" / "prefect.db"
     if records.exists():
         try:
             with closing(sqlite3.connect(records)) as connection:

@@ -2,7 +2,8 @@
 
 import time
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
+from datetime import datetime
 
 from rich.console import Console
 from rich.text import Text
@@ -10,6 +11,12 @@ from rich.text import Text
 _SECONDS_BETWEEN_LOG_LINES = 10
 
 console = Console(stderr=True, highlight=False, markup=False, emoji=False, soft_wrap=True)
+
+
+def log(text: str) -> None:
+    """Write an outcome to the schedule's output, with its time. That may be a file on a full disk."""
+    with suppress(OSError):
+        print(f"{datetime.now().astimezone():%Y-%m-%d %H:%M:%S %z} {text}", flush=True)
 
 
 @contextmanager

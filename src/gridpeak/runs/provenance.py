@@ -13,7 +13,7 @@ from gridpeak.storage.releases import Provenance
 
 def provenance_of(request: Request, landing: Landing | None = None) -> Provenance:
     """Return the provenance of the files as they were landed or, without a landing, as they are now."""
-    paths, unread = discover(request.workspace.inputs)
+    paths, unread = discover(request.workspace)
     if landing:
         hashes = {file.source_file: file.sha256 for file in landing.files}
     else:

@@ -5,7 +5,6 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
-import duckdb
 import pyarrow.parquet as pq
 
 from gridpeak.contract.kinds import KINDS
@@ -13,7 +12,7 @@ from gridpeak.ingest.findings import NOT_READ
 from gridpeak.ingest.landing import Landing
 from gridpeak.publish.phrases import count, section
 from gridpeak.publish.report.data import query
-from gridpeak.publish.results import Results, open_release
+from gridpeak.publish.results import Results, open_results
 from gridpeak.storage.releases import Release, Releases
 from gridpeak.storage.workspace import Workspace
 
@@ -36,9 +35,12 @@ _NOT_FORECAST = """
 _REVIEW = "select asset_id, split_part(reasons, '. ', 1) from marts.asset_review order by review_rank limit 5"
 _CONSTRAINTS = "select asset_id, constraint_year from marts.dim_asset where constraint_year > 0 order by 2, 1 limit 5"
 _FINDINGS = "select kind, count(*) from marts.data_findings group by kind order by count(*) desc, kind"
-_UNREAD = f"select source_file, detail from marts.data_findings where kind in {NOT_READ} order by all"
+_UNREAD = f"""
+    select coalesce(source_file, 'A file'), detail from marts.data_findings where kind in {NOT_READ} order by all
+"""
 _UNUSED = """
-    select source_file, count(*) as rows, reason from marts.input_usage where not is_used group by all order by all
+    select coalesce(source_file, input_kind) as source_file, count(*) as rows, reason from marts.input_usage
+    where not is_used group by all order by all
 """
 _COVERAGE = "select region_id, season, detail from marts.system_coverage order by all"
 _SCORE = (
@@ -69,6 +71,8 @@ class Summary:
     text: str
     checks: list[dict[str, Any]]
     """The outcome of each input check."""
+    shareable_text: str | None = None
+    """The text without confidential assets, if there are any."""
 
 
 def of_load(workspace: Workspace, landing: Landing) -> str:
@@ -110,8 +114,12 @@ def _of_release(workspace: Workspace, release: Release, lines: Callable[[Results
         f"Results: {workspace.published_database} (release {release.number}; start with marts.{mart})",
         f"Report: {workspace.report / 'index.html'}",
     ]
-    with open_release(Releases(workspace), release, include_confidential=True) as results:
-        return Summary("\n".join([*lines(results), *places]), results.rows(query("checks")))
+    shareable = None
+    if marked := Releases(workspace).confidential() or release.confidential:
+        with open_results(Releases(workspace).database(release), marked_since=marked) as results:
+            shareable = "\n".join([*lines(results), *places])
+    with open_results(Releases(workspace).database(release), include_confidential=True) as results:
+        return Summary("\n".join([*lines(results), *places]), results.rows(query("checks")), shareable)
 
 
 def _forecast_lines(results: Results) -> list[str]:
@@ -162,12 +170,12 @@ def _score_lines(results: Results) -> list[str]:
     ]
 
 
-def of_predispatch(workspace: Workspace) -> Summary:
-    """From the side file, as a client may hold the published one."""
-    with duckdb.connect(workspace.side_database, read_only=True) as connection:
-        regions, [(fresh, held)], kept, findings = (
-            connection.execute(text).fetchall() for text in (_REGIONS, _RUNS, _KEPT_RUNS, _DISPATCH_FINDINGS)
-        )
+def of_predispatch(workspace: Workspace, results: Results) -> Summary:
+    """Summarise a five-minute refresh."""
+    regions, [(fresh, held)], kept, findings = (
+        [tuple(row.values()) for row in results.rows(text)]
+        for text in (_REGIONS, _RUNS, _KEPT_RUNS, _DISPATCH_FINDINGS)
+    )
     lines = [
         *section(f"The run at {regions[0][0]:%Y-%m-%d %H:%M}", [line for _, line in regions]),
         f"Made {count(fresh, 'run')}, counting each region's; {held:,} are published.",

@@ -1,14 +1,18 @@
 """Tracks a flow's steps as Prefect tasks, and records its outcome as artifacts. Prefect is imported only on use."""
 
 import textwrap
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
-from datetime import datetime
-from functools import cache
+from functools import cache, partial
 from typing import Any
 
-from gridpeak.errors import GridpeakError, ValidationError
+from gridpeak.errors import BuildError, GridpeakError, ValidationError
+from gridpeak.runs import progress
+from gridpeak.runs.confidentiality import shareable_failure
 from gridpeak.runs.summary import Summary
+from gridpeak.runs.watching import full_message
+from gridpeak.storage.workspace import Workspace
 
 Tracker = Callable[[Callable[..., Any]], Callable[..., Any]]
 """Wraps each step of a flow."""
@@ -19,12 +23,25 @@ def untracked(step: Callable[..., Any]) -> Callable[..., Any]:
     return step
 
 
-def as_task(step: Callable[..., Any]) -> Callable[..., Any]:
-    """Make a step a Prefect task. gridpeak has its own cache, so Prefect's is off."""
+def _as_task(workspace: Workspace, step: Callable[..., Any]) -> Callable[..., Any]:
+    """gridpeak has its own cache, so Prefect's is off."""
     from prefect import task
     from prefect.cache_policies import NO_CACHE
 
-    return task(cache_policy=NO_CACHE, persist_result=False)(step)
+    return task(cache_policy=NO_CACHE, persist_result=False)(_withholding_details(workspace)(step))
+
+
+@contextmanager
+def _withholding_details(workspace: Workspace) -> Iterator[None]:
+    """Prefect stores the message of each failure, for anyone with the server to read."""
+    try:
+        yield
+    except Exception as error:
+        if getattr(error, "withheld", None) or (shareable := shareable_failure(workspace, error)) == str(error):
+            raise
+        stand_in = type(error)(shareable) if isinstance(error, GridpeakError) else BuildError(shareable)
+        vars(stand_in).update(vars(error), withheld=full_message(error))
+        raise stand_in from None
 
 
 def prefect_flow(attribute: str, name: str, function: Callable[..., str]) -> Callable[[str], Any]:
@@ -53,7 +70,9 @@ class Unattended:
     retry_seconds: float
 
 
-def tracked(key: str, run: Callable[[Tracker], Summary], unattended: Unattended | None = None) -> str:
+def tracked(
+    workspace: Workspace, key: str, run: Callable[[Tracker], Summary], unattended: Unattended | None = None
+) -> str:
     """Run a flow with each step as a task. A retry starts again from the inputs, as a build cannot be resumed."""
     from prefect import task
     from prefect.cache_policies import NO_CACHE
@@ -66,13 +85,14 @@ def tracked(key: str, run: Callable[[Tracker], Summary], unattended: Unattended 
         retry_condition_fn=lambda _task, _run, state: _may_pass(state.data),
     )
     def attempt() -> Summary:
-        return run(as_task)
+        with _withholding_details(workspace):
+            return run(partial(_as_task, workspace))
 
     try:
         summary = attempt()
     except Exception as error:
         checks = list(error.checks) if isinstance(error, ValidationError) else []
-        _record_outcome(key, Summary(f"Failed: {error}", checks), unattended)
+        _record_outcome(key, Summary(f"Failed: {full_message(error)}", checks, f"Failed: {error}"), unattended)
         raise
     _record_outcome(key, summary, unattended)
     return summary.text
@@ -85,9 +105,11 @@ def _may_pass(fault: object) -> bool:
 def _record_outcome(key: str, summary: Summary, unattended: Unattended | None) -> None:
     from prefect.artifacts import create_markdown_artifact, create_table_artifact
 
-    block = textwrap.indent(summary.text, "    ")  # in which nothing of the user's is Markdown
+    block = textwrap.indent(
+        summary.shareable_text or summary.text, "    "
+    )  # in which nothing of the user's is Markdown
     create_markdown_artifact(block, f"{key}-summary", "What the run did")
     if summary.checks:
         create_table_artifact(summary.checks, f"{key}-validation", "The outcome of each input check")
     if unattended:
-        print(f"{datetime.now().astimezone():%Y-%m-%d %H:%M:%S %z} {key}\n{summary.text}", flush=True)
+        progress.log(f"{key}\n{summary.text}")

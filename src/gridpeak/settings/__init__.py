@@ -8,9 +8,10 @@ from pydantic import Field, ValidationInfo, field_validator, model_validator
 from gridpeak.contract.file_rules import FileRule
 from gridpeak.contract.time_zones import TimeZone
 from gridpeak.errors import did_you_mean
-from gridpeak.settings.operating import Export, Resources, Retention, Schedule
+from gridpeak.settings.operating import Export, Monitoring, Resources, Retention, Schedule
 from gridpeak.settings.regions import BUILT_IN, Region
 from gridpeak.settings.section import MonthDay, Section
+from gridpeak.settings.sources import Sources
 
 Pooling = Literal["three_year", "single_year", "all_years", "slopes_by_year", "f_test"]
 StartingPoint = Literal["with_growth", "line", "point", "tested"]
@@ -267,7 +268,10 @@ class Settings(Section):
     calibrated: Calibrated = Calibrated()
     predispatch: Predispatch = Predispatch()
     planning: Planning = Planning()
+    sources: Sources | None = Field(default=None, exclude=True)
+    """The services that `gridpeak fetch` contacts: nemweb, price_and_demand, silo or open_meteo; see docs/fetch.md."""
     schedule: Schedule = Field(default=Schedule(), exclude=True)
+    monitoring: Monitoring = Field(default=Monitoring(), exclude=True)
     releases: Retention = Field(default=Retention(), exclude=True)
     resources: Resources = Field(default=Resources(), exclude=True)
     export: Export = Field(default=Export(), exclude=True)

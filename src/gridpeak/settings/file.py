@@ -16,6 +16,7 @@ from gridpeak.errors import InputError, did_you_mean
 from gridpeak.settings import Settings
 from gridpeak.settings.regions import Region
 from gridpeak.settings.section import Section
+from gridpeak.settings.sources import SOURCES
 
 _MAX_VALUES = 100_000
 _MAX_DEPTH = 20
@@ -81,7 +82,15 @@ def setting_fields(model: type[Section] = Settings, prefix: str = "") -> Iterato
             yield prefix + name, field
 
 
-def commented_settings(region: str | None, declared: Region | None = None) -> str:
+def source_fields() -> Iterator[tuple[str, FieldInfo]]:
+    """Every setting of every source, under its dotted name."""
+    for name, source in SOURCES.items():
+        yield from setting_fields(source, f"sources.{name}.")
+
+
+def commented_settings(
+    region: str | None, declared: Region | None = None, sources: dict[str, Any] | None = None
+) -> str:
     """Return the text of a new workspace's gridpeak.yml. `declared` describes a region that is not built in."""
     lines = ["# gridpeak's settings. Each is shown with its default: remove the # before one to change it.", ""]
     for name, field in Settings.model_fields.items():
@@ -91,6 +100,10 @@ def commented_settings(region: str | None, declared: Region | None = None) -> st
                 lines += [f"  ## {inner.description}", f"  # {inner_name}: {json.dumps(inner.default)}"]
         elif name == "region" and region:
             lines += [f"## {field.description}", f"region: {_plain(region)}"]
+        elif name == "sources" and sources:
+            lines += [f"## {field.description}", "sources:"]
+            for source, own in sources.items():
+                lines += [f"  ## {SOURCES[source].__doc__}", f"  {source}: {json.dumps(own)}"]
         elif name == "regions" and region and declared:
             lines += [f"## {field.description}", "regions:", f"  {_plain(region)}:"]
             for key, value in declared.model_dump().items():
@@ -160,6 +173,8 @@ def _explain(path: Path, fault: Any, rows: dict[tuple[str, ...], int]) -> str:
         cause, remedy = f"a rule in files has no key '{place[-1]}'", f"{suggestion}docs/files.md lists them all."
     elif fault["type"] == "extra_forbidden":
         known = [*Settings.model_fields, *(dotted for dotted, _ in setting_fields())]
+        if place[0] == "sources":
+            known = [*(f"sources.{source}" for source in SOURCES), *dict(source_fields())]
         misplaced = [dotted for dotted in known if dotted.split(".")[-1] == name.split(".")[-1]]
         suggestion = did_you_mean(misplaced[0] if misplaced else name, known)
         if place[-1] in FileRule.model_fields and not misplaced:
@@ -170,6 +185,7 @@ def _explain(path: Path, fault: Any, rows: dict[tuple[str, ...], int]) -> str:
     elif is_rule and len(place) == 2 and isinstance(fault["input"], dict):
         cause, remedy = f"the rule for '{fault['input'].get('match')}' cannot be used", f"{advice}."
     else:
-        given = "that" if place[0] == "export" else repr(fault["input"])  # it may hold a password
+        is_secret = place[0] in ("export", "monitoring", "sources")
+        given = "that" if is_secret else repr(fault["input"])
         cause, remedy = f"'{name}' cannot be {given}", f"{advice[0].upper()}{advice[1:]}."
     return str(InputError.at(path.name, row, cause, remedy))

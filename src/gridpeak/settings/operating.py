@@ -19,8 +19,23 @@ class Schedule(Section):
     """How many times a refresh is tried again after a fault that may pass."""
     retry_seconds: float = Field(default=60, ge=0)
     """The wait before each."""
+    long_term_limit_minutes: float = Field(default=720, gt=0)
+    """A long-term refresh that takes longer is stopped, and counts as killed."""
+    predispatch_limit_minutes: float = Field(default=60, gt=0)
+    """The same for a five-minute refresh."""
     port: int = Field(default=4200, ge=1024, le=65_535)
     """Of the Prefect server that is started on loopback when PREFECT_API_URL names none."""
+
+
+class Monitoring(Section):
+    """How failures are reported, and what `gridpeak status` takes for too old."""
+
+    webhook: SecretStr | None = None
+    """An address that each new failure, and its end, is posted to. GRIDPEAK_WEBHOOK keeps it out of this file."""
+    dispatch_age_minutes: float | None = Field(default=None, gt=0)
+    """The newest five-minute interval may be this old. Unset: 30 under a five-minute schedule, and otherwise any."""
+    demand_age_days: float | None = Field(default=None, gt=0)
+    """The newest demand in the long-term forecast may be this old. Unset: any age."""
 
 
 class Retention(Section):
@@ -46,3 +61,5 @@ class Export(Section):
     """The PostgreSQL schema that the marts go in."""
     include_confidential: bool = False
     """Whether that step copies confidential assets too."""
+    predispatch: bool = True
+    """Whether each five-minute refresh sends its changes there too."""

@@ -16,8 +16,16 @@ def aside(target: Path) -> Path:
 
 def write_text(target: Path, text: str) -> None:
     """Replace a text file in one step."""
-    aside(target).write_text(text, encoding="utf-8")
-    move_into_place(aside(target), target)
+    write_bytes(target, text.encode())
+
+
+def write_bytes(target: Path, data: bytes) -> None:
+    """Replace a file in one step."""
+    try:
+        aside(target).write_bytes(data)
+        move_into_place(aside(target), target)
+    finally:
+        aside(target).unlink(missing_ok=True)
 
 
 def flush(file: Path) -> None:
@@ -39,9 +47,3 @@ def move_into_place(source: Path, target: Path) -> None:
                 time.sleep(wait)
     held = source if source.is_dir() else target
     raise WorkspaceBusyError(f"{held} is in use. Close any program that has it open, and run again.")
-
-
-def replace_database(source: Path, target: Path) -> None:
-    """Replace a DuckDB file, and delete any log that a client left, which DuckDB would replay into the new one."""
-    move_into_place(source, target)
-    target.with_name(f"{target.name}.wal").unlink(missing_ok=True)

@@ -1,8 +1,8 @@
 """The releases of a workspace: published/releases/NNNN/, their names, and which is current."""
 
-import json
 import re
 import shutil
+from collections.abc import Collection
 from datetime import UTC, date, datetime
 from pathlib import Path
 from typing import Any
@@ -11,7 +11,9 @@ from pydantic import BaseModel, ValidationError
 
 from gridpeak.errors import GridpeakError, InputError, WorkspaceBusyError, did_you_mean
 from gridpeak.storage import atomic_write
+from gridpeak.storage.published_file import fingerprint, replace_database
 from gridpeak.storage.report_folder import install_site
+from gridpeak.storage.stamped import read_stamped, write_stamped
 from gridpeak.storage.workspace import FORMAT_VERSION, Workspace
 
 _RECORD = "release.json"
@@ -95,10 +97,16 @@ class Releases:
         """Whether the release's own report leaves out every asset that is confidential now."""
         return set(self.confidential()) <= set(release.confidential)
 
+    def published_report_hides(self, assets: Collection[str]) -> bool:
+        """Whether the published report was written when all of these assets were known to be confidential."""
+        current, state = self.current(), self._state("current.json")
+        return current is None or set(assets) <= {*current.confidential, *state.get("hides", self.confidential())}
+
     def is_in_place(self, release: Release) -> bool:
-        """Whether the release is current, and its published copies are whole."""
-        published = self._workspace.published_database
-        is_whole = published.is_file() and published.stat().st_size == release.database_bytes
+        """Whether the release is current, and its published copies are as they were made."""
+        found = fingerprint(self._workspace.published_database)
+        left = self._state("current.json").get("fingerprint", found)
+        is_whole = found is not None and found == left and found[0] == release.database_bytes
         return release == self.current() and is_whole and (self._workspace.report / "index.html").is_file()
 
     def names(self) -> dict[str, int]:
@@ -139,23 +147,27 @@ class Releases:
         atomic_write.move_into_place(partial, self.folder(release))
         return release
 
-    def make_current(self, release: Release, is_restored: bool = False, report: Path | None = None) -> None:
+    def make_current(
+        self, release: Release, is_restored: bool = False, report: Path | None = None, hides: Collection[str] = ()
+    ) -> None:
         """The published file is a copy, so that a client which writes to it cannot alter the release.
 
         No release is called current while the parts are being swapped, so the next run finishes an interrupted swap.
+        `report` stands in for the release's own, and `hides` are the assets that it leaves out.
         """
         published, before = self._workspace.published_database, self._state("current.json")
         try:
             shutil.copyfile(self.database(release), atomic_write.aside(published))
             self._set_state("current.json", release=release.number, is_restored=is_restored, is_pending=True)
-            atomic_write.replace_database(atomic_write.aside(published), published)
+            replace_database(atomic_write.aside(published), published)
         except WorkspaceBusyError as error:
             self._set_state("current.json", **before)
             raise WorkspaceBusyError(f"{error} Release {release.number} is safe, and is not made again.") from None
         finally:
             atomic_write.aside(published).unlink(missing_ok=True)
         install_site(report or self.folder(release) / "report", self._workspace.report)
-        self._set_state("current.json", release=release.number, is_restored=is_restored)
+        facts = {"is_restored": is_restored, "fingerprint": fingerprint(published), "hides": sorted(hides)}
+        self._set_state("current.json", release=release.number, **facts)
 
     def check_name(self, name: str, release: Release | None = None) -> None:
         """Raise InputError if the name is malformed or belongs to another release."""
@@ -192,7 +204,7 @@ class Releases:
 
     def _read(self, number: int) -> Release | None:
         try:
-            release = Release.model_validate(_stamped(self._root / f"{number:04d}" / _RECORD))
+            release = Release.model_validate(read_stamped(self._root / f"{number:04d}" / _RECORD))
             has_report = (self.folder(release) / "report" / "index.html").is_file()
             return release if has_report and self.database(release).stat().st_size == release.database_bytes else None
         except (OSError, ValueError, ValidationError):
@@ -200,7 +212,7 @@ class Releases:
 
     def _state(self, name: str, is_precious: bool = False) -> dict[str, Any]:
         try:
-            return _stamped(self._root / name)
+            return read_stamped(self._root / name)
         except FileNotFoundError:
             return {}
         except ValueError:
@@ -209,13 +221,4 @@ class Releases:
             return {}
 
     def _set_state(self, name: str, **values: Any) -> None:
-        atomic_write.write_text(self._root / name, json.dumps({**values, "format_version": FORMAT_VERSION}, indent=1))
-
-
-def _stamped(file: Path) -> dict[str, Any]:
-    record = json.loads(file.read_text("utf-8"))
-    if not isinstance(record, dict) or not isinstance(record.get("format_version"), int):
-        raise ValueError("no format version")
-    if record["format_version"] > FORMAT_VERSION:
-        raise GridpeakError(f"{file} is from a later gridpeak. Upgrade this one.")
-    return record
+        write_stamped(self._root / name, **values)

@@ -30,3 +30,8 @@ def attach(connection: Database, file: Path, name: str) -> None:
         connection.execute(f"attach '{path}' as {name} (read_only)")
     except duckdb.Error as error:
         raise GridpeakError(f"{file} cannot be read: {error}") from None
+
+
+def literal_path(file: Path) -> str:
+    """Return a path for DuckDB to read, which takes every path for a pattern."""
+    return "".join(f"[{letter}]" if letter in "[*?" else letter for letter in file.as_posix())

@@ -24,7 +24,7 @@ class Workspace:
     @classmethod
     def open(cls, folder: Path) -> "Workspace":
         workspace = cls(folder.resolve())
-        if not workspace.inputs.is_dir():
+        if not (workspace.inputs.is_dir() or workspace.settings_file.is_file()):
             raise InputError(
                 f"{folder} is not a workspace: it has no inputs folder. Create one with: gridpeak init {folder}"
             )
@@ -43,6 +43,11 @@ class Workspace:
     @property
     def inputs(self) -> Path:
         return self.root / "inputs"
+
+    @property
+    def fetched(self) -> Path:
+        """What `gridpeak fetch` has downloaded, in a folder for each input kind."""
+        return self.root / "fetched"
 
     @property
     def published(self) -> Path:

@@ -7,9 +7,10 @@ choices run --method: [connection_point, half_hourly, calibrated]
 command backtest: [folder, --origins, --method, --direct, --workers, --scheduler]
 command demo: [folder, --direct, --workers]
 command diff: [folder, old, new, --method, --scenario, --extreme, --poe, --top, --csv, --include-confidential]
-command export: [folder, --to, --format, --release, --predispatch, --include-confidential, --against, --year, --poe,
-  --scenario, --asset, --extreme]
-command init: [folder, --region, --time-zone, --hemisphere, --country, --subdivision]
+command export: [folder, --to, --format, --release, --predispatch, --include-confidential, --take-over, --against,
+  --year, --poe, --scenario, --asset, --extreme]
+command fetch: [folder]
+command init: [folder, --region, --time-zone, --hemisphere, --country, --subdivision, --latitude, --longitude]
 command inspect: [folder, --rows, --workers]
 command load: [folder, --as-of, --workers]
 command name: [folder, release, name]
@@ -18,6 +19,7 @@ command releases: [folder]
 command restore: [folder, release]
 command run: [folder, --method, --as-of, --direct, --workers, --scheduler, --name, --force]
 command schedule: [folder, --workers, --scheduler]
+command status: [folder, --json]
 input annual_drivers: [driver_id, asset_id, year, value, scenario]
 input area_shares: [area_id, asset_id, share]
 input assets: [asset_id, asset_type, parent_id, region_id, latitude, longitude, power_factor, power_factor_sense,
@@ -161,6 +163,9 @@ mart planned_loads: ['asset_id::varchar', 'plan_id::integer', 'scenario::varchar
   'requested_mw::double', 'scheduled_mw::double', 'in_history_mw::double', 'expected_mw::double']
 mart predispatch_accuracy: ['region_id::varchar', 'method::varchar', 'interval_number::integer', 'runs::integer',
   'mean_absolute_error_mw::double', 'bias_mw::double', 'skill::double', 'band_coverage::double']
+mart predispatch_daily_accuracy: ['region_id::varchar', 'method::varchar', 'interval_number::integer', 'day::date',
+  'runs::integer', 'total_absolute_error_mw::double', 'total_error_mw::double', 'no_change_absolute_error_mw::double',
+  'no_change_error_mw::double', 'runs_in_band::integer']
 mart predispatch_findings: ['region_id::varchar', 'kind::varchar', 'starts_at::timestamp', 'ends_at::timestamp',
   'detail::varchar', 'source_file::varchar', 'source_row::integer']
 mart predispatch_forecast: ['region_id::varchar', 'method::varchar', 'run_interval_end::timestamp', 'interval_end::timestamp',
@@ -195,7 +200,7 @@ mart seasonal_actuals: ['asset_id::varchar', 'season::varchar', 'season_year::in
 mart seasonal_ratings: ['asset_id::varchar', 'season::varchar', 'season_year::integer', 'rating::varchar', 'rating_mva::double']
 mart system_coverage: ['region_id::varchar', 'season::varchar', 'season_year::integer', 'system_mw::double', 'share_of_system::double',
   'treatment::varchar', 'detail::varchar']
-settings: [regions, region, time_zone, files, poe_levels, seed]
+settings: [regions, region, time_zone, files, poe_levels, seed, sources]
 settings calendar: [christmas_starts, christmas_ends, extra_holidays]
 settings calibrated: [forecast_years, draws, warming_c_per_decade, generator_firm_share]
 settings cleaning: [flat_line_hours, scale_error_ratio, min_day_coverage, min_parent_coverage, retired_after_days]
@@ -203,9 +208,10 @@ settings connection_point: [forecast_years, profile_years, diversity_years, blen
   max_scaling, system_asset]
 settings detection: [enabled, min_event, min_step, min_interruption_mw, max_switching_days, min_permanent_days,
   transfer_days, transfer_neighbours]
-settings export: [to, database_schema, include_confidential]
+settings export: [to, database_schema, include_confidential, predispatch]
 settings half_hourly: [forecast_years, history_years, simulations, blocks, series, degree_day_base_c, half_life_years,
   trend_years, pv_system_kw, ev_saturation_year, all_electric_from, share_at_minimum]
+settings monitoring: [webhook, dispatch_age_minutes, demand_age_days]
 settings normalisation: [weather_variable, weather_hour, pooling, min_season_coverage, max_mild_share, unusual_day_sigmas,
   min_r_squared, draws]
 settings of a region: [time_zone, hemisphere, country, subdivision, market_time, summer, winter, weekend, shutdown,
@@ -216,7 +222,14 @@ settings predispatch: [min_history_days]
 settings releases: [keep]
 settings resources: [database_memory_gb]
 settings rooftop_pv: [capacity_source, capacity_tolerance, first_year, tilt_degrees, efficiency]
-settings schedule: [long_term, predispatch, time_zone, retries, retry_seconds, port]
+settings schedule: [long_term, predispatch, time_zone, retries, retry_seconds, long_term_limit_minutes, predispatch_limit_minutes,
+  port]
+settings sources.nemweb: [url, retries, retry_seconds, max_minutes, max_file_mb, since, dispatch, rooftop_pv]
+settings sources.open_meteo: [url, retries, retry_seconds, max_minutes, max_file_mb, since, latitude, longitude,
+  places]
+settings sources.price_and_demand: [url, retries, retry_seconds, max_minutes, max_file_mb, since, regions]
+settings sources.silo: [url, retries, retry_seconds, max_minutes, max_file_mb, since, latitude, longitude, places,
+  stations]
 settings trend: [starting_point, growth, history_years, min_years, significance, base_year, horizon_years, horizon_range,
   horizon_values, min_horizon_growth, turn_years, max_growth, max_jump]
 settings weather: [years, min_completeness, distance_penalty_per_km, short_record_penalty_per_year]

@@ -5,9 +5,12 @@ gridpeak.errors:ClusterError: [message]
 gridpeak.errors:ClusterError.may_pass: null
 gridpeak.errors:ExportError: [message]
 gridpeak.errors:ExportError.may_pass: null
+gridpeak.errors:FetchError: [message]
+gridpeak.errors:FetchError.may_pass: null
 gridpeak.errors:GridpeakError: [message]
 gridpeak.errors:GridpeakError.exit_status: null
 gridpeak.errors:GridpeakError.may_pass: null
+gridpeak.errors:GridpeakError.withheld: null
 gridpeak.errors:InputError: [message]
 gridpeak.errors:InputError.at: [file, row, cause, remedy]
 gridpeak.errors:InputError.exit_status: null
@@ -22,7 +25,7 @@ gridpeak.errors:locate: [file, row]
 gridpeak.flows.long_term:long_term_forecast: [folder, asked, unattended=]
 gridpeak.flows.long_term:run: [workspace, asked, task=]
 gridpeak.flows.predispatch:predispatch_forecast: [folder, at, replay, workers, unattended=]
-gridpeak.flows.predispatch:run: [workspace, at, replay, workers, task=]
+gridpeak.flows.predispatch:run: [workspace, at, replay, workers, task=, fetch=]
 gridpeak.runs.long_term:Run: [workers, as_of=, methods=, name=, force=, is_scheduled=]
 gridpeak.runs.long_term:Run.as_of: null
 gridpeak.runs.long_term:Run.force: null
@@ -52,6 +55,7 @@ gridpeak.warehouse.dbt_plugin:Plugin.update_connection_config: [self, creds, con
 gridpeak.workspace:FORMAT_VERSION: null
 gridpeak.workspace:Workspace: [root, is_predispatch=, origin_lane=]
 gridpeak.workspace:Workspace.cache: null
+gridpeak.workspace:Workspace.fetched: null
 gridpeak.workspace:Workspace.for_origins: [self, lane]
 gridpeak.workspace:Workspace.for_predispatch: [self]
 gridpeak.workspace:Workspace.inputs: null

@@ -155,16 +155,17 @@ def _regional_estimates(body: Body, rows: pa.Table, labels: dict[str, int]) -> p
         if np.isnan(rank).any():
             body.sheet.note("unknown_measure", "ignored", "Only the DAILY and MEASUREMENT estimates are read.")
     quality = np.nan_to_num(values.numbers(body.cells(labels["qi"])), nan=1) if "qi" in labels else np.ones(len(rows))
-    frame = rows.to_pandas().assign(rank=rank, doubt=-quality).dropna(subset=["rank", "output_mw"])
-    frame = frame[frame["region_id"].isin(NEM_REGIONS)].sort_values(["doubt", "rank"], kind="stable")
-    best = frame.groupby(["region_id", "interval_end"], observed=True, dropna=False)[["doubt", "rank"]].transform(
-        "first"
-    )
-    frame = frame[(frame[["doubt", "rank"]] == best).all(axis=1)].sort_index()
-    if (has_failed := frame["doubt"] >= 0).any():
+    regions = pc.index_in(rows["region_id"].cast(pa.string()), pa.array(NEM_REGIONS)).fill_null(-1).to_numpy()
+    ends = rows["interval_end"].to_numpy().view(np.int64)
+    order = np.lexsort((rank, -quality, ends, regions))
+    order = order[((regions >= 0) & ~np.isnan(rank) & ~np.isnan(rows["output_mw"].to_numpy()))[order]]
+    is_first = np.r_[True, (np.diff(regions[order]) != 0) | (np.diff(ends[order]) != 0)][: len(order)]
+    best = order[is_first][np.cumsum(is_first) - 1]
+    kept = np.sort(order[(rank[order] == rank[best]) & (quality[order] == quality[best])])
+    if len(failed := kept[quality[kept] <= 0]):
         detail = "Estimates with a quality index of 0 are left out."
-        body.sheet.note("flagged_readings", "set_aside", detail, int(frame["source_row"][has_failed].iloc[0]))
-    return rows.take(frame.index[~has_failed].to_numpy(np.int64))
+        body.sheet.note("flagged_readings", "set_aside", detail, rows["source_row"][failed[0]].as_py())
+    return rows.take(kept[quality[kept] > 0])
 
 
 def _require_five_minutes(sheet: Sheet, rows: pa.Table) -> None:

@@ -9,7 +9,7 @@ import pyarrow as pa
 import pyarrow.parquet as pq
 
 from gridpeak.contract.kind import Kind
-from gridpeak.storage.scratch_database import Database
+from gridpeak.storage.scratch_database import Database, literal_path
 
 _BATCH_ROWS = 4_000_000
 
@@ -78,7 +78,7 @@ def sizes_beside_demand(database: Database, files: list[Path], column: str, dema
         ) using (asset_id)
         where mean_mw > 0.2 order by asset_id
     """
-    return _query(database, query, files, demand=[_literal_path(file) for file in demand])
+    return _query(database, query, files, demand=[literal_path(file) for file in demand])
 
 
 def distinct(files: list[Path], column: str) -> frozenset[str]:
@@ -88,12 +88,7 @@ def distinct(files: list[Path], column: str) -> frozenset[str]:
 
 
 def _query(database: Database, query: str, files: list[Path], **parameters: Any) -> pd.DataFrame:
-    return database.execute(query, {"files": [_literal_path(file) for file in files], **parameters}).df()
-
-
-def _literal_path(file: Path) -> str:
-    """DuckDB takes every path for a pattern."""
-    return "".join(f"[{letter}]" if letter in "[*?" else letter for letter in file.as_posix())
+    return database.execute(query, {"files": [literal_path(file) for file in files], **parameters}).df()
 
 
 def _frame(kind: Kind, held: list[pa.RecordBatch]) -> pd.DataFrame:

@@ -8,13 +8,17 @@ import pyarrow.compute as pc
 import pyarrow.csv
 import pyarrow.parquet as pq
 
-from gridpeak.publish.results import Results
+from gridpeak.publish.results import Results, quoted
 from gridpeak.storage import atomic_write
 from gridpeak.storage.backtest_marts import BACKTEST_MARTS
 
+_EXCEL_ROWS = 2**20 - 1
+"""Below the heading."""
 
-def write_files(results: Results, folder: Path, form: str) -> None:
-    """Write each mart to the folder, as csv or parquet."""
+
+def write_files(results: Results, folder: Path, form: str) -> list[str]:
+    """Write each mart to the folder, as csv or parquet, and return any warnings."""
+    warnings = []
     folder.mkdir(parents=True, exist_ok=True)
     for mart in set(BACKTEST_MARTS) - results.marts.keys():
         if "run_info" in results.marts:  # an earlier export's would pass for this release's
@@ -24,6 +28,15 @@ def write_files(results: Results, folder: Path, form: str) -> None:
         write = write_csv if form == "csv" else _write_parquet
         write(results.batches(mart), atomic_write.aside(file))
         atomic_write.move_into_place(atomic_write.aside(file), file)
+        if form == "csv":
+            warnings += beyond_excel(file, results.rows(f"select count(*) as n from marts.{quoted(mart)}")[0]["n"])
+    return warnings
+
+
+def beyond_excel(file: Path, rows: int) -> list[str]:
+    """Return a warning if Excel would open only the start of a CSV file."""
+    remedy = "It would drop the rest, so load the file with Power Query, or export Parquet."
+    return [f"{file.name} has {rows:,} rows, and Excel opens only {_EXCEL_ROWS:,}. {remedy}"] * (rows > _EXCEL_ROWS)
 
 
 def write_csv(batches: pa.RecordBatchReader, file: Path) -> None:

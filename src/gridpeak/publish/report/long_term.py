@@ -34,6 +34,7 @@ def write_report(
     run |= {"release": release, "withheld": len(results.withheld), "is_internal": results.is_internal}
     run |= {"changes": changes, "causes": CAUSES}
     assets = [{"sign_off_reason": None, "sign_off_value": None} | one for one in results.rows(query("assets"))]
+    assets = [one | {"sign_off_value": None} if one["asset_id"] in results.suppliers else one for one in assets]
     overview = studies.overview_rows(results, changes)
     write_page(
         folder,
@@ -95,6 +96,7 @@ def _write_assets(
             "asset.html",
             run=run,
             asset=asset,
+            is_total_only=asset["asset_id"] in results.suppliers,
             children=[one["asset_id"] for one in everyone if one["parent_id"] == asset["asset_id"]],
             annual=lay_out(rows["annual_tables"]),
             has={name: len(own[name]) > 0 for name in charts},

@@ -12,7 +12,7 @@ with fitted as (
     ) as options using (asset_id, season, weather_variable)
     left join whole.connection_point.cp_driver_days as drivers
         on options.series_id = drivers.series_id and days.local_date = drivers.day
-    where asset_id in (select unnest($1)) and days.exclusion is null
+    where asset_id in (select unnest($1) except from suppliers) and days.exclusion is null
 )
 
 select
