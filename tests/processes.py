@@ -29,12 +29,12 @@ def is_alive(process):
         return process.status() != psutil.STATUS_ZOMBIE
 
 
-def child_of(process, module, recursive=False):
+def child_of(process, module):
     """Wait for the process to have a child that runs this module, and return it."""
 
     def found():
         with suppress(psutil.NoSuchProcess):
-            return [one for one in psutil.Process(process.pid).children(recursive) if module in one.cmdline()]
+            return [one for one in psutil.Process(process.pid).children() if module in one.cmdline()]
 
     return until(found)[0]
 

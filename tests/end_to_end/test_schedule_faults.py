@@ -33,7 +33,8 @@ def story(tmp_path_factory):
         }
         write_files(folder, {"gridpeak.yml": json.dumps(settings), "inputs/dispatch.csv": history})
         with started("schedule", folder, log=log, env=os.environ | {"PREFECT_RUNNER_POLL_FREQUENCY": "1"}) as serving:
-            child_of(serving, "gridpeak.warehouse.dbt_process", recursive=True).parent().kill()
+            until(lambda: "Reading inputs" in log.read_text())
+            child_of(serving, "gridpeak.runs.scheduled_run").kill()
             until(lambda: len(services.posted) == 2)
             story.healthy = gridpeak("status", folder)
             story.runs = post("/flow_runs/filter", sort="START_TIME_ASC")

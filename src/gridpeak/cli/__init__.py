@@ -52,3 +52,5 @@ def main() -> None:
     except OSError as error:
         typer.echo(f"error: {error}", err=True)
         sys.exit(1)
+    finally:
+        gc.freeze()  # or else collecting it all on the way out takes a second

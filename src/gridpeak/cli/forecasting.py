@@ -11,6 +11,7 @@ from gridpeak.cli.options import AsOf, Cores, Direct, Folder, Method, Methods, S
 from gridpeak.errors import GridpeakError, InputError
 from gridpeak.execution.workers import ALL_CORES, Workers
 from gridpeak.storage.workspace import Workspace
+from gridpeak.warehouse.launching import launch_ahead
 
 if TYPE_CHECKING:
     from gridpeak.runs.long_term import Run
@@ -98,6 +99,7 @@ def run(
     force: Annotated[bool, typer.Option("--force", help="Build everything, whatever is unchanged.")] = False,
 ) -> None:
     """Read, validate, forecast, test and publish."""
+    launch_ahead()
     from gridpeak.runs.long_term import Run
 
     _forecast(folder, Run(Workers(workers, scheduler), as_of and as_of.date(), _names(method), name, force), direct)
@@ -148,6 +150,7 @@ def predispatch(
     """Forecast the next hour in five-minute steps, from the newest dispatch interval."""
     if at and replay:
         raise InputError("--at and --replay cannot be used together. Give one.")
+    launch_ahead()
     _predispatch(folder, _run_time(at) if at else None, replay, direct, workers)
 
 

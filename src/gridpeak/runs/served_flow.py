@@ -3,10 +3,10 @@
 Prefect's `serve` would start every missed run at once, and would neither stop a run that hangs nor retry a killed one.
 """
 
-import os
 import subprocess
 import sys
 import time
+from contextlib import suppress
 from datetime import UTC, datetime, timedelta
 from typing import cast
 from uuid import UUID
@@ -24,6 +24,15 @@ from gridpeak.settings.operating import Schedule
 from gridpeak.storage.journal import Job, Journal
 from gridpeak.storage.workspace import Workspace
 
+_AHEAD = timedelta(seconds=60)
+"""A run's process is started this long before it is due, so that its imports are done by then."""
+
+
+def _new_process() -> subprocess.Popen[str]:
+    return subprocess.Popen(
+        [sys.executable, "-P", "-m", "gridpeak.runs.scheduled_run"], stdin=subprocess.PIPE, text=True
+    )
+
 
 class ServedFlow:
     def __init__(self, workspace: Workspace, job: Job, deployment: RunnerDeployment, schedule: Schedule) -> None:
@@ -31,7 +40,8 @@ class ServedFlow:
         self.due_at = Journal(workspace).read(Job.SCHEDULE).due_at.get(job)
         limits = {Job.LONG_TERM: schedule.long_term_limit_minutes, Job.PREDISPATCH: schedule.predispatch_limit_minutes}
         self._limit_minutes, self._kills = limits[job], 0
-        self._process: subprocess.Popen[bytes] | None = None
+        self._process: subprocess.Popen[str] | None = None
+        self._standby: subprocess.Popen[str] | None = None
 
     def register(self, client: SyncPrefectClient) -> None:
         """Tell the server of the schedule. If a run was missed or cut short while it was down, make one now."""
@@ -49,7 +59,7 @@ class ServedFlow:
 
     def stop(self) -> None:
         if self._process:
-            with self._process:
+            with suppress(OSError), self._process:
                 self._process.kill()
 
     def tend(self, client: SyncPrefectClient) -> None:
@@ -65,15 +75,18 @@ class ServedFlow:
         self.due_at = min((times[run.id] for run in waiting if run not in missed), default=None)
         if self._process is None and (next_run := next((run for run in due if run not in missed), None)):
             self._start(client, next_run.id)
+        if self._process is None and self._standby is None and self.due_at and self.due_at < datetime.now(UTC) + _AHEAD:
+            self._standby = _new_process()
 
     def _start(self, client: SyncPrefectClient, run_id: UUID) -> None:
         if client.set_flow_run_state(run_id, Pending()).status == SetStateStatus.ACCEPT:
-            command = [sys.executable, "-P", "-m", "gridpeak.runs.scheduled_run", str(run_id)]
-            environment = os.environ | {"PREFECT__FLOW_RUN_ID": str(run_id)}
             self._run_id, self._started, self._cause = run_id, time.monotonic(), ""
-            self._process = subprocess.Popen(command, env=environment, stdin=subprocess.PIPE)
+            self._process = self._standby if self._standby and self._standby.poll() is None else _new_process()
+            self._standby = None
+            with suppress(OSError):  # one that has died is found to be so when it is followed
+                print(run_id, file=self._process.stdin, flush=True)
 
-    def _follow(self, client: SyncPrefectClient, process: subprocess.Popen[bytes]) -> None:
+    def _follow(self, client: SyncPrefectClient, process: subprocess.Popen[str]) -> None:
         if process.poll() is None and time.monotonic() - self._started > 60 * self._limit_minutes:
             self._cause = f"It was stopped at its limit of {self._limit_minutes:g} minutes."
             self.stop()

@@ -51,10 +51,15 @@ def serve(workspace: Workspace, flows: list[ServedFlow], server: OwnServer | Non
             except Exception as error:
                 report(f"Nothing can run, as Prefect's server is not answering as it should ({full_message(error)}).")
                 is_registered = False
-            stopping.wait(get_current_settings().runner.poll_frequency)
+            stopping.wait(_seconds_to_wait(flows))
         for flow in flows:
             flow.stop()
             with suppress(Exception):  # the server may have had the same Ctrl+C
                 if is_registered and (server is None or server.is_alive()):
                     flow.pause(client)
     journal.update(Job.SCHEDULE, started_at=None)
+
+
+def _seconds_to_wait(flows: list[ServedFlow]) -> float:
+    until_due = ((flow.due_at - datetime.now(UTC)).total_seconds() for flow in flows if flow.due_at)
+    return min([get_current_settings().runner.poll_frequency, *(seconds for seconds in until_due if seconds > 0)])

@@ -4,8 +4,6 @@ import json
 import os
 import re
 import shutil
-import subprocess
-import sys
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass, replace
@@ -20,6 +18,7 @@ from gridpeak.execution.workers import Workers
 from gridpeak.project import dbt_project_dir
 from gridpeak.settings import Settings
 from gridpeak.storage.workspace import Workspace
+from gridpeak.warehouse.launching import take_process
 
 _FAULTS_TEST = r"Failure in test \w+_no_faults"
 _MODELS_AT_ONCE = 2
@@ -61,27 +60,23 @@ class Warehouse:
         shutil.rmtree(_temporary(self._workspace), ignore_errors=True)  # what a killed run left
         _temporary(self._workspace).mkdir(parents=True, exist_ok=True)
         _borrow_parse(self._workspace)
-        self._dbt = subprocess.Popen(
-            [sys.executable, "-P", "-m", "gridpeak.warehouse.dbt_process", self._job.slowest_import, code_hash()],
-            cwd=self._workspace.scratch,
-            env=self._environment,
-            stdin=subprocess.PIPE,
-            stdout=subprocess.PIPE,
-            stderr=subprocess.STDOUT,
-            encoding="utf-8",
-            errors="replace",
+        self._dbt = take_process()
+        self._send(
+            folder=str(self._workspace.scratch),
+            environment=self._environment,
+            slowest_import=self._job.slowest_import,
+            code=code_hash(),
         )
         return self
 
     def __exit__(self, *_: object) -> None:
-        with suppress(BrokenPipeError), self._dbt:
+        with suppress(OSError), self._dbt:
             self._dbt.kill()
 
     def build(self, on_progress: Callable[[str], None]) -> None:
         """Build the job's models and run its data tests."""
         threads = min(self._workers.cores, _MODELS_AT_ONCE)
-        with suppress(BrokenPipeError):  # a dbt that has already died says why on its output
-            print(_BUILD, f"--threads {threads}", self._job.selection, file=self._dbt.stdin, flush=True)
+        self._send(arguments=f"{_BUILD} --threads {threads} {self._job.selection}".split())
         errors: list[str] = []
         for line in self._dbt.stdout or ():
             _follow(line, errors, on_progress)
@@ -91,6 +86,10 @@ class Warehouse:
             said = "\n".join(dict.fromkeys(errors)) or f"dbt stopped with status {self._dbt.returncode}."
             kind = ResultTestError if "Failure in test" in said else BuildError
             raise kind(f"{said}\nNothing was published. The full log is {self._workspace.logs / 'dbt.log'}.")
+
+    def _send(self, **order: object) -> None:
+        with suppress(OSError):  # a dbt that has already died says why on its output
+            print(json.dumps(order), file=self._dbt.stdin, flush=True)
 
 
 def _follow(line: str, errors: list[str], on_progress: Callable[[str], None]) -> None:
@@ -142,15 +141,13 @@ def _temporary(workspace: Workspace) -> Path:
 
 
 def _environment(workspace: Workspace, settings: Settings, workers: Workers, reuse_tables: bool) -> dict[str, str]:
-    """The user's own DBT_ variables belong to other projects."""
     paths = {  # relative, so that no character of the folder's name has to survive SQL or a glob
         "GRIDPEAK_DATABASE": workspace.side_database,
         "GRIDPEAK_CACHE": workspace.cache,
         "GRIDPEAK_LANDED": workspace.landed,
         "GRIDPEAK_SETTINGS": workspace.run_settings,
     }
-    inherited = {name: value for name, value in os.environ.items() if not name.startswith("DBT_")}
-    return inherited | {
+    return {
         "GRIDPEAK_WORKSPACE": ".",
         **{name: Path(os.path.relpath(path, workspace.scratch)).as_posix() for name, path in paths.items()},
         "GRIDPEAK_REUSE": "1" if reuse_tables else "",
@@ -162,10 +159,4 @@ def _environment(workspace: Workspace, settings: Settings, workers: Workers, reu
         "DBT_TARGET_PATH": str(workspace.scratch / "target"),
         "DBT_LOG_PATH": str(workspace.logs),
         "TMPDIR": str(_temporary(workspace)),
-        "DO_NOT_TRACK": "1",
-        "PYTHONUTF8": "1",
-        "OPENBLAS_NUM_THREADS": "1",
-        # glibc would hand each large array's pages back to the system, which must then clear them for the next.
-        "MALLOC_MMAP_MAX_": "0",
-        "MALLOC_TRIM_THRESHOLD_": str(2**29),
     }

@@ -1,8 +1,13 @@
-"""dbt's own process. It parses the project while the inputs are being read, then builds what standard input asks."""
+"""dbt's own process. It takes two orders on standard input, each a line of JSON.
+
+The first says where to work, and has it parse the project while the inputs are read. The second says what to build.
+"""
 
 import gc
 import json
+import os
 import sys
+import tempfile
 from importlib import import_module
 from typing import Any
 
@@ -27,20 +32,33 @@ def _report(event: Any) -> None:
     print(json.dumps(said) + "\n", end="", flush=True)  # one write, as dbt has several threads
 
 
+def _next_order() -> dict[str, Any]:
+    return json.loads(line) if (line := sys.stdin.readline()) else sys.exit(1)
+
+
 def main() -> int:
-    """Parse, wait for dbt's arguments on standard input, build, and return the exit status."""
-    gc.set_threshold(200_000)  # importing and parsing make millions of objects and little garbage
+    """Parse, wait for dbt's arguments, build, and return the exit status."""
+    gc.disable()  # importing and parsing make millions of objects and little garbage
+    import_module("dbt.adapters.duckdb")
     from dbt.cli.main import dbtRunner
 
+    place = _next_order()
+    os.chdir(place["folder"])
+    os.environ |= place["environment"]
+    tempfile.tempdir = None  # so that the new TMPDIR is read
     # A change of vars makes dbt parse afresh. Its partial parse can miss a ref that a newer macro adds.
-    parsed = dbtRunner(callbacks=[_report]).invoke(["parse", "--vars", f"code: '{sys.argv[2]}'", *_LOGGING])
-    import_module(sys.argv[1])
-    arguments = sys.stdin.readline().split()
-    if not (parsed.success and arguments):
+    parsed = dbtRunner(callbacks=[_report]).invoke(["parse", "--vars", f"code: '{place['code']}'", *_LOGGING])
+    import_module(place["slowest_import"])
+    gc.freeze()
+    gc.set_threshold(50_000)
+    gc.enable()
+    arguments = _next_order()["arguments"]
+    if not parsed.success:
         return 1
     exit_with_parent()  # a dbt that went on would hold the next run's files
     runner = dbtRunner(manifest=parsed.result, callbacks=[_report])  # type: ignore[arg-type]
     built = runner.invoke([*arguments, *_LOGGING])
+    gc.freeze()  # or else collecting it all on the way out takes a second
     return 0 if built.success else 1
 
 

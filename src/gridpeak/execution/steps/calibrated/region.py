@@ -11,7 +11,6 @@ from gridpeak.execution.steps.runner import rows_where
 from gridpeak.settings import Settings
 from gridpeak.stats.calibrated.draws import RECENT_YEARS, Drawn, draw_days
 from gridpeak.stats.calibrated.season_model import DAYS_AFTER, DAYS_BEFORE, PER_DAY, PastDays
-from gridpeak.stats.pv_output import Site, clear_sky_share
 from gridpeak.stats.regression import Floats, Ints
 
 SEASONS = ("summer", "autumn", "winter", "spring")
@@ -68,6 +67,8 @@ Weather = dict[tuple[str, str], Floats]
 
 def read_region(sources: Sources, region_id: str, settings: Settings) -> tuple[Region, Weather]:
     """Return the seasons that have weather to draw from, and each chosen station's weather in them."""
+    from gridpeak.stats.pv_output import Site, clear_sky_share  # it takes seconds, and no worker needs it
+
     place, calendar, half_hours, seasons, stations = (
         rows_where(relation, region_id=region_id)
         for relation in (sources.regions, sources.calendar, sources.half_hours, sources.seasons, sources.stations)

@@ -1,0 +1,51 @@
+"""Starts dbt's process. It takes seconds to import, so a command starts it first, before it knows what to ask of it."""
+
+import atexit
+import os
+import subprocess
+import sys
+
+_waiting: list[subprocess.Popen[str]] = []
+
+
+def launch_ahead() -> None:
+    """Start a process for the next build to take."""
+    if not _waiting:
+        _waiting.append(_launch())
+        atexit.register(_end_unused)
+
+
+def take_process() -> subprocess.Popen[str]:
+    """Return a process that is waiting for its orders, which gridpeak.warehouse.dbt_process describes."""
+    try:
+        process = _waiting.pop()
+    except IndexError:
+        return _launch()
+    return process if process.poll() is None else _launch()
+
+
+def _launch() -> subprocess.Popen[str]:
+    """The user's own DBT_ variables belong to other projects."""
+    environment = {name: value for name, value in os.environ.items() if not name.startswith("DBT_")} | {
+        "DO_NOT_TRACK": "1",
+        "PYTHONUTF8": "1",
+        "OPENBLAS_NUM_THREADS": "1",
+        # glibc would hand each large array's pages back to the system, which must then clear them for the next.
+        "MALLOC_MMAP_MAX_": "0",
+        "MALLOC_TRIM_THRESHOLD_": str(2**29),
+    }
+    return subprocess.Popen(
+        [sys.executable, "-P", "-m", "gridpeak.warehouse.dbt_process"],
+        env=environment,
+        stdin=subprocess.PIPE,
+        stdout=subprocess.PIPE,
+        stderr=subprocess.STDOUT,
+        encoding="utf-8",
+        errors="replace",
+    )
+
+
+def _end_unused() -> None:
+    while _waiting:
+        with _waiting.pop() as process:
+            process.kill()
