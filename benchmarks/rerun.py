@@ -1,5 +1,6 @@
 """Times a run after one override or plan against a cold run, and checks that they agree: rerun.py WORKSPACE ASSET"""
 
+import shutil
 import sys
 import tempfile
 from pathlib import Path
@@ -55,8 +56,17 @@ def main(source: Path, asset: str) -> None:
         (workspace / "inputs" / "load_changes.csv").write_text(plan, encoding="utf-8")
         seconds = seconds_to_run(workspace)
         print(f"after a plan: {seconds:.0f} s, {seconds / cold:.0%} of cold", flush=True)
+        ratings = f"asset_id,normal_mva\n{asset},60\n"
+        (workspace / "inputs" / "ratings.csv").write_text(ratings, encoding="utf-8")
+        seconds = seconds_to_run(workspace)
+        print(f"after a rating: {seconds:.0f} s, {seconds / cold:.0%} of cold", flush=True)
+        for release in sorted((workspace / "published" / "releases").glob("0*")):
+            sizes = [file.stat().st_size for file in release.rglob("*.*") if file.is_file()]
+            print(f"release {release.name}: {sum(sizes) / 1e6:.0f} MB")
+        (warm := workspace / "warm").mkdir()
+        shutil.copy(workspace / "published" / "gridpeak.duckdb", warm)
         seconds_to_run(workspace, "--force")
-        *_, warm, afresh = sorted((workspace / "published" / "releases").glob("0*"))
+        afresh = workspace / "published"
         print(f"marts that differ from a full build's: {marts_that_differ(warm, afresh) or 'none'}")
 
 

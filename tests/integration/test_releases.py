@@ -10,6 +10,7 @@ import sys
 from pathlib import Path
 
 import duckdb
+import numpy as np
 import pytest
 from helpers import gridpeak, write_files
 
@@ -27,10 +28,16 @@ def publish(workspace, text, keep=10):
     pages = ["report/index.html", "report/assets/a.html", "report/static/1/report.css"]
     build = write_files(workspace.scratch / "build", dict.fromkeys(["gridpeak.duckdb", *pages], text))
     releases = Releases(workspace)
-    release = releases.add(build, made_from=MADE_FROM, input_digests={}, backtest_origins=[], confidential=[])
+    facts = {"input_digests": {}, "backtest_origins": [], "confidential": [], "data_ends_on": "2026-01-01"}
+    release = releases.add(build, made_from=MADE_FROM, **facts)
     releases.make_current(release)
     releases.prune(keep)
     return release
+
+
+def text_of(releases, release):
+    with releases.database(release) as file:
+        return file.read_text()
 
 
 def shown(workspace):
@@ -73,13 +80,14 @@ def test_names_are_checked_and_suggested(workspace):
 def test_writing_to_the_published_file_does_not_alter_its_release(workspace):
     release = publish(workspace, "one")
     workspace.published_database.write_text("scribbled on")
-    assert Releases(workspace).database(release).read_text() == "one"
+    assert text_of(Releases(workspace), release) == "one"
     assert not Releases(workspace).is_in_place(release)
 
 
 def test_a_damaged_release_is_kept_and_a_later_format_is_refused(workspace):
     releases, first, second = Releases(workspace), publish(workspace, "one"), publish(workspace, "two")
-    releases.database(first).write_text("")
+    releases.rename(first, "whole")
+    (releases.folder(first) / "gridpeak.duckdb").write_text("")
     assert (publish(workspace, "three", keep=5).number, releases.damaged()) == (3, [1])
     with pytest.raises(GridpeakError, match="damaged"):
         releases.find("1")
@@ -87,6 +95,28 @@ def test_a_damaged_release_is_kept_and_a_later_format_is_refused(workspace):
     record.write_text(json.dumps(json.loads(record.read_text()) | {"format_version": 99}))
     with pytest.raises(GridpeakError, match="later gridpeak"):
         releases.all()
+
+
+def test_a_release_that_adds_little_takes_little_room_and_opens_whole(workspace):
+    random, releases = np.random.default_rng(0), Releases(workspace)
+    texts = [random.bytes(2_000_000).hex()]
+    for at in random.integers(3_000_000, size=4):
+        texts.append((texts[-1][:at] + "changed" + texts[-1][at + 7 :] + "longer")[: len(texts[0]) + at % 3 - 1])
+    for text in texts:
+        publish(workspace, text)
+    packed = [sum(file.stat().st_size for file in releases.folder(one).glob("gridpeak*")) for one in releases.all()]
+    assert max(packed[:-1]) < 300_000 < packed[-1]
+    releases.rename(releases.find("2"), "signed")
+    releases.make_current(releases.find("3"))
+    releases.prune(10)
+    assert [text_of(releases, one) for one in releases.all()] == texts and shown(workspace) == {texts[2]}
+    assert (releases.folder(releases.find("signed")) / "gridpeak.duckdb").read_text() == texts[1]
+    newest = releases.folder(releases.all()[-1]) / "gridpeak.duckdb"
+    newest.write_text(texts[-1].upper())
+    with pytest.raises(GridpeakError, match="0004 is damaged, or a later release"):
+        text_of(releases, releases.find("4"))
+    newest.unlink()
+    assert releases.damaged() == [4, 5]
 
 
 def killed():
@@ -109,7 +139,7 @@ def test_a_fault_before_any_one_file_operation_leaves_a_whole_release(workspace,
         if os.waitstatus_to_exitcode(os.waitpid(child, 0)[1]) == 0:
             break
         releases = Releases(copy)
-        texts = {release.number: releases.database(release).read_text() for release in releases.all()}
+        texts = {release.number: text_of(releases, release) for release in releases.all()}
         assert not releases.damaged() and texts.items() <= {1: "one", 2: "two", 3: "three"}.items()
         assert copy.published_database.read_text() in texts.values()
         assert (copy.report / "index.html").read_text() in ("two", "three")
@@ -131,7 +161,7 @@ def publish_until(nth, fault, workspace):
 
     sys.addaudithook(count)
     try:
-        publish(workspace, "three", keep=1)
+        publish(workspace, "three", keep=2)
     except BaseException:
         return 1
     return 0 if next(operations) <= nth else 1

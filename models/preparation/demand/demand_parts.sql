@@ -1,39 +1,41 @@
 -- Screened demand with embedded generation and rooftop PV added back and industrial loads taken out
 -- (AEMO 2016 §2.2.1). A gap in any part leaves the sum unknown. This is what detection examines.
+{{ config(materialized='scratch_table') }}
+
 with screened_demand as (
-    select * from {{ ref('screened_demand') }}
+    select * from {{ published_ref('screened_demand') }}
 ),
 
 summed_demand as (
-    select * from {{ ref('summed_demand') }}
+    select * from {{ published_ref('summed_demand') }}
 ),
 
 meters as (
-    select * from {{ ref('embedded_meters') }}
+    select * from {{ published_ref('embedded_meters') }}
 ),
 
 lineage as (
-    select * from {{ ref('asset_lineage') }}
+    select * from {{ published_ref('asset_lineage') }}
 ),
 
 all_assets as (
-    select * from {{ ref('assets') }}
+    select * from {{ published_ref('assets') }}
 ),
 
 pv_sources as (
-    select * from {{ ref('pv_sources') }}
+    select * from {{ published_ref('pv_sources') }}
 ),
 
 half_hours as (
-    select * from {{ ref('half_hours') }}
+    select * from {{ published_ref('half_hours') }}
 ),
 
 capacity as (
-    select * from {{ ref('pv_capacity') }}
+    select * from {{ published_ref('pv_capacity') }}
 ),
 
 traces as (
-    select * from {{ ref('pv_traces') }}
+    select * from {{ published_ref('pv_traces') }}
 ),
 
 demand as (

@@ -1,9 +1,10 @@
 """Why each asset's forecast changed since an earlier release, and how an earlier forecast turned out."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager, nullcontext, suppress
 from dataclasses import dataclass
 from datetime import date, timedelta
 from pathlib import Path
-from typing import Any
 
 import pyarrow as pa
 
@@ -48,24 +49,37 @@ def read_changes(
     names = {named: name for name, named in releases.names().items()}
     others = (one for one in reversed(releases.all()) if one.number < number and one.made_from != made_from)
     before = [against] if against else list(others)
-    last_days: dict[int, date] = {}
-    for release in before:
-        try:
-            with results.beside(releases.database(release)):
-                last_days[release.number] = results.rows("from earlier.marts.run_info")[0]["data_ends_on"]
-        except GridpeakError:  # an old release that cannot be opened must not stop a new one
-            if against:
-                raise
-    if not (before := [one for one in before if one.number in last_days]):
+    last_days = {one.number: one.data_ends_on or _last_day(results, releases, one) for one in before}
+    [run] = results.rows("select data_ends_on from marts.run_info")
+
+    def first_that_opens(candidates: list[Release], query: str) -> Earlier | None:
+        """An old release that cannot be opened must not stop a new one."""
+        for release in candidates:
+            with nullcontext() if against else suppress(GridpeakError), _beside(results, releases, release):
+                parameters = {}
+                if query == "changes":
+                    changed = list(changed_inputs(release.input_digests, input_digests))
+                    parameters = {
+                        "kinds": [one["input_kind"] for one in changed],
+                        "owners": [one["owner_id"] for one in changed],
+                    }
+                rows = results.table((_QUERIES / f"{query}.sql").read_text("utf-8"), **parameters)
+                [info] = results.rows("select data_ends_on from earlier.marts.run_info")
+                return Earlier(release.number, names.get(release.number), info["data_ends_on"], rows)
         return None
 
-    def compared(release: Release, query: str, **parameters: Any) -> Earlier:
-        with results.beside(releases.database(release)):
-            rows = results.table((_QUERIES / f"{query}.sql").read_text("utf-8"), **parameters)
-        return Earlier(release.number, names.get(release.number), last_days[release.number], rows)
+    older = [one for one in before if (last_days[one.number] or date.max) <= run["data_ends_on"] - _A_YEAR_OLDER]
+    moves, outcomes = first_that_opens(before, "changes"), first_that_opens([*older, *before], "outcomes")
+    return Changes(moves, outcomes) if moves and outcomes else None
 
-    changed = list(changed_inputs(before[0].input_digests, input_digests))
-    [run] = results.rows("select data_ends_on from marts.run_info")
-    last_year = next((one for one in before if last_days[one.number] <= run["data_ends_on"] - _A_YEAR_OLDER), before[0])
-    inputs = {"kinds": [one["input_kind"] for one in changed], "owners": [one["owner_id"] for one in changed]}
-    return Changes(compared(before[0], "changes", **inputs), compared(last_year, "outcomes"))
+
+@contextmanager
+def _beside(results: Results, releases: Releases, release: Release) -> Iterator[None]:
+    with releases.database(release) as file, results.beside(file):
+        yield
+
+
+def _last_day(results: Results, releases: Releases, release: Release) -> date | None:
+    with suppress(GridpeakError), _beside(results, releases, release):
+        return results.rows("from earlier.marts.run_info")[0]["data_ends_on"]
+    return None

@@ -8,7 +8,7 @@ from typing import Any
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from gridpeak.publish.results import open_results
+from gridpeak.publish.results import open_release
 from gridpeak.storage.releases import Release, Releases
 from gridpeak.storage.scratch_database import attach, connect
 
@@ -40,9 +40,9 @@ def compare(releases: Releases, old: Release, new: Release, case: Case) -> Diffe
         list(changed_inputs(old.input_digests, new.input_digests)),
         pa.schema({"input_kind": pa.string(), "owner_id": pa.string()}),
     )
-    with connect() as connection:
-        attach(connection, releases.database(old), "earlier")
-        attach(connection, releases.database(new), "later")
+    with releases.database(old) as earlier, releases.database(new) as later, connect() as connection:
+        attach(connection, earlier, "earlier")
+        attach(connection, later, "later")
         connection.register("changed_inputs", changed)
         decisions, forecasts = ((_QUERIES / f"{name}.sql").read_text("utf-8") for name in ("decisions", "diff"))
         return Difference(
@@ -57,7 +57,7 @@ def without_confidential(
 ) -> pa.Table:
     """Return a difference's rows without confidential assets, and without the steps of their suppliers."""
     for release in compared:
-        with open_results(releases.database(release), marked_since=marked) as results:
+        with open_release(releases, release, marked_since=marked) as results:
             forecasts = forecasts.filter([one not in results.withheld for one in forecasts["asset_id"].to_pylist()])
             is_total_only = pc.is_in(forecasts["asset_id"], pa.array(results.suppliers, pa.string()))
         steps = pc.if_else(is_total_only, None, forecasts["steps"])

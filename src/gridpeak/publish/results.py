@@ -9,6 +9,7 @@ from typing import Any
 import pyarrow as pa
 
 from gridpeak.publish.withholding import TOTALS, confidential_among, letters_of, words_of
+from gridpeak.storage.releases import Release, Releases
 from gridpeak.storage.scratch_database import Database, attach, connect
 
 WITHHELD = "a confidential asset"
@@ -44,6 +45,15 @@ def open_results(
     with connect() as connection:
         attach(connection, file, "whole")
         yield Results(connection, include_confidential, marked_since)
+
+
+@contextmanager
+def open_release(
+    releases: Releases, release: Release, include_confidential: bool = False, marked_since: Collection[str] = ()
+) -> Iterator["Results"]:
+    """Open a release's results, whether it is whole or packed."""
+    with releases.database(release) as file, open_results(file, include_confidential, marked_since) as results:
+        yield results
 
 
 class Results:

@@ -54,7 +54,8 @@ def start_from_current_results(request: Request, made_from: Provenance) -> Prove
     releases = Releases(request.workspace)
     current = releases.current()
     if current and current.made_from == made_from.model_copy(update={"methods": current.made_from.methods}):
-        new_side_database(request.workspace, copy_of=releases.database(current))
+        with releases.database(current) as file:
+            new_side_database(request.workspace, copy_of=file)
         return current.made_from
     new_side_database(request.workspace)
     with pipeline.start_dbt(request, LONG_TERM) as warehouse:

@@ -12,7 +12,7 @@ from gridpeak.ingest.landing import Landing
 from gridpeak.publish.changes import read_changes
 from gridpeak.publish.report.long_term import write_report
 from gridpeak.publish.report.site import has_current_pages
-from gridpeak.publish.results import open_results
+from gridpeak.publish.results import open_release, open_results
 from gridpeak.runs import progress
 from gridpeak.runs.confidentiality import confidential_now
 from gridpeak.runs.request import Request
@@ -35,6 +35,7 @@ def make_release(request: Request, landing: Landing, made_from: Provenance, orig
     with progress.step("Writing the report"), open_results(workspace.side_database) as results:
         changes = read_changes(results, releases, number, made_from, digests)
         write_report(results, build / "report", number, backtest_from or number, changes)
+        [run] = results.rows("select data_ends_on from marts.run_info")
     with progress.step("Keeping the release"):
         return releases.add(
             build,
@@ -42,6 +43,7 @@ def make_release(request: Request, landing: Landing, made_from: Provenance, orig
             input_digests=digests,
             backtest_origins=origins,
             backtest_from=backtest_from,
+            data_ends_on=run["data_ends_on"],
             confidential=sorted(results.confidential),
         )
 
@@ -61,9 +63,10 @@ def publish(workspace: Workspace, settings: Settings, release: Release, is_resto
     if not is_published or is_outdated(workspace.report) or not releases.published_report_hides(marked):
         with progress.step("Publishing"), tempfile.TemporaryDirectory(prefix="gridpeak") as folder:
             pages = None
+            releases.files(release).unpack()
             if is_outdated(releases.folder(release) / "report") or not marked <= set(release.confidential):
                 pages = Path(folder)
-                with open_results(releases.database(release), marked_since=marked) as results:
+                with open_release(releases, release, marked_since=marked) as results:
                     changes = read_changes(results, releases, release.number, release.made_from, release.input_digests)
                     write_report(results, pages, release.number, release.backtest_release, changes)
             releases.make_current(release, is_restored, pages, marked)
@@ -89,9 +92,9 @@ def export_to_postgresql(workspace: Workspace, settings: Settings, release: Rele
     assert settings.export.to
     target = Target(settings.export.to.get_secret_value(), settings.export.database_schema, identity_of(workspace))
     stamp = f"release {release.number} of {release.published_at:%Y-%m-%d %H:%M:%S.%f} UTC"
-    database, marked = Releases(workspace).database(release), confidential_now(workspace, settings)
+    marked = confidential_now(workspace, settings)
     with (
         progress.step("Exporting to PostgreSQL"),
-        open_results(database, settings.export.include_confidential, marked) as results,
+        open_release(Releases(workspace), release, settings.export.include_confidential, marked) as results,
     ):
         write_postgresql(results, target, stamp)

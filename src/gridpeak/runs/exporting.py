@@ -14,7 +14,7 @@ from gridpeak.publish.export.postgresql import Target, write_postgresql
 from gridpeak.publish.export.workbook import write_workbook
 from gridpeak.publish.phrases import count
 from gridpeak.publish.report.long_term import write_report
-from gridpeak.publish.results import Results, open_results
+from gridpeak.publish.results import Results, open_release, open_results
 from gridpeak.runs import progress
 from gridpeak.runs.confidentiality import confidential_now
 from gridpeak.settings.file import read_settings
@@ -45,7 +45,7 @@ def open_source(
     if not predispatch:
         release = Releases(workspace).find(wanted)
         marked = confidential_now(workspace)
-        with open_results(Releases(workspace).database(release), include_confidential, marked) as results:
+        with open_release(Releases(workspace), release, include_confidential, marked) as results:
             yield Source(workspace, results, release)
         return
     database = workspace.for_predispatch().published_database

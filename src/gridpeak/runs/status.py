@@ -128,8 +128,8 @@ def _long_term(workspace: Workspace) -> LongTerm | None:
         return None
     if not workspace.published_database.is_file():
         raise GridpeakError(f"{workspace.published_database} is missing. The next run puts it back.")
-    with connect() as connection:
-        attach(connection, releases.database(release), "release")
+    with releases.database(release) as file, connect() as connection:
+        attach(connection, file, "release")
         [(last_day,)] = connection.execute("select data_ends_on from release.marts.run_info").fetchall()
     return LongTerm(release=release.number, published_at=release.published_at, data_ends_on=last_day)
 

@@ -12,7 +12,7 @@ from gridpeak.ingest.findings import NOT_READ
 from gridpeak.ingest.landing import Landing
 from gridpeak.publish.phrases import count, section
 from gridpeak.publish.report.data import query
-from gridpeak.publish.results import Results, open_results
+from gridpeak.publish.results import Results, open_release
 from gridpeak.storage.releases import Release, Releases
 from gridpeak.storage.workspace import Workspace
 
@@ -116,9 +116,9 @@ def _of_release(workspace: Workspace, release: Release, lines: Callable[[Results
     ]
     shareable = None
     if marked := Releases(workspace).confidential() or release.confidential:
-        with open_results(Releases(workspace).database(release), marked_since=marked) as results:
+        with open_release(Releases(workspace), release, marked_since=marked) as results:
             shareable = "\n".join([*lines(results), *places])
-    with open_results(Releases(workspace).database(release), include_confidential=True) as results:
+    with open_release(Releases(workspace), release, include_confidential=True) as results:
         return Summary("\n".join([*lines(results), *places]), results.rows(query("checks")), shareable)
 
 

@@ -24,8 +24,8 @@ def carry_backtest(releases: Releases, database: Path) -> int | None:
     if not holders:
         return None
     newest = max(holders, key=lambda one: (one.backtest_release, one.number))
-    with duckdb.connect(database) as connection:
-        attach(connection, releases.database(newest), "earlier")
+    with releases.database(newest) as earlier, duckdb.connect(database) as connection:
+        attach(connection, earlier, "earlier")
         for mart in BACKTEST_MARTS:
             connection.execute(
                 f"""

@@ -3,7 +3,9 @@
 import re
 import shutil
 from collections.abc import Collection
+from contextlib import AbstractContextManager, suppress
 from datetime import UTC, date, datetime
+from itertools import pairwise
 from pathlib import Path
 from typing import Any
 
@@ -12,12 +14,12 @@ from pydantic import BaseModel, ValidationError
 from gridpeak.errors import GridpeakError, InputError, WorkspaceBusyError, did_you_mean
 from gridpeak.storage import atomic_write
 from gridpeak.storage.published_file import fingerprint, replace_database
+from gridpeak.storage.release_files import DATABASE, ReleaseFiles
 from gridpeak.storage.report_folder import install_site
 from gridpeak.storage.stamped import read_stamped, write_stamped
 from gridpeak.storage.workspace import FORMAT_VERSION, Workspace
 
 _RECORD = "release.json"
-_DATABASE = "gridpeak.duckdb"
 
 
 class Provenance(BaseModel):
@@ -47,6 +49,8 @@ class Release(BaseModel):
     """By input kind, and then by the asset or station that its rows name; '' for rows that name none."""
     backtest_from: int | None = None
     """The earlier release whose backtest marts it carries."""
+    data_ends_on: date | None = None
+    """Unset in a release of an earlier gridpeak, which is left as it was written and never packed."""
 
     @property
     def backtest_release(self) -> int | None:
@@ -64,8 +68,12 @@ class Releases:
     def folder(self, release: Release) -> Path:
         return self._root / f"{release.number:04d}"
 
-    def database(self, release: Release) -> Path:
-        return self.folder(release) / _DATABASE
+    def files(self, release: Release) -> ReleaseFiles:
+        return ReleaseFiles(self.folder(release))
+
+    def database(self, release: Release) -> AbstractContextManager[Path]:
+        """Return a context that gives the path of the release's database."""
+        return self.files(release).database()
 
     def all(self) -> list[Release]:
         """Return the releases, oldest first. A damaged one is skipped, and left where it is."""
@@ -134,15 +142,15 @@ class Releases:
             format_version=FORMAT_VERSION,
             number=self.next_number(),
             published_at=datetime.now(UTC),
-            database_bytes=(build / _DATABASE).stat().st_size,
+            database_bytes=(build / DATABASE).stat().st_size,
             **record,
         )
         self._sweep()
         partial = atomic_write.aside(self.folder(release))
         partial.mkdir(parents=True)
-        for part in (_DATABASE, "report"):
+        for part in (DATABASE, "report"):
             shutil.move(build / part, partial / part)
-        atomic_write.flush(partial / _DATABASE)
+        atomic_write.flush(partial / DATABASE)
         atomic_write.write_text(partial / _RECORD, release.model_dump_json(indent=1))
         atomic_write.move_into_place(partial, self.folder(release))
         return release
@@ -156,8 +164,9 @@ class Releases:
         `report` stands in for the release's own, and `hides` are the assets that it leaves out.
         """
         published, before = self._workspace.published_database, self._state("current.json")
+        self.files(release).unpack()
         try:
-            shutil.copyfile(self.database(release), atomic_write.aside(published))
+            shutil.copyfile(self.folder(release) / DATABASE, atomic_write.aside(published))
             self._set_state("current.json", release=release.number, is_restored=is_restored, is_pending=True)
             replace_database(atomic_write.aside(published), published)
         except WorkspaceBusyError as error:
@@ -181,19 +190,32 @@ class Releases:
         names = {other: number for other, number in self.names().items() if number != release.number}
         if name is not None:
             self.check_name(name, release)
+            self.files(release).unpack()
             names[name] = release.number
         self._set_state("names.json", names=names)
 
     def prune(self, keep: int) -> None:
-        """Delete all but the newest `keep` unnamed releases, sparing the current one and any that a program holds."""
-        named, current = set(self.names().values()), self.current()
-        for release in [one for one in self.all() if one.number not in named][:-keep]:
-            if release != current:
+        """Delete all but the newest `keep` unnamed releases, sparing the current one and any that a program holds.
+
+        Those that are left are packed, but for the named ones, the current one and the newest.
+        """
+        whole, is_held = {*self.names().values(), *(one.number for one in [self.current()] if one)}, False
+        for release in [one for one in self.all() if one.number not in self.names().values()][:-keep]:
+            if release.number not in whole and not (is_held and self.files(release) in self._bases()):
                 try:
                     self.folder(release).rename(atomic_write.aside(self.folder(release)))
                 except OSError:
-                    continue
+                    is_held = True
         self._sweep()
+        for release, following in pairwise(self.all()):
+            files = self.files(release)
+            if release.number not in whole and release.data_ends_on and files.base is None:
+                with suppress(OSError, GridpeakError):  # it only saves room, and is tried again next time
+                    files.pack(self.files(following))
+            files.tidy()
+
+    def _bases(self) -> list[ReleaseFiles | None]:
+        return [self.files(release).base for release in self.all()]
 
     def _sweep(self) -> None:
         for leftover in self._root.glob(".[0-9]*.partial"):
@@ -205,9 +227,8 @@ class Releases:
     def _read(self, number: int) -> Release | None:
         try:
             release = Release.model_validate(read_stamped(self._root / f"{number:04d}" / _RECORD))
-            has_report = (self.folder(release) / "report" / "index.html").is_file()
-            return release if has_report and self.database(release).stat().st_size == release.database_bytes else None
-        except (OSError, ValueError, ValidationError):
+            return release if self.files(release).are_there(release.database_bytes) else None
+        except (OSError, ValueError, KeyError, ValidationError):
             return None
 
     def _state(self, name: str, is_precious: bool = False) -> dict[str, Any]:

@@ -103,6 +103,11 @@ class Workspace:
         return self.cache
 
     @property
+    def scratch_tables(self) -> Path:
+        """The rows of the steps that are published as views."""
+        return self.cache / "tables"
+
+    @property
     def last_build(self) -> Path:
         """The cache of which release the last run built, with its tables' hashes."""
         return self.cache / "last_build"

@@ -59,6 +59,7 @@ class Warehouse:
     def __enter__(self) -> Self:
         shutil.rmtree(_temporary(self._workspace), ignore_errors=True)  # what a killed run left
         _temporary(self._workspace).mkdir(parents=True, exist_ok=True)
+        self._workspace.scratch_tables.mkdir(parents=True, exist_ok=True)
         _borrow_parse(self._workspace)
         self._dbt = take_process()
         self._send(
@@ -118,9 +119,12 @@ def new_side_database(workspace: Workspace, copy_of: Path | None = None) -> None
 
 
 def seal_side_database(workspace: Workspace) -> None:
-    """Make the side file stand alone, by dropping the staging views, which read landed files."""
+    """Make the side file stand alone, without the staging views or the scratch tables, which read other files."""
     try:
         with duckdb.connect(workspace.side_database) as connection:
+            scratch_tables = "select schema_name, view_name[:-8] from duckdb_views() where suffix(view_name, '__query')"
+            for schema, name in connection.execute(scratch_tables).fetchall():
+                connection.execute(f"drop view {schema}.{name}; alter view {schema}.{name}__query rename to {name}")
             connection.execute("drop schema if exists staging cascade; checkpoint")
     except duckdb.OperationalError as error:
         raise BuildError(f"{error}\nNothing was published.") from None
