@@ -6,7 +6,7 @@ from pathlib import Path
 import duckdb
 
 from gridpeak.execution.steps.half_hourly.sources import RegionReader, Sources
-from gridpeak.execution.steps.half_hourly.subject import Subject, read_subject, split_sources
+from gridpeak.execution.steps.half_hourly.subject import Subject, asset_tables, read_subject
 from gridpeak.execution.steps.job_files import job_folder
 from gridpeak.settings import Settings
 
@@ -33,5 +33,5 @@ def open_asset(workspace: Path, asset_id: str) -> tuple[RegionReader, Subject, s
     sources = Sources(*(database.sql(f"from {table}") for table in tables))
     reader = RegionReader(sources, region_id, Settings.model_validate_json(settings))
     with job_folder() as folder:
-        subject = read_subject(reader.region, split_sources(sources, [asset_id], folder)[asset_id])
+        subject = read_subject(reader.region, asset_tables(sources, folder).rows([asset_id])[asset_id])
     return reader, subject, station_id, database

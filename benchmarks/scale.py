@@ -48,7 +48,7 @@ def main(sizes: list[int], keep_in: Path | None, memory_gb: float | None, option
             folder = (keep_in or Path(temporary)) / f"network_of_{assets}"
             if not folder.exists():
                 write_network(folder, assets)
-            limit = f"resources: {{database_memory_gb: {memory_gb}}}\n" if memory_gb else ""
+            limit = f"resources: {{memory_gb: {memory_gb}}}\n" if memory_gb else ""
             (folder / "gridpeak.yml").write_text(SETTINGS + limit)
             print(f"\n{assets} assets")
             wholes.append(report(folder, options))
@@ -60,6 +60,6 @@ if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("assets", type=int, nargs="+")
     parser.add_argument("--keep-in", type=Path, help="a folder to leave the networks in, and to find them in next time")
-    parser.add_argument("--memory", type=float, help="resources.database_memory_gb")
+    parser.add_argument("--memory", type=float, help="resources.memory_gb")
     known, passed_on = parser.parse_known_args()
     main(known.assets, known.keep_in, known.memory, passed_on)

@@ -1,4 +1,6 @@
+import hashlib
 import os
+import time
 
 import pandas as pd
 import pytest
@@ -8,7 +10,7 @@ from gridpeak.contract.file_rules import FileRule
 from gridpeak.contract.kinds import KINDS
 from gridpeak.errors import InputError, WorkspaceBusyError
 from gridpeak.execution.workers import Workers
-from gridpeak.ingest import landing
+from gridpeak.ingest import file_hashes, landing
 from gridpeak.ingest.landing import land
 from gridpeak.runs.scaffold import create_workspace
 from gridpeak.settings import Settings
@@ -136,3 +138,18 @@ def test_an_input_that_yields_no_rows_is_an_error(tmp_path, name, text):
     write_files(tmp_path, {"inputs/demand.csv": DEMAND, f"inputs/{name}": text})
     with pytest.raises(InputError, match=f"inputs/{name}: .*remove it to run without"):
         landed(tmp_path)
+
+
+def test_a_remembered_hash_is_not_fooled_by_a_file_that_keeps_its_size_and_time(tmp_path, monkeypatch):
+    monkeypatch.setattr(file_hashes, "_SETTLED_NS", 0)
+    (file := tmp_path / "a.csv").write_text("1")
+    before = file.stat()
+    for content in (b"1", b"2"):
+        time.sleep(0.02)
+        file.write_bytes(content)
+        os.utime(file, ns=(before.st_atime_ns, before.st_mtime_ns))
+        expected = {file: hashlib.sha256(content).hexdigest()}
+        assert file_hashes.file_hashes([file], tmp_path / "cache") == expected
+        with monkeypatch.context() as unreadable:
+            unreadable.setattr(file_hashes, "file_sha256", None)
+            assert file_hashes.file_hashes([file], tmp_path / "cache") == expected

@@ -5,6 +5,7 @@ import pytest
 from gridpeak.errors import InputError
 from gridpeak.settings import Settings
 from gridpeak.settings.file import commented_settings, read_settings
+from gridpeak.settings.operating import Resources
 
 
 def settings_from(tmp_path, text):
@@ -57,3 +58,9 @@ def test_the_median_is_always_among_the_levels(tmp_path):
 def test_a_bad_setting_is_explained(tmp_path, text, message):
     with pytest.raises(InputError, match=message):
         settings_from(tmp_path, text)
+
+
+def test_the_memory_of_a_run_is_shared_between_workers_and_duckdb():
+    unset, small, own = Resources(), Resources(memory_gb=5), Resources(memory_gb=5, database_memory_gb=0.5)
+    assert [one.cores_within(16) for one in (unset, small, own)] == [16, 3, 3]
+    assert [one.database_gb(2) for one in (unset, small, own)] == pytest.approx([1.2, 2.2, 0.5])

@@ -54,15 +54,23 @@ def init(
 
 
 @app.command()
-def demo(folder: Folder = Path("demo"), direct: Direct = False, workers: Cores = ALL_CORES) -> None:
+def demo(
+    folder: Folder = Path("demo"),
+    direct: Direct = False,
+    workers: Cores = ALL_CORES,
+    sample: Annotated[bool, typer.Option("--sample", help="Only write the tutorial's three files.")] = False,
+) -> None:
     """Generate a synthetic network, and forecast it."""
     from gridpeak.demo import truth
-    from gridpeak.demo.files import write_demo
+    from gridpeak.demo.files import write_demo, write_sample
     from gridpeak.flows.long_term import run
     from gridpeak.runs import exporting, progress
     from gridpeak.runs.long_term import Run
     from gridpeak.storage.releases import Releases
 
+    if sample:
+        typer.echo(f"Wrote {', '.join(write_sample(folder))} in {folder}. Every number is synthetic.")
+        return
     with progress.step("Generating a synthetic network"):
         write_demo(folder)
     workspace = Workspace.open(folder)

@@ -1,6 +1,7 @@
 """Writes the demo network as a workspace."""
 
 from collections.abc import Iterator
+from itertools import islice
 from pathlib import Path
 
 import numpy as np
@@ -16,6 +17,7 @@ from gridpeak.settings.file import commented_settings
 from gridpeak.storage.workspace import Workspace
 
 _TITLE = "# A synthetic network for gridpeak"
+_SAMPLE = ("demand/grevillea.csv", "demand/hakea.csv", "weather/coast_daily.csv")
 
 
 def write_demo(folder: Path) -> None:
@@ -27,12 +29,24 @@ def write_demo(folder: Path) -> None:
     _write_new(readme, _readme())
     _write_new(workspace.settings_file, commented_settings(truth.REGION))
     for name, rows in demo_inputs():
-        if not (workspace.inputs / name).exists():
-            stamps = {
-                column: np.char.replace(np.datetime_as_string(rows[column], "m"), "T", " ")
-                for column in rows.filter(["interval_end", "observed_at"])
-            }
-            _write_new(workspace.inputs / name, rows.assign(**stamps).to_csv(index=False, lineterminator="\n"))
+        _write_rows(workspace.inputs / name, rows)
+
+
+def write_sample(folder: Path) -> list[str]:
+    """Write two substations' load and one station's weather, as a planner might be handed them. Return their names."""
+    wanted = ((name, rows) for name, rows in demo_inputs() if name in _SAMPLE)
+    for name, rows in islice(wanted, len(_SAMPLE)):
+        _write_rows(folder / name, rows)
+    return list(_SAMPLE)
+
+
+def _write_rows(file: Path, rows: pd.DataFrame) -> None:
+    if not file.exists():
+        stamps = {
+            column: np.char.replace(np.datetime_as_string(rows[column], "m"), "T", " ")
+            for column in rows.filter(["interval_end", "observed_at"])
+        }
+        _write_new(file, rows.assign(**stamps).to_csv(index=False, lineterminator="\n"))
 
 
 def demo_inputs() -> Iterator[tuple[str, pd.DataFrame]]:

@@ -59,6 +59,11 @@ class Cache:
         """Cache a result, replacing any that has the same key."""
         _store(self._use(depends_on, _PICKLE), lambda file: _dump(result, file))
 
+    def keep(self, entry: Path) -> Path | None:
+        """Use an entry by the name that it had, perhaps before the workspace moved. Return its path if it is intact."""
+        (self.folder / _USED / entry.stem).touch()
+        return self.folder / entry.name if _is_intact(self.folder / entry.name) else None
+
     def forget(self, entry: Path) -> None:
         """Have an entry deleted when the cache closes, as if this run had not used it."""
         (self.folder / _USED / entry.stem).unlink(missing_ok=True)

@@ -20,6 +20,7 @@ from gridpeak.execution.cache import Cache, open_cache
 from gridpeak.execution.workers import Workers
 from gridpeak.ingest.asset_names import same_assets
 from gridpeak.ingest.discovery import discover
+from gridpeak.ingest.file_hashes import file_hashes, last_written
 from gridpeak.ingest.findings import Finding
 from gridpeak.ingest.placing import REGISTERS, Placement, place
 from gridpeak.ingest.readers.labelling import ASSET_COLUMNS
@@ -107,6 +108,8 @@ def land_readable(
     """
     paths, findings = discover(workspace)
     places = [(kind, path) for kind in kinds for path in paths[kind]]
+    is_own_folder = folder == workspace.landed
+    hashes = file_hashes((path for _, path in places), workspace.cache / "hashes") if is_own_folder else {}
     outcomes: dict[tuple[str, Path], LandedFile | str] = {}
 
     def landed() -> list[LandedFile]:
@@ -118,7 +121,15 @@ def land_readable(
             Conventions(settings.time_zone),
         )
         jobs = [
-            (workspace, caches[kind], path, KINDS[kind], nem if kind in PREDISPATCH_KINDS else local, settings.files)
+            (
+                workspace,
+                caches[kind],
+                path,
+                hashes.get(path),
+                KINDS[kind],
+                nem if kind in PREDISPATCH_KINDS else local,
+                settings.files,
+            )
             for kind, path in wanted
         ]
         for at, outcome in zip(wanted, workers.run_in_threads(_landed_or_fault, jobs), strict=True):
@@ -173,13 +184,19 @@ def _landed_or_fault(*job: Any) -> LandedFile | str:
 
 
 def _land_file(
-    workspace: Workspace, cache: Cache, path: Path, kind: Kind, conventions: Conventions, rules: Sequence[FileRule]
+    workspace: Workspace,
+    cache: Cache,
+    path: Path,
+    known_sha256: str | None,
+    kind: Kind,
+    conventions: Conventions,
+    rules: Sequence[FileRule],
 ) -> LandedFile:
     name = path.relative_to(workspace.root).as_posix()
     is_users = path.is_relative_to(workspace.inputs) and not _is_template(name, kind)
     own = FileRules([rule for rule in rules if is_users and rule.may_match_within(name)])
     try:
-        written, sha256, stream = _last_written(path), file_sha256(path), path.open("rb")
+        written, sha256, stream = last_written(path), known_sha256 or file_sha256(path), path.open("rb")
     except OSError as error:
         remedy = "Close any program that holds it, and check its permissions."
         raise InputError.at(name, None, f"cannot be opened ({error.strerror})", remedy) from None
@@ -189,7 +206,7 @@ def _land_file(
         nonlocal reused
         reused = False
         _write(parquet, name, stream, kind, conventions, own)
-        if _last_written(path) != written or file_sha256(path) != sha256:
+        if last_written(path) != written or file_sha256(path) != sha256:
             raise WorkspaceBusyError(f"{name} changed while it was being read. Run again when it is complete.")
 
     with stream:
@@ -198,11 +215,6 @@ def _land_file(
     metadata = pq.read_metadata(parquet)
     notes = _NOTES.validate_json(metadata.metadata[_NOTES_KEY])
     return LandedFile(kind.name, name, sha256, metadata.num_rows, parquet, reused, notes)
-
-
-def _last_written(path: Path) -> tuple[int, int, int]:
-    status = path.stat()
-    return status.st_ino, status.st_size, status.st_mtime_ns
 
 
 def _write(parquet: Path, name: str, stream: IO[bytes], kind: Kind, conventions: Conventions, rules: FileRules) -> None:

@@ -26,6 +26,7 @@ from gridpeak.warehouse.build import BACKTEST_ORIGIN, LONG_TERM, new_side_databa
 _EARLIEST_YEAR = 1900
 _AT_ONCE = 2
 """Much of a build waits on one core, so two at once finish sooner. Each has its own memory."""
+_LEAST_GB = 3
 
 
 def check_origins(landing: Landing, years: list[int]) -> None:
@@ -85,7 +86,12 @@ def _forecast_each(
     request: Request, placement: Placement, due: list[int], last_year: int, save: Callable[[int, pa.Table], None]
 ) -> None:
     lanes: SimpleQueue[Workspace] = SimpleQueue()
-    at_once = max(min(_AT_ONCE, request.workers.cores, len(due)), 1)
+    resources = request.settings.resources
+    room = int(resources.memory_gb // _LEAST_GB) if resources.memory_gb else _AT_ONCE
+    at_once = max(min(_AT_ONCE, request.workers.cores, len(due), room), 1)
+    if resources.memory_gb:
+        each = resources.model_copy(update={"memory_gb": resources.memory_gb / at_once})
+        request = replace(request, settings=request.settings.model_copy(update={"resources": each}))
     share = replace(request.workers, cores=request.workers.cores // at_once)
     for lane in range(at_once):
         lanes.put(request.workspace.for_origins(lane))

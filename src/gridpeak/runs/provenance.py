@@ -1,13 +1,11 @@
 """Works out what a run's results depend on."""
 
-from pathlib import Path
-
 from gridpeak import __version__
 from gridpeak.execution.code_version import code_hash
 from gridpeak.ingest.discovery import discover
+from gridpeak.ingest.file_hashes import file_hashes
 from gridpeak.ingest.landing import Landing
 from gridpeak.runs.request import Request
-from gridpeak.storage.hashing import file_sha256
 from gridpeak.storage.releases import Provenance
 
 
@@ -17,8 +15,10 @@ def provenance_of(request: Request, landing: Landing | None = None) -> Provenanc
     if landing:
         hashes = {file.source_file: file.sha256 for file in landing.files}
     else:
-        root = request.workspace.root
-        hashes = {path.relative_to(root).as_posix(): _sha256(path) for kind in request.kinds for path in paths[kind]}
+        files = [path for kind in request.kinds for path in paths[kind]]
+        known = file_hashes(files, request.workspace.cache / "hashes")
+        # A file that cannot be read matches no release, and reading the inputs then says what is wrong.
+        hashes = {path.relative_to(request.workspace.root).as_posix(): known.get(path, "") for path in files}
     return Provenance(
         product_version=__version__,
         code_hash=code_hash(),
@@ -29,10 +29,3 @@ def provenance_of(request: Request, landing: Landing | None = None) -> Provenanc
         input_sha256=dict(sorted(hashes.items())),
         unread_inputs=[finding.source_file or "" for finding in unread],
     )
-
-
-def _sha256(path: Path) -> str:
-    try:
-        return file_sha256(path)
-    except OSError:
-        return ""  # it matches no release, and reading the inputs then says what is wrong

@@ -1,6 +1,6 @@
 """The request that every task of a flow receives."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from gridpeak.contract.kind import Kind
 from gridpeak.execution.workers import Workers
@@ -16,3 +16,7 @@ class Request:
     options: Options
     kinds: dict[str, Kind]
     workers: Workers
+
+    def __post_init__(self) -> None:
+        cores = self.settings.resources.cores_within(self.workers.cores)
+        object.__setattr__(self, "workers", replace(self.workers, cores=cores))

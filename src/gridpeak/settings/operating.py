@@ -5,6 +5,8 @@ from pydantic import Field, SecretStr
 from gridpeak.contract.time_zones import TimeZone
 from gridpeak.settings.section import Section
 
+_FIXED_GB, _PYTHON_GB, _WORKER_GB = 2, 1.5, 0.65
+
 
 class Schedule(Section):
     """What `gridpeak schedule` serves."""
@@ -48,8 +50,19 @@ class Retention(Section):
 class Resources(Section):
     """What a run may take of the machine."""
 
-    database_memory_gb: float = Field(default=3, ge=0.25)
-    """DuckDB spills to disk beyond this. Allow about 2 GB more for Python, and 1 GB for each worker."""
+    memory_gb: float | None = Field(default=None, ge=3)
+    """The whole run's. It takes only the workers that fit, and DuckDB spills. Unset: 2, and 1 for each worker."""
+    database_memory_gb: float | None = Field(default=None, ge=0.25)
+    """DuckDB's own part of that. Unset: what Python and the workers leave."""
+
+    def cores_within(self, cores: int) -> int:
+        """Return how many of the cores there is memory for."""
+        return cores if self.memory_gb is None else min(cores, int(self.memory_gb - _FIXED_GB))
+
+    def database_gb(self, cores: int) -> float:
+        """Return DuckDB's limit in a run on this many cores."""
+        whole = self.memory_gb or _FIXED_GB + cores
+        return self.database_memory_gb or whole - _PYTHON_GB - _WORKER_GB * self.cores_within(cores)
 
 
 class Export(Section):

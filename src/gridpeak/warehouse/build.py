@@ -157,7 +157,7 @@ def _environment(workspace: Workspace, settings: Settings, workers: Workers, reu
         "GRIDPEAK_REUSE": "1" if reuse_tables else "",
         "GRIDPEAK_WORKERS": str(workers.cores),
         "GRIDPEAK_SCHEDULER": workers.scheduler or "",
-        "GRIDPEAK_MEMORY": f"{settings.resources.database_memory_gb}GB",
+        "GRIDPEAK_MEMORY": f"{settings.resources.database_gb(workers.cores):.2f}GB",
         "DBT_PROJECT_DIR": str(dbt_project_dir()),
         "DBT_PROFILES_DIR": str(dbt_project_dir()),
         "DBT_TARGET_PATH": str(workspace.scratch / "target"),

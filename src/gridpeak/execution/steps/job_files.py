@@ -3,10 +3,10 @@
 import os
 import pickle
 import tempfile
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from contextlib import contextmanager
-from dataclasses import dataclass
-from functools import lru_cache
+from dataclasses import dataclass, replace
+from functools import cached_property, lru_cache
 from pathlib import Path
 from typing import Any
 
@@ -14,6 +14,7 @@ import duckdb
 import pandas as pd
 import pyarrow as pa
 import pyarrow.parquet as pq
+from duckdb import ColumnExpression, ConstantExpression
 
 from gridpeak.execution.cache import Cache, open_cache
 from gridpeak.storage.hashing import file_sha256
@@ -48,14 +49,64 @@ class AssetRows:
         return rows.to_pandas(date_as_object=False, use_threads=False)
 
 
-def split_by_asset(relation: Any, columns: str, assets: Iterable[str], folder: Path) -> dict[str, AssetRows]:
-    """One pass over the relation, where a query for each asset would make one each. A name is not safe in a path."""
-    relation.project(f"{columns}, hash(asset_id) as asset").write_parquet(str(folder), partition_by=["asset"])
-    schema = relation.project(columns).limit(0).to_arrow_table().schema
+class AssetTables:
+    """Some columns of some relations. An asset's rows are written to its own files only if a job needs them."""
+
+    def __init__(self, tables: Mapping[str, tuple[Any, str]], folder: Path) -> None:
+        """`tables` has each relation, with the SQL of the columns that are wanted."""
+        self._relations = {name: one.project(f"asset_id, {columns}") for name, (one, columns) in tables.items()}
+        self._folder, self._rows = folder, dict[str, dict[str, AssetRows]]()
+
+    def digest(self, asset: str) -> list[int | None]:
+        """Return what changes when any of the asset's rows do."""
+        return [by_asset.get(asset) for by_asset in self._digests]
+
+    def rows(self, assets: Collection[str]) -> dict[str, dict[str, AssetRows]]:
+        """Return each asset's rows of each table. Those not yet written take one pass over each relation."""
+        if new := sorted(set(assets) - self._rows.keys()):
+            folder, hashes = self._folder / str(len(self._rows)), _hashes(new)  # a name is not safe in a path
+            folder.mkdir(parents=True)
+            is_wanted = ColumnExpression("asset_id").isin(*map(ConstantExpression, new))
+            for name, relation in self._relations.items():
+                own = relation.filter(is_wanted).project("* exclude (asset_id), hash(asset_id) as asset")
+                own.write_parquet(str(folder / name), partition_by=["asset"])
+                schema = relation.project("* exclude (asset_id)").limit(0).to_arrow_table().schema
+                for asset, number in hashes:
+                    self._rows.setdefault(asset, {})[name] = AssetRows(folder / name / f"asset={number}", schema)
+        return {asset: self._rows[asset] for asset in assets}
+
+    @cached_property
+    def _digests(self) -> list[dict[str, int]]:
+        """A row's hash is hashed again, or a sum would miss two rows that swap their values."""
+        digest = "asset_id, sum(hash(hash(*columns(*))))"
+        return [dict(relation.aggregate(digest, "asset_id").fetchall()) for relation in self._relations.values()]
+
+
+def _hashes(assets: list[str]) -> list[tuple[str, int]]:
     with duckdb.connect() as connection:
         query = "select asset_id, hash(asset_id) from (select unnest(?::varchar[]) as asset_id)"
-        hashes = connection.execute(query, [list(assets)]).fetchall()
-    return {asset: AssetRows(folder / f"asset={number}", schema) for asset, number in hashes}
+        return connection.execute(query, [assets]).fetchall()
+
+
+def cached_by_asset(
+    cache: Cache, keys: Mapping[str, Any], compute: Callable[[list[str]], Iterable[Any]], files: Collection[str] = ()
+) -> dict[str, Any]:
+    """Return each asset's result, and have `compute` work out only those that are not cached under their keys.
+
+    `files` are the fields of a result that are paths of other entries, which must be there too.
+    """
+    found = {}
+    for asset, key in keys.items():
+        if (entry := cache.get(key)) is not None:
+            [result] = entry
+            paths = {name: cache.keep(getattr(result, name)) for name in files if result}
+            if all(paths.values()):
+                found[asset] = replace(result, **paths) if paths else result
+    if missing := [asset for asset in keys if asset not in found]:
+        for asset, result in zip(missing, compute(missing), strict=True):
+            cache.put([result], keys[asset])
+            found[asset] = result
+    return {asset: found[asset] for asset in keys}
 
 
 def write_pickle(file: Path, value: Any) -> Path:

@@ -11,7 +11,7 @@ import pyarrow.parquet as pq
 from gridpeak.contract.kind import Kind
 from gridpeak.storage.scratch_database import Database, literal_path
 
-_BATCH_ROWS = 4_000_000
+_BATCH_ROWS = 2_000_000
 
 
 def batches(kind: Kind, files: list[Path]) -> Iterator[pd.DataFrame]:

@@ -3,13 +3,14 @@
 from dataclasses import dataclass
 from functools import lru_cache
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 
 from gridpeak.execution.cache import Cache
 from gridpeak.execution.steps.calibrated.region import Region
 from gridpeak.execution.steps.calibrated.subject import read_outlooks, read_subject
-from gridpeak.execution.steps.job_files import AssetRows, read_pickle, read_shared, shared_sha256, write_pickle
+from gridpeak.execution.steps.job_files import AssetRows, read_pickle, read_shared, shared_sha256
 from gridpeak.stats.calibrated.anchoring import SimulatedMarks, off_peak_sun, simulated_marks
 from gridpeak.stats.calibrated.base_load import BaseLoad, base_load
 from gridpeak.stats.calibrated.draws import Drawn
@@ -40,6 +41,11 @@ class Files:
     pv: Path | None
     peers: Path | None = None
     """A grid of the region's typical demand, for an asset that lacks a season."""
+
+    def contents(self) -> list[Any]:
+        """Return what is in the files, as a part of a key."""
+        files = [self.region, *self.weather.values(), self.pv, self.peers]
+        return [list(self.weather), *(file and shared_sha256(file) for file in files)]
 
 
 @dataclass(frozen=True)
@@ -95,8 +101,8 @@ def history_mw(files: Files, tables: dict[str, AssetRows]) -> Floats:
     return read_subject(read_shared(files.region), tables, read_shared(files.pv) if files.pv else None).demand_mw
 
 
-def fit(cache: Cache, files: Files, tables: dict[str, AssetRows], outlooks_file: Path) -> Member:
-    """Fit each season of which the asset has enough, or for which `files` has its peers."""
+def fit(cache: Cache, files: Files, tables: dict[str, AssetRows], key: Any) -> Member:
+    """Fit each season of which the asset has enough, or for which `files` has its peers. `key` is for its outlooks."""
     region: Region = read_shared(files.region)
     subject = read_subject(region, tables, read_shared(files.pv) if files.pv else None)
     borrowed = _borrowed(subject.demand_mw, read_shared(files.peers)) if files.peers else None
@@ -120,7 +126,7 @@ def fit(cache: Cache, files: Files, tables: dict[str, AssetRows], outlooks_file:
         restatements[name] = np.array(
             [[own[f"{at}_factor"].fillna(1), own[f"{at}_offset_mw"].fillna(0)] for at in ("origin", "season")], float
         )
-    write_pickle(outlooks_file, read_outlooks(region, subject, peaks_mw))
+    outlooks_file = cache.get_or_compute_file(lambda: read_outlooks(region, subject, peaks_mw), (key, "outlooks"))
     return Member(files, loads_file, outlooks_file, fits, restatements, subject.signature, subject.driver_effects.any())
 
 

@@ -19,8 +19,8 @@ from gridpeak.execution.steps.calibrated.loads import WHOLE_REGION, Extras, Netw
 from gridpeak.execution.steps.calibrated.region import SEASONS, Region, Weather, read_region
 from gridpeak.execution.steps.calibrated.rows import AssetRow, fitted_row
 from gridpeak.execution.steps.calibrated.sources import Sources
-from gridpeak.execution.steps.calibrated.subject import split_sources
-from gridpeak.execution.steps.job_files import AssetRows, job_folder, open_job_cache, write_pickle
+from gridpeak.execution.steps.calibrated.subject import asset_tables
+from gridpeak.execution.steps.job_files import AssetTables, cached_by_asset, job_folder, open_job_cache, write_pickle
 from gridpeak.execution.steps.runner import rows_where, to_frame
 from gridpeak.execution.workers import Workers
 from gridpeak.settings import Settings
@@ -28,7 +28,6 @@ from gridpeak.stats.calibrated.learning import Learnt, Past, learn
 from gridpeak.stats.regression import Floats
 
 Run = Callable[[Callable[..., Any], Iterable[tuple[Any, ...]]], Iterator[Any]]
-Tables = dict[str, dict[str, AssetRows]]
 _PEERS = 7
 
 
@@ -61,7 +60,7 @@ def fit_regions(sources: Sources, settings: Settings, cache: Cache) -> Iterator[
     """Yield each region that has weather. Its files last until the next one is asked for."""
     stations = to_frame(sources.stations)
     with job_folder() as folder:
-        rows = split_sources(sources, set(stations["asset_id"]), folder)
+        rows = asset_tables(sources, folder)
         for region_id in sorted(set(stations["region_id"])):
             with job_folder() as own:
                 if fitted := _fit_region(sources, region_id, rows, settings, own, cache):
@@ -69,7 +68,7 @@ def fit_regions(sources: Sources, settings: Settings, cache: Cache) -> Iterator[
 
 
 def _fit_region(
-    sources: Sources, region_id: str, tables: Tables, settings: Settings, folder: Path, cache: Cache
+    sources: Sources, region_id: str, tables: AssetTables, settings: Settings, folder: Path, cache: Cache
 ) -> Fitted | None:
     region, weather = read_region(sources, region_id, settings)
     if not region.seasons:
@@ -77,7 +76,7 @@ def _fit_region(
     members = rows_where(sources.members, region_id=region_id).sort_values(["asset_id", "member_id"])
     run = partial(Workers.of_this_build().run, assets=2 * len(members))  # each is fitted and simulated
     region_file = write_pickle(folder / "region", region)
-    fitted = _fit(sources, region_id, region, weather, tables, region_file, partial(_run_fits, run, cache))
+    fitted = _fit(sources, region_id, region, weather, tables, region_file, partial(_run_fits, run, cache, tables))
     learnt = _learn(region, fitted, settings.seed)
     member_files = {
         asset: write_pickle(folder / f"member{number}", (member, learnt[asset]))
@@ -106,8 +105,14 @@ def _simulate(sources: Sources, fitted: Fitted, settings: Settings, cache: Cache
     yield from fitted.run(jobs.simulate_asset, ((study, extremes_file, row) for row in rows))
 
 
-def _run_fits(run: Run, cache: Cache, arguments: dict[str, tuple[Any, ...]]) -> dict[str, Member]:
-    return dict(zip(arguments, run(fitting.fit, ((cache, *one) for one in arguments.values())), strict=True))
+def _run_fits(run: Run, cache: Cache, tables: AssetTables, files: dict[str, Files]) -> dict[str, Member]:
+    keys = {asset: (tables.digest(asset), own.contents()) for asset, own in files.items()}
+
+    def fit(assets: list[str]) -> Iterator[Member]:
+        return run(fitting.fit, ((cache, files[one], rows, keys[one]) for one, rows in tables.rows(assets).items()))
+
+    fitted = cached_by_asset(cache, keys, fit, ("loads_file", "outlooks_file"))
+    return {asset: replace(member, files=files[asset]) for asset, member in fitted.items()}
 
 
 def _fit(
@@ -115,9 +120,9 @@ def _fit(
     region_id: str,
     region: Region,
     weather: Weather,
-    tables: Tables,
+    tables: AssetTables,
     region_file: Path,
-    run_fits: Callable[[dict[str, tuple[Any, ...]]], dict[str, Member]],
+    run_fits: Callable[[dict[str, Files]], dict[str, Member]],
 ) -> dict[str, Member]:
     """An asset that lacks a season is fitted again, with its region's best fitted assets standing in."""
     folder, stations = region_file.parent, rows_where(sources.stations, region_id=region_id)
@@ -128,21 +133,21 @@ def _fit(
     pv_files = {
         one: write_pickle(folder / f"pv{one}", _pv_per_unit(sources, region, int(one))) for one in set(pv_sources)
     }
-    arguments = {}
-    for number, (asset, own) in enumerate(stations[stations["season"].isin(region.seasons)].groupby("asset_id")):
+    files = {}
+    for asset, own in stations[stations["season"].isin(region.seasons)].groupby("asset_id"):
         chosen = dict(zip(own["season"], own["station_id"], strict=True))
         by_season = {name: weather_files[chosen[name], name] for name in region.seasons if name in chosen}
-        files = Files(region_file, by_season, pv_files.get(pv_sources.get(asset)))
-        arguments[asset] = (files, tables[asset], folder / f"outlooks{number}")
-    fitted = run_fits(arguments)
+        files[asset] = Files(region_file, by_season, pv_files.get(pv_sources.get(asset)))
+    fitted = run_fits(files)
     whole = [asset for asset, member in fitted.items() if len(member.fits) == len(region.seasons)]
     if whole and len(whole) < len(fitted):
         errors = {asset: max(one.mean_error for one in fitted[asset].fits.values()) for asset in whole}
-        grids = [fitting.history_mw(*arguments[asset][:2]) for asset in sorted(whole, key=errors.__getitem__)[:_PEERS]]
+        best = tables.rows(sorted(whole, key=errors.__getitem__)[:_PEERS])
+        grids = [fitting.history_mw(files[asset], rows) for asset, rows in best.items()]
         shares = np.ma.masked_invalid([grid / max(float(np.nanmean(np.abs(grid))), 1e-9) for grid in grids])
         peers = write_pickle(folder / "peers", shares.mean(axis=0).filled(np.nan))
-        lacking = {asset: one for asset, one in arguments.items() if asset not in whole}
-        fitted |= run_fits({asset: (replace(one[0], peers=peers), *one[1:]) for asset, one in lacking.items()})
+        lacking = {asset: one for asset, one in files.items() if asset not in whole}
+        fitted |= run_fits({asset: replace(one, peers=peers) for asset, one in lacking.items()})
     return {asset: member for asset, member in fitted.items() if member.fits}
 
 

@@ -1,6 +1,5 @@
 """One asset's demand and drivers, from the warehouse's tables to the grids that the statistics work on."""
 
-from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -9,7 +8,7 @@ import pandas as pd
 
 from gridpeak.execution.steps.calibrated.region import Region, Season
 from gridpeak.execution.steps.calibrated.sources import Sources
-from gridpeak.execution.steps.job_files import AssetRows, split_by_asset
+from gridpeak.execution.steps.job_files import AssetRows, AssetTables
 from gridpeak.stats.calibrated.own_load import Outlook
 from gridpeak.stats.calibrated.season_model import PER_DAY
 from gridpeak.stats.half_hourly.average import yearly_driver_effects
@@ -36,14 +35,9 @@ class Subject:
     """By annual driver: the change in the log of demand for a unit of it."""
 
 
-def split_sources(sources: Sources, assets: Iterable[str], folder: Path) -> dict[str, dict[str, AssetRows]]:
-    """Write each asset's rows of the sources to its own files, for its job to read."""
-    assets = list(assets)
-    tables = {
-        name: split_by_asset(getattr(sources, name), columns, assets, folder / name)
-        for name, columns in _COLUMNS.items()
-    }
-    return {asset: {name: table[asset] for name, table in tables.items()} for asset in assets}
+def asset_tables(sources: Sources, folder: Path) -> AssetTables:
+    """Return the tables of which an asset's job reads its own rows."""
+    return AssetTables({name: (getattr(sources, name), columns) for name, columns in _COLUMNS.items()}, folder)
 
 
 def read_subject(region: Region, files: dict[str, AssetRows], pv_per_unit: Floats | None) -> Subject:

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import lru_cache, partial
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 import pyarrow as pa
@@ -13,7 +14,7 @@ from gridpeak.execution.records import to_table
 from gridpeak.execution.steps.half_hourly.rows import AssetRow, ModelRow, add_season, model_rows
 from gridpeak.execution.steps.half_hourly.sources import Region
 from gridpeak.execution.steps.half_hourly.subject import Subject, read_subject
-from gridpeak.execution.steps.job_files import AssetRows, read_pickle, read_shared, shared_sha256, write_pickle
+from gridpeak.execution.steps.job_files import AssetRows, read_pickle, read_shared, shared_sha256
 from gridpeak.stats.half_hourly.average import driver_effects
 from gridpeak.stats.half_hourly.demand_model import DemandModel, fit_demand
 from gridpeak.stats.half_hourly.design import Design, build_design
@@ -55,11 +56,11 @@ def fit(
     region_file: Path,
     weather_file: Path,
     pv_file: Path,
-    tables: list[AssetRows],
+    tables: dict[str, AssetRows],
     half_life_years: float,
-    outlooks_file: Path,
+    key: Any,
 ) -> Member | None:
-    """Fit one asset's demand models, or return None if it has too little data."""
+    """Fit one asset's demand models, or return None if it has too little data. `key` is for its outlooks."""
     region: Region = read_shared(region_file)
     subject = read_subject(region, tables)
 
@@ -80,7 +81,7 @@ def fit(
         by_scenario.setdefault(scenario, []).append(outlook)
     return Member(
         models_file,
-        write_pickle(outlooks_file, outlooks),
+        cache.get_or_compute_file(lambda: outlooks, (key, "outlooks")),
         pv_file,
         [name for name, one in region.seasons.items() if np.isin(one.draws.dates.month.unique(), shown).mean() >= 0.5],
         len(models) > 1,

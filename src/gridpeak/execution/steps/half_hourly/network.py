@@ -1,6 +1,7 @@
 """Fits each asset, finds when each region has its extremes, and then simulates each asset and each sum of them."""
 
 from collections.abc import Callable, Iterable, Iterator
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -14,8 +15,8 @@ from gridpeak.execution.steps.half_hourly import jobs
 from gridpeak.execution.steps.half_hourly.jobs import Member
 from gridpeak.execution.steps.half_hourly.rows import AssetRow
 from gridpeak.execution.steps.half_hourly.sources import RegionReader, Sources
-from gridpeak.execution.steps.half_hourly.subject import split_sources
-from gridpeak.execution.steps.job_files import job_folder, open_job_cache, write_pickle
+from gridpeak.execution.steps.half_hourly.subject import asset_tables
+from gridpeak.execution.steps.job_files import cached_by_asset, job_folder, open_job_cache, shared_sha256, write_pickle
 from gridpeak.execution.steps.runner import to_frame
 from gridpeak.execution.workers import Workers
 from gridpeak.settings import Settings
@@ -56,7 +57,7 @@ def _fit(
         .fillna({"pv_source_id": _NO_PV})
         .sort_values(["station_id", "asset_id"])  # so that a worker can keep a station's design
     )
-    tables = split_sources(sources, subjects["asset_id"], folder)
+    tables = asset_tables(sources, folder / "rows")
     region_file = write_pickle(folder / "region", reader.region)
     weather_files = {
         station: write_pickle(folder / f"weather{number}", reader.weather(station))
@@ -66,19 +67,19 @@ def _fit(
         source: write_pickle(folder / f"pv{source}", reader.pv_trace(int(source)))
         for source in subjects["pv_source_id"].unique()
     }
-    arguments = (
-        (
-            cache,
-            region_file,
-            weather_files[one.station_id],
-            pv_files[one.pv_source_id],
-            tables[one.asset_id],
-            settings.half_hourly.half_life_years,
-            folder / f"asset{number}",
-        )
-        for number, one in enumerate(subjects.itertuples())
-    )
-    return {asset: one for asset, one in zip(subjects["asset_id"], run(jobs.fit, arguments), strict=True) if one}
+    half_life = settings.half_hourly.half_life_years
+    files = {
+        one.asset_id: (region_file, weather_files[one.station_id], pv_files[one.pv_source_id])
+        for one in subjects.itertuples()
+    }
+    keys = {asset: (tables.digest(asset), [*map(shared_sha256, own)], half_life) for asset, own in files.items()}
+
+    def fit(assets: list[str]) -> Iterator[Member | None]:
+        own = tables.rows(assets)
+        return run(jobs.fit, ((cache, *files[one], own[one], half_life, keys[one]) for one in assets))
+
+    fitted = cached_by_asset(cache, keys, fit, ("models_file", "outlooks_file"))
+    return {asset: replace(one, pv_file=files[asset][-1]) for asset, one in fitted.items() if one}
 
 
 def _simulate(members: pd.DataFrame, fitted: dict[str, Member], poes: list[int], place: _Jobs) -> Iterator[pa.Table]:

@@ -1,6 +1,5 @@
 """One asset's demand and drivers, from the warehouse's tables to the grids that the statistics work on."""
 
-from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -8,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from gridpeak.execution.steps.half_hourly.sources import Region, Season, Sources
-from gridpeak.execution.steps.job_files import AssetRows, split_by_asset
+from gridpeak.execution.steps.job_files import AssetRows, AssetTables
 from gridpeak.stats.half_hourly.design import PER_DAY
 from gridpeak.stats.half_hourly.simulation import Outlook
 from gridpeak.stats.regression import Floats
@@ -33,18 +32,14 @@ class Subject:
     """By scenario, with a row for each month."""
 
 
-def split_sources(sources: Sources, assets: Iterable[str], folder: Path) -> dict[str, list[AssetRows]]:
-    """Write each asset's rows of the sources to its own files, for its job to read."""
-    assets = list(assets)
-    tables = [
-        split_by_asset(getattr(sources, name), columns, assets, folder / name) for name, columns in _COLUMNS.items()
-    ]
-    return {asset: [table[asset] for table in tables] for asset in assets}
+def asset_tables(sources: Sources, folder: Path) -> AssetTables:
+    """Return the tables of which an asset's job reads its own rows."""
+    return AssetTables({name: (getattr(sources, name), columns) for name, columns in _COLUMNS.items()}, folder)
 
 
-def read_subject(region: Region, tables: list[AssetRows]) -> Subject:
+def read_subject(region: Region, tables: dict[str, AssetRows]) -> Subject:
     """Read one asset's demand and outlooks from its files."""
-    rows, ranges, growth, drivers, added, service = (table.read() for table in tables)
+    rows, ranges, growth, drivers, added, service = (tables[name].read() for name in _COLUMNS)
     series = {"average": region.clock.grid(rows, "underlying_mw")}
     if len(ranges):
         as_read = region.clock.grid(rows, "is_as_read") == 1
