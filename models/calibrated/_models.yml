@@ -38,6 +38,9 @@ models:
   - name: cal_forecast
     description: >-
       The forecast, with its steps. One row for each asset_id, scenario, season, season_year, extreme, basis, poe.
+
+
+      {{ doc('calibrated_rules') }}
     data_tests:
       - step_grain: {arguments: {columns: [asset_id, scenario, season, season_year, extreme, basis, poe]}}
 

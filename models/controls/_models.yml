@@ -1,6 +1,10 @@
 models:
   - name: override_outcomes
-    description: Whether each override took effect. One row for each override_id.
+    description: >-
+      Whether each override took effect. One row for each override_id.
+
+
+      {{ doc('control_rules') }}
     data_tests:
       - step_grain: {arguments: {columns: [override_id]}}
 

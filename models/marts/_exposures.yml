@@ -35,7 +35,7 @@ exposures:
 
   - name: bi
     type: dashboard
-    description: Where a BI model starts, in the published file or in PostgreSQL. See docs/bi.md.
+    description: Where a BI model starts, in the published file or in PostgreSQL. See docs/how-to/bi.md.
     owner: {name: gridpeak}
     depends_on:
       - ref('asset_constraints')

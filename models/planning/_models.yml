@@ -24,7 +24,11 @@ models:
       - step_grain: {arguments: {columns: [asset_id]}}
 
   - name: headline_cases
-    description: The case that the report and the workbook lead with. One row for each asset_id, rating.
+    description: >-
+      The case that the report and the workbook lead with. One row for each asset_id, rating.
+
+
+      {{ doc('planning_rules') }}
     data_tests:
       - step_grain: {arguments: {columns: [asset_id, rating]}}
 

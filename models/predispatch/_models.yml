@@ -70,7 +70,11 @@ models:
       - step_grain: {arguments: {columns: [region_id, run_interval_end]}}
 
   - name: pd_run_record
-    description: The published runs, and what each started from. One row for each region_id, run_interval_end.
+    description: >-
+      The published runs, and what each started from. One row for each region_id, run_interval_end.
+
+
+      {{ doc('predispatch_rules') }}
     data_tests:
       - grain: {arguments: {columns: [region_id, run_interval_end]}}
 

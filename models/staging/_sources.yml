@@ -1,6 +1,10 @@
 sources:
   - name: inputs
-    description: The user's files, landed as Parquet by `gridpeak load`. docs/inputs.md has the columns.
+    description: >-
+      The user's files, landed as Parquet by `gridpeak load`. docs/reference/inputs.md has the columns.
+
+
+      {{ doc('reading_rules') }}
     config:
       meta:
         external_location: >-

@@ -12,7 +12,7 @@ from gridpeak.demo import truth
 
 pytestmark = pytest.mark.xdist_group("demo")
 
-BI_QUERIES = re.findall(r"```sql\n(.*?)```", (REPOSITORY / "docs" / "bi.md").read_text("utf-8"), re.DOTALL)
+BI_QUERIES = re.findall(r"```sql\n(.*?)```", (REPOSITORY / "docs" / "how-to" / "bi.md").read_text("utf-8"), re.DOTALL)
 
 
 def test_the_workbook_has_the_forecast_with_years_across(demo):

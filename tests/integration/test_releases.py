@@ -228,7 +228,7 @@ def test_a_client_that_writes_before_or_after_a_release_alters_none_that_follows
 
 
 def test_a_pool_sees_a_new_release_once_every_connection_to_the_old_has_closed(tmp_path):
-    """As docs/bi.md says. The connections of one process share the database that the first of them opened."""
+    """As docs/how-to/bi.md says. The connections of one process share the database that the first of them opened."""
     publish_number(published := tmp_path / "gridpeak.duckdb", 1)
     with duckdb.connect(published, read_only=True):
         publish_number(published, 2)

@@ -36,7 +36,11 @@ models:
       - step_grain: {arguments: {columns: [region_id, scenario, season, season_year, poe]}}
 
   - name: cp_forecast
-    description: The active power forecast. One row for each asset_id, scenario, season, season_year, basis, poe.
+    description: >-
+      The active power forecast. One row for each asset_id, scenario, season, season_year, basis, poe.
+
+
+      {{ doc('connection_point_rules') }}
     data_tests:
       - step_grain: {arguments: {columns: [asset_id, scenario, season, season_year, basis, poe]}}
 

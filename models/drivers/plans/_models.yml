@@ -2,6 +2,9 @@ models:
   - name: plans
     description: >-
       Whether each block load and transfer is past, seen in the meter, overdue or future. One row for each plan_id.
+
+
+      {{ doc('driver_rules') }}
     data_tests:
       - step_grain: {arguments: {columns: [plan_id]}}
       - holds:

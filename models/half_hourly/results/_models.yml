@@ -18,6 +18,9 @@ models:
   - name: hh_forecast
     description: >-
       The forecast, in its parts. One row for each asset_id, scenario, season, season_year, extreme, basis, poe.
+
+
+      {{ doc('half_hourly_rules') }}
     data_tests:
       - step_grain: {arguments: {columns: [asset_id, scenario, season, season_year, extreme, basis, poe]}}
 

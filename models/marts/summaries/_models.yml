@@ -217,7 +217,7 @@ models:
         description: Why, or the forecaster's reason for an override.
 
   - name: dim_region
-    description: Each [region](regions.md) that has demand. One row for each region_id.
+    description: Each [region](../how-to/regions.md) that has demand. One row for each region_id.
     data_tests:
       - grain: {arguments: {columns: [region_id]}}
     columns:

@@ -21,7 +21,11 @@ models:
       - step_grain: {arguments: {columns: [asset_id, local_date]}}
 
   - name: underlying_demand
-    description: Underlying demand and each of its parts. One row for each asset_id, interval_end.
+    description: >-
+      Underlying demand and each of its parts. One row for each asset_id, interval_end.
+
+
+      {{ doc('preparation_rules') }}
     data_tests:
       - step_grain: {arguments: {columns: [asset_id, interval_end]}}
 

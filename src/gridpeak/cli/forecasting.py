@@ -44,7 +44,7 @@ def init(
         typer.echo("Its gridpeak.yml was already there, and is unchanged.")
     elif sources:
         typer.echo(f"gridpeak.yml lists {' and '.join(sources)} as sources.")
-        typer.echo("Open-Meteo is free for non-commercial use only. docs/fetch.md has each source's terms.")
+        typer.echo("Open-Meteo is free for non-commercial use only. docs/how-to/fetch.md has each source's terms.")
     if had_settings or not sources:
         typer.echo("Put load files in inputs/demand and weather in inputs/weather, check gridpeak.yml, then:")
     else:

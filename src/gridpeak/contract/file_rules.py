@@ -22,7 +22,7 @@ _PLACE = re.compile(r"\{(\w+)\}|\*")
 
 
 class FileRule(BaseModel):
-    """docs/files.md explains each key."""
+    """docs/how-to/files.md explains each key."""
 
     model_config = ConfigDict(extra="forbid", frozen=True, coerce_numbers_to_str=True)
 

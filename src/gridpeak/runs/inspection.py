@@ -30,7 +30,9 @@ _WIDTH, _SHOWN_IDS, _SHOWN_READINGS = 150, 12, 5
 def read_aside(workspace: Workspace, kind: str | None, workers: Workers) -> Iterator[Landing]:
     """Read every input, or one kind, into a temporary folder, so that the workspace is neither locked nor changed."""
     if kind is not None and kind not in KINDS:
-        raise InputError(f"There is no input kind '{kind}'. {did_you_mean(kind, KINDS)}docs/inputs.md lists them.")
+        raise InputError(
+            f"There is no input kind '{kind}'. {did_you_mean(kind, KINDS)}docs/reference/inputs.md lists them."
+        )
     kinds = {name: one for name, one in KINDS.items() if kind is None or name in (kind, *REGISTERS)}
     settings = read_settings(workspace.settings_file)
     with tempfile.TemporaryDirectory(prefix="gridpeak") as folder:

@@ -236,7 +236,7 @@ class Planning(Section):
     battery_efficiency: float = Field(default=0.85, gt=0, le=1)
     """The share of the energy put into a battery that comes out again."""
     review_share: Share = 0.05
-    """An asset is listed for review if a decision would move its peak by this share; see docs/controls.md."""
+    """An asset is listed for review if a decision would move its peak by this share; see docs/how-to/review.md."""
     review_years: int = Field(default=5, ge=1, le=30)
     """The peaks of this many forecast years count for that."""
     sign_off_share: Share = 0.02
@@ -245,13 +245,13 @@ class Planning(Section):
 
 class Settings(Section):
     regions: dict[str, Region] = {}
-    """Regions beyond the built-in ones, and changes to those, by name; see docs/regions.md."""
+    """Regions beyond the built-in ones, and changes to those, by name; see docs/how-to/regions.md."""
     region: str | None = None
     """The region of any asset that assets.csv does not place: NSW1, QLD1, SA1, TAS1, VIC1, WA, NT, NZ or your own."""
     time_zone: TimeZone | None = None
     """Clock of stamps without an offset in plain files, such as Australia/Sydney. Unset: market time."""
     files: list[FileRule] = []
-    """Rules for files with their own column names, units, stamps, dates or decimal marks; see docs/files.md."""
+    """Rules for files with their own column names, units, stamps, dates or decimal marks; see docs/how-to/files.md."""
     poe_levels: list[Annotated[int, Field(ge=1, le=99)]] = [10, 50, 90]
     """Probabilities of exceedance to publish, in per cent. 50 is always included."""
     seed: int = Field(default=0, ge=0, lt=2**63)
@@ -269,7 +269,7 @@ class Settings(Section):
     predispatch: Predispatch = Predispatch()
     planning: Planning = Planning()
     sources: Sources | None = Field(default=None, exclude=True)
-    """The services that `gridpeak fetch` contacts: nemweb, price_and_demand, silo or open_meteo; see docs/fetch.md."""
+    """What `gridpeak fetch` contacts: nemweb, price_and_demand, silo or open_meteo; see docs/how-to/fetch.md."""
     schedule: Schedule = Field(default=Schedule(), exclude=True)
     monitoring: Monitoring = Field(default=Monitoring(), exclude=True)
     releases: Retention = Field(default=Retention(), exclude=True)
@@ -313,7 +313,7 @@ class Settings(Section):
     def _known_region(cls, region: str | None, info: ValidationInfo) -> str | None:
         known = BUILT_IN | info.data.get("regions", {})
         if region is not None and "regions" in info.data and region.upper() not in known:
-            advice = f"The regions are {', '.join(known)}. Declare any other under regions; see docs/regions.md"
+            advice = f"The regions are {', '.join(known)}. Declare any other under regions; see docs/how-to/regions.md"
             raise ValueError(did_you_mean(region, known) + advice)
         return region and region.upper()
 

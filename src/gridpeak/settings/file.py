@@ -162,7 +162,7 @@ def _explain(path: Path, fault: Any, rows: dict[tuple[str, ...], int]) -> str:
     is_region = place[0] == "regions" and len(place) > 1
     if fault["type"] == "extra_forbidden" and is_region:
         suggestion = did_you_mean(place[-1], Region.model_fields)
-        cause, remedy = f"a region has no key '{place[-1]}'", f"{suggestion}docs/regions.md lists them all."
+        cause, remedy = f"a region has no key '{place[-1]}'", f"{suggestion}docs/reference/settings.md lists them all."
     elif fault["type"] == "missing" and is_region:
         cause, remedy = f"the region {place[1]} has no {place[-1]}", description(Region.model_fields[place[-1]])
         remedy = f"Add it: {remedy[0].lower()}{remedy[1:].split('. By default')[0].rstrip('.')}."
@@ -170,7 +170,10 @@ def _explain(path: Path, fault: Any, rows: dict[tuple[str, ...], int]) -> str:
         cause, remedy = f"the seasons of {place[1]} cannot be used", f"{advice[0].upper()}{advice[1:]}."
     elif fault["type"] == "extra_forbidden" and is_rule:
         suggestion = did_you_mean(place[-1], FileRule.model_fields)
-        cause, remedy = f"a rule in files has no key '{place[-1]}'", f"{suggestion}docs/files.md lists them all."
+        cause, remedy = (
+            f"a rule in files has no key '{place[-1]}'",
+            f"{suggestion}docs/reference/models/staging.md lists them all.",
+        )
     elif fault["type"] == "extra_forbidden":
         known = [*Settings.model_fields, *(dotted for dotted, _ in setting_fields())]
         if place[0] == "sources":
@@ -179,7 +182,7 @@ def _explain(path: Path, fault: Any, rows: dict[tuple[str, ...], int]) -> str:
         suggestion = did_you_mean(misplaced[0] if misplaced else name, known)
         if place[-1] in FileRule.model_fields and not misplaced:
             suggestion = "It belongs in a rule under files. "
-        cause, remedy = f"there is no setting '{name}'", f"{suggestion}docs/settings.md lists them all."
+        cause, remedy = f"there is no setting '{name}'", f"{suggestion}docs/reference/settings.md lists them all."
     elif fault["type"] == "missing":
         cause, remedy = f"a rule in files has no {place[-1]}", "Say which files it is for, as in 'match: demand/*.csv'."
     elif is_rule and len(place) == 2 and isinstance(fault["input"], dict):

@@ -5,7 +5,7 @@ choices export --extreme: [max, min]
 choices export --format: [xlsx, csv, parquet, html, traces]
 choices run --method: [connection_point, half_hourly, calibrated]
 command backtest: [folder, --origins, --method, --direct, --workers, --scheduler]
-command demo: [folder, --direct, --workers]
+command demo: [folder, --direct, --workers, --sample]
 command diff: [folder, old, new, --method, --scenario, --extreme, --poe, --top, --csv, --include-confidential]
 command export: [folder, --to, --format, --release, --predispatch, --include-confidential, --take-over, --against,
   --year, --poe, --scenario, --asset, --extreme]
@@ -220,7 +220,7 @@ settings planning: [method, normal_poe, n_minus_1_poe, value_of_reliability_per_
   review_share, review_years, sign_off_share]
 settings predispatch: [min_history_days]
 settings releases: [keep]
-settings resources: [database_memory_gb]
+settings resources: [memory_gb, database_memory_gb]
 settings rooftop_pv: [capacity_source, capacity_tolerance, first_year, tilt_degrees, efficiency]
 settings schedule: [long_term, predispatch, time_zone, retries, retry_seconds, long_term_limit_minutes, predispatch_limit_minutes,
   port]

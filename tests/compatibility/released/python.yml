@@ -74,6 +74,7 @@ gridpeak.workspace:Workspace.published_stamp: null
 gridpeak.workspace:Workspace.report: null
 gridpeak.workspace:Workspace.run_settings: null
 gridpeak.workspace:Workspace.scratch: null
+gridpeak.workspace:Workspace.scratch_tables: null
 gridpeak.workspace:Workspace.settings_file: null
 gridpeak.workspace:Workspace.side_database: null
 gridpeak.workspace:Workspace.side_hashes: null

@@ -12,7 +12,7 @@ SEASONS = ("summer", "winter")
 
 ASSET = Column("asset_id", "text", "The asset.", filled=True, names_an_asset=True)
 INTERVAL_END = Column("interval_end", "time", "End of the 5, 10, 15, 30 or 60 minute interval.", filled=True)
-REGION = Column("region_id", "region", "The [region](regions.md).", filled=True)
+REGION = Column("region_id", "region", "The [region](../how-to/regions.md).", filled=True)
 SEASON = Column("season", "label", "Season.", filled=True, choices=SEASONS)
 SEASON_YEAR = Column("season_year", "integer", "Year in which the season ends.", filled=True, limits=YEARS)
 POE = Column("poe", "integer", "Probability of exceedance, per cent.", filled=True, limits=(1, 99))

@@ -10,7 +10,7 @@ ASSETS = Kind(
         Column("asset_id", "text", "The asset, as the demand files name it.", filled=True),
         Column("asset_type", "label", "Such as feeder, zone_substation, connection_point or network."),
         Column("parent_id", "text", "The asset that supplies it.", names_an_asset=True),
-        Column("region_id", "region", "The [region](regions.md); blank is the parent's."),
+        Column("region_id", "region", "The [region](../how-to/regions.md); blank is the parent's."),
         LATITUDE,
         LONGITUDE,
         Column("power_factor", "number", "Used where the demand has no MVAr or MVA.", limits=(0.1, 1)),

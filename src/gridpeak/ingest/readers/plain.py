@@ -63,7 +63,7 @@ def unrecognised(sheet: Sheet, kind: Kind) -> InputError:
     else:
         setting = sheet.setting(f"columns: {{{missing[0]}: ITS_NAME}}")
         remedy = f"A plain {kind.name} file needs {', '.join(needed)}, in those units. For other names, {setting}; "
-        remedy += "see docs/files.md."
+        remedy += "see docs/how-to/files.md."
     return InputError.at(sheet.name, number, cause, remedy)
 
 

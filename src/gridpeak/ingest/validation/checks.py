@@ -69,7 +69,7 @@ def presence_check(kind: Kind) -> Check:
         "has_rows",
         gxe.ExpectColumnValuesToBeBetween(column="rows", min_value=1),
         f"there are no {kind.name} readings",
-        f"Put {kind.name} files here; docs/inputs.md has the layouts.",
+        f"Put {kind.name} files here; docs/reference/inputs.md has the layouts.",
     )
 
 
