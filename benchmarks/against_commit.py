@@ -1,25 +1,20 @@
 """Times a cold run of every method against the same run by an earlier commit: against_commit.py WORKSPACE COMMIT"""
 
 import os
-import subprocess
 import sys
 import tempfile
 from pathlib import Path
 
 from measuring import seconds_and_bytes
-from workspaces import copy_inputs
-
-_REPOSITORY = Path(__file__).parents[1]
+from workspaces import REPOSITORY, check_out, copy_inputs
 
 
 def main(source: Path, commit: str) -> None:
     """Both use the libraries that are installed now."""
     with tempfile.TemporaryDirectory() as folder:
-        earlier = Path(folder, "earlier")
-        subprocess.run(["git", "clone", "--quiet", "--no-checkout", _REPOSITORY, earlier], check=True)
-        subprocess.run(["git", "-C", earlier, "checkout", "--quiet", commit], check=True)
+        earlier = check_out(commit, Path(folder, "earlier"))
         seconds: list[float] = []
-        for name, checkout in ((commit, earlier), ("this checkout", _REPOSITORY)):
+        for name, checkout in ((commit, earlier), ("this checkout", REPOSITORY)):
             os.environ["PYTHONPATH"] = str(checkout / "src")
             workspace = copy_inputs(source, Path(folder, f"workspace{len(seconds)}"))
             taken, peak = seconds_and_bytes([sys.executable, "-m", "gridpeak", "run", str(workspace), "--direct"])

@@ -1,8 +1,17 @@
-"""Scratch copies of a workspace, for the benchmarks to run."""
+"""Scratch copies of a workspace and of the code, for the benchmarks to run."""
 
 import shutil
+import subprocess
 import sys
 from pathlib import Path
+
+REPOSITORY = Path(__file__).parents[1]
+
+
+def check_out(commit: str, folder: Path) -> Path:
+    subprocess.run(["git", "clone", "--quiet", "--no-checkout", REPOSITORY, folder], check=True)
+    subprocess.run(["git", "-C", folder, "checkout", "--quiet", commit], check=True)
+    return folder
 
 
 def copy_inputs(source: Path, target: Path) -> Path:

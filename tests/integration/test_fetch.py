@@ -73,7 +73,10 @@ def assert_has_every_interval(folder, first, last):
 
 
 def test_dispatch_comes_once_and_a_gap_is_filled_from_the_archives(services, fetch, tmp_path):
-    services.publish_dispatch(NOW, archived_days=1)
+    services.publish_dispatch(NOW, archived_days=1, current=pd.Timedelta(minutes=20))
+    services.faults[f"{ARCHIVE}PUBLIC"] = [(503, b"")]
+    assert "answered 503" in fetch("nemweb", retries=0)  # the first fetch is cut short, with only today's files
+    services.requests.clear()
     assert fetch("nemweb") == fetch("nemweb") == ""
     services.publish_dispatch("2026-03-11 00:10", archived_days=2, current=pd.Timedelta(minutes=20))
     assert fetch("nemweb") == fetch("nemweb") == ""
@@ -261,6 +264,13 @@ def test_the_command_reports_each_source_and_no_key_reaches_any_output(services,
     assert not any(headers["X-Api-Key"] for path, _, headers in services.requests if "archive" not in path)
     written = "".join(file.read_text() for file in tmp_path.rglob("*.*") if file.is_file())
     assert not any(secret in said + written + str(services.posted) for secret in (KEY, EMAIL))
+
+
+def test_a_region_and_a_place_are_enough_to_list_demand_and_weather(tmp_path):
+    said = gridpeak("init", tmp_path, "--region", "vic1", "--latitude", "-37.8", "--longitude", "145")
+    settings = read_settings(tmp_path / "gridpeak.yml")
+    assert [feed.kind for feed in feeds(settings)] == ["demand", "weather"] and "non-commercial" in said
+    assert settings.sources.open_meteo.all_places == [(-37.8, 145)]
 
 
 def test_nothing_is_contacted_unless_it_is_listed(tmp_path):

@@ -41,3 +41,20 @@ def test_equal_values_are_known_as_one_however_they_were_made():
     shared = [1.5]
     assert value_sha256([{0, 8}, shared, shared]) == value_sha256([{8, 0}, [1.5], [1.5]])
     assert value_sha256({0, 8}) != value_sha256({0, 9})
+
+
+def test_files_that_windows_will_not_replace_or_delete_do_not_fail_a_run(tmp_path, monkeypatch):
+    def refuse(path, *_, **__):
+        if path.suffix == ".pickle":
+            raise PermissionError("The file is being used by another process")
+
+    with open_cache(tmp_path) as cache:
+        cache.put(1, "used again")
+        cache.put(2, "not used again")
+    monkeypatch.setattr(type(tmp_path), "replace", refuse)
+    monkeypatch.setattr(type(tmp_path), "unlink", refuse)
+    with open_cache(tmp_path) as cache:
+        cache.put(1, "used again")
+        with pytest.raises(PermissionError):
+            cache.put(3, "used again")
+        assert cache.get("used again") == 1

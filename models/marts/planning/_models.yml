@@ -237,7 +237,7 @@ models:
         description: The one season that the size is for; null for all year.
       - name: status
         data_type: varchar
-        description: past, seen, overdue or future; see [Drivers](drivers.md).
+        description: past, seen, overdue or future; see [Drivers](models/drivers.md).
       - name: starts_on
         data_type: date
         description: The day on which it is taken to start, if it is not delayed.

@@ -8,7 +8,7 @@ import pickle
 import shutil
 import uuid
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, TypeVar
@@ -83,7 +83,8 @@ def open_cache(folder: Path) -> Iterator[Cache]:
     yield Cache(folder)
     for file in folder.iterdir():
         if file.is_file() and not (used / file.stem).exists():
-            file.unlink()
+            with suppress(PermissionError):  # on Windows, a virus scanner may have it open
+                file.unlink()
     shutil.rmtree(used, ignore_errors=True)
 
 
@@ -96,7 +97,11 @@ def _store(entry: Path, write: Callable[[Path], object]) -> None:
     try:
         write(partial)
         checksum = file_sha256(partial)
-        partial.replace(entry)
+        try:
+            partial.replace(entry)
+        except PermissionError:  # on Windows, the other of those two has it open
+            if file_sha256(entry) != checksum:
+                raise
     finally:
         partial.unlink(missing_ok=True)
     entry.with_suffix(_CHECKSUM).write_bytes(checksum.encode())

@@ -1,6 +1,5 @@
 """Which assets are confidential now. A mark counts as soon as it is saved, before any run has read it."""
 
-import tempfile
 from contextlib import suppress
 from pathlib import Path
 
@@ -14,6 +13,7 @@ from gridpeak.ingest.placing import ancestors
 from gridpeak.settings import Settings
 from gridpeak.settings.file import read_settings
 from gridpeak.storage.releases import Releases
+from gridpeak.storage.temporary import temporary_folder
 from gridpeak.storage.workspace import Workspace
 
 _NOT_MARKED = (None, "no", "false", "n", "0")
@@ -25,7 +25,7 @@ def confidential_now(workspace: Workspace, settings: Settings | None = None) -> 
     Raise InputError if the register cannot be read, as nothing could then be shared safely.
     """
     settings, kinds = settings or read_settings(workspace.settings_file), {"assets": KINDS["assets"]}
-    with tempfile.TemporaryDirectory(prefix="gridpeak") as folder:
+    with temporary_folder() as folder:
         landing = land_readable(workspace, Path(folder), kinds, settings, Workers(1), lambda *_: None)
         if faults := landing.faults.get("assets"):
             raise InputError.of([*faults, "Until assets can be read, it is not known which are confidential."])

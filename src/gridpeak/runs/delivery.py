@@ -1,6 +1,5 @@
 """Makes a finished build a release, and takes a release to where people read it."""
 
-import tempfile
 from contextlib import suppress
 from pathlib import Path
 
@@ -20,6 +19,7 @@ from gridpeak.settings import Settings
 from gridpeak.storage.backtest_marts import carry_backtest
 from gridpeak.storage.identity import identity_of
 from gridpeak.storage.releases import Provenance, Release, Releases
+from gridpeak.storage.temporary import temporary_folder
 from gridpeak.storage.workspace import Workspace
 from gridpeak.warehouse.build import seal_side_database
 
@@ -61,7 +61,7 @@ def publish(workspace: Workspace, settings: Settings, release: Release, is_resto
 
     is_published = releases.is_in_place(release) and is_restored == (release == releases.restored())
     if not is_published or is_outdated(workspace.report) or not releases.published_report_hides(marked):
-        with progress.step("Publishing"), tempfile.TemporaryDirectory(prefix="gridpeak") as folder:
+        with progress.step("Publishing"), temporary_folder() as folder:
             pages = None
             releases.files(release).unpack()
             if is_outdated(releases.folder(release) / "report") or not marked <= set(release.confidential):

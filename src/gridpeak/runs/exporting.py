@@ -1,8 +1,7 @@
 """Joins what `gridpeak export` is asked for to its writers."""
 
-import tempfile
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext, suppress
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -21,6 +20,7 @@ from gridpeak.settings.file import read_settings
 from gridpeak.storage.identity import identity_of
 from gridpeak.storage.releases import Release, Releases
 from gridpeak.storage.report_folder import install_site
+from gridpeak.storage.temporary import temporary_folder
 from gridpeak.storage.workspace import Workspace
 
 _EXPOSED = """
@@ -44,7 +44,9 @@ def open_source(
     """Open the release, or the five-minute file, that is to be exported."""
     if not predispatch:
         release = Releases(workspace).find(wanted)
-        marked = confidential_now(workspace)
+        marked: set[str] = set()
+        with suppress(InputError) if include_confidential else nullcontext():
+            marked = confidential_now(workspace)
         with open_release(Releases(workspace), release, include_confidential, marked) as results:
             yield Source(workspace, results, release)
         return
@@ -79,7 +81,7 @@ def to_path(source: Source, path: Path, form: str, against: str | None = None) -
         changes = read_changes(
             source.results, releases, release.number, release.made_from, release.input_digests, earlier
         )
-        with tempfile.TemporaryDirectory(prefix="gridpeak") as pages:
+        with temporary_folder() as pages:
             write_report(source.results, Path(pages), release.number, release.backtest_release, changes)
             install_site(Path(pages), path)
     return "\n".join([_confirmation(source.results, str(path)), *warnings])

@@ -1,6 +1,5 @@
 """Says how each input file is read, and builds nothing: `gridpeak inspect`."""
 
-import tempfile
 import textwrap
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -21,6 +20,7 @@ from gridpeak.ingest.placing import REGISTERS
 from gridpeak.ingest.readers.reading import Reading
 from gridpeak.publish.phrases import count, section
 from gridpeak.settings.file import read_settings
+from gridpeak.storage.temporary import temporary_folder
 from gridpeak.storage.workspace import Workspace
 
 _WIDTH, _SHOWN_IDS, _SHOWN_READINGS = 150, 12, 5
@@ -35,7 +35,7 @@ def read_aside(workspace: Workspace, kind: str | None, workers: Workers) -> Iter
         )
     kinds = {name: one for name, one in KINDS.items() if kind is None or name in (kind, *REGISTERS)}
     settings = read_settings(workspace.settings_file)
-    with tempfile.TemporaryDirectory(prefix="gridpeak") as folder:
+    with temporary_folder() as folder:
         yield land_readable(workspace, Path(folder), kinds, settings, workers, lambda *_: None)
 
 

@@ -10,6 +10,7 @@ from typing import Any
 from filelock import FileLock, Timeout
 from pydantic import BaseModel
 
+from gridpeak.errors import WorkspaceBusyError
 from gridpeak.storage.stamped import read_stamped, write_stamped
 from gridpeak.storage.workspace import Workspace
 
@@ -48,7 +49,7 @@ class Journal:
             return Entry()
 
     def update(self, job: Job, **values: Any) -> None:
-        with suppress(OSError):
+        with suppress(OSError, WorkspaceBusyError):
             write_stamped(self._file(job), **self.read(job).model_copy(update=values).model_dump(mode="json"))
 
     @contextmanager

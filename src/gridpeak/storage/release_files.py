@@ -5,7 +5,6 @@ and the whole files are deleted only after that, so a release is always one or t
 """
 
 import shutil
-import tempfile
 import zipfile
 import zlib
 from collections.abc import Iterator
@@ -18,6 +17,7 @@ from gridpeak.errors import GridpeakError
 from gridpeak.storage import atomic_write
 from gridpeak.storage.hashing import file_sha256
 from gridpeak.storage.stamped import read_stamped, write_stamped
+from gridpeak.storage.temporary import temporary_folder
 
 DATABASE = "gridpeak.duckdb"
 _DIFFERENCE, _REPORT_ZIP, _PACKING = "gridpeak.duckdb.difference", "report.zip", "packed.json"
@@ -48,7 +48,7 @@ class ReleaseFiles:
         if self.base is None:
             yield self.folder / DATABASE
             return
-        with tempfile.TemporaryDirectory(prefix="gridpeak") as folder:
+        with temporary_folder() as folder:
             self._rebuild(Path(folder, DATABASE))
             yield Path(folder, DATABASE)
 

@@ -1,6 +1,5 @@
 """DuckDB in memory, for queries on landed files and published results."""
 
-import tempfile
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -8,6 +7,7 @@ from pathlib import Path
 import duckdb
 
 from gridpeak.errors import GridpeakError
+from gridpeak.storage.temporary import temporary_folder
 
 Database = duckdb.DuckDBPyConnection
 
@@ -17,7 +17,7 @@ _MEMORY = "1500MB"
 @contextmanager
 def connect() -> Iterator[Database]:
     """Open a database with bounded memory, which spills to a temporary folder and not the current one."""
-    with tempfile.TemporaryDirectory(prefix="gridpeak") as folder:
+    with temporary_folder() as folder:
         config = {"autoinstall_known_extensions": "false", "memory_limit": _MEMORY, "temp_directory": folder}
         with duckdb.connect(config={**config}) as connection:
             yield connection

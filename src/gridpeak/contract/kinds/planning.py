@@ -5,7 +5,7 @@ from gridpeak.contract.kinds.columns import ASSET, POSITIVE_MW, SEASONS
 
 RATINGS = Kind(
     "ratings",
-    "What each asset can carry; see [Planning](planning.md). A blank leaves that rating as it was.",
+    "What each asset can carry; see [Planning](models/planning.md). A blank leaves that rating as it was.",
     (
         ASSET,
         Column("season", "label", "Blank is all year.", choices=(*SEASONS, "autumn", "spring")),
@@ -38,7 +38,7 @@ OUTAGE_RATES = Kind(
 
 UPGRADE_COSTS = Kind(
     "upgrade_costs",
-    "What it would cost to relieve each asset for good; see [Studies](studies.md#deferral).",
+    "What it would cost to relieve each asset for good; see [Studies](../how-to/studies.md#deferral).",
     (
         ASSET,
         Column("capital_cost", "number", "In the region's currency, at today's prices.", filled=True, limits=(0, 1e15)),

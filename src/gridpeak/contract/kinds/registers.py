@@ -117,7 +117,7 @@ LOAD_CHANGES = Kind(
 
 OVERRIDES = Kind(
     "overrides",
-    "The forecaster's decisions; see [Controls](controls.md).",
+    "The forecaster's decisions; see [Controls](../how-to/review.md).",
     (
         ASSET,
         Column(

@@ -2,7 +2,6 @@
 
 import os
 import pickle
-import tempfile
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
@@ -18,12 +17,13 @@ from duckdb import ColumnExpression, ConstantExpression
 
 from gridpeak.execution.cache import Cache, open_cache
 from gridpeak.storage.hashing import file_sha256
+from gridpeak.storage.temporary import temporary_folder
 
 
 @contextmanager
 def job_folder() -> Iterator[Path]:
     """Yield a temporary folder. Under `gridpeak run` it is inside the workspace, so Dask's workers can see it."""
-    with tempfile.TemporaryDirectory(prefix="gridpeak") as folder:
+    with temporary_folder() as folder:
         yield Path(folder)
 
 

@@ -64,7 +64,7 @@ def fetch_report(report: Report, source: Nemweb, store: Store) -> None:
                 raise FetchError(f"{source.url}{report.current} lists no {report.prefix} files. Check the url.")
             return
         held = [_day(name) for name in store.names() if names.fullmatch(name)]
-        since = source.since or min(held, default=max(listed.values()) - report.first_days * _DAY)
+        since = source.since or min([*held, max(listed.values()) - report.first_days * _DAY])
 
         def is_wanted(one: Wanted, days: int) -> bool:
             return listed[one.name] + days * _DAY > since and not store.has(one)
@@ -78,7 +78,7 @@ def fetch_report(report: Report, source: Nemweb, store: Store) -> None:
                 store.fetch(service, one)
         _remove_archived(store, report)
         if source.since or held:
-            _fill_from_monthly(service, store, report, since, min(listed.values()))
+            _fill_from_monthly(service, store, report, source.since or min(held), min(listed.values()))
 
 
 def _listed(service: Service, store: Store, folder: str, names: re.Pattern[str]) -> list[Wanted]:
