@@ -8,6 +8,7 @@
     {%- set existing = load_cached_relation(this) -%}
     {%- if not env_var('GRIDPEAK_LANDED', '') -%}
         {%- call statement('main', auto_begin=false) -%}
+            {% if existing and not existing.is_table %}drop view {{ this }};{% endif %}
             create or replace table {{ this }} as ({{ compiled_code }})
         {%- endcall -%}
         {{ return({'relations': [this.incorporate(type='table')]}) }}
@@ -16,6 +17,7 @@
     {%- set query = this.incorporate(path={'identifier': this.identifier ~ '__query'}) -%}
     {%- set is_reused = reuse_if_unchanged() -%}
     {%- call statement('views' if is_reused else 'main', auto_begin=false) -%}
+        {% if existing and existing.is_table %}drop table {{ this }};{% endif %}
         create or replace view {{ query }} as ({{ compiled_code }});
         {%- if not is_reused %}
             copy (from {{ query }}) to '{{ file }}' (compression lz4_raw, write_bloom_filter false);

@@ -53,7 +53,8 @@ def recovered(marts, demo):
 
     def less_siblings(of_parent, theirs, keys, column):
         others = theirs[theirs["asset_id"].isin(siblings)].groupby(keys)[column].sum()
-        return of_parent[of_parent["asset_id"] == parent].set_index(keys)[column].sub(others, fill_value=0)
+        own = of_parent[of_parent["asset_id"] == parent].set_index(keys)[column]
+        return own - others.reindex(own.index, fill_value=0)
 
     def matches(guesses, mart, keys, column, where="true"):
         truth = demo(f"from marts.{mart} where asset_id = ? and abs({column}) > 0.1 and {where}", SECRET)

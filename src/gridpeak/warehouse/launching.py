@@ -4,14 +4,15 @@ import atexit
 import os
 import subprocess
 import sys
+from collections.abc import Callable
 
 _waiting: list[subprocess.Popen[str]] = []
 
 
-def launch_ahead() -> None:
-    """Start a process for the next build to take."""
+def launch_ahead(launch: Callable[[], subprocess.Popen[str]] | None = None) -> None:
+    """Start a process for the next build to take. The tests have a quicker way to `launch` one."""
     if not _waiting:
-        _waiting.append(_launch())
+        _waiting.append((launch or _launch)())
         atexit.register(_end_unused)
 
 
