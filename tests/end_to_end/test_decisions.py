@@ -7,7 +7,9 @@ from end_to_end.awkward_network import ODD_NAME, network_files
 from helpers import Results, gridpeak, write_files
 from servers import browser_page, drawn
 
+from gridpeak.execution.steps.job_files import read_pickle
 from gridpeak.publish.report.site import page_name
+from gridpeak.stats.calibrated.summary import Summary
 
 pytestmark = [pytest.mark.slow, pytest.mark.xdist_group("awkward")]
 
@@ -27,7 +29,11 @@ def decide(page, question, **option):
 
 def simulations(results):
     cache = results.workspace / ".gridpeak" / "cache"
-    return {name: {file.name for file in (cache / name).glob("*.pickle")} for name in ("calibrated", "half_hourly")}
+    summaries = (file for file in cache.glob("calibrated/*.pickle") if isinstance(read_pickle(file), Summary))
+    return {
+        "calibrated": {file.name for file in summaries},
+        "half_hourly": {file.name for file in cache.glob("half_hourly/*.pickle")},
+    }
 
 
 @pytest.fixture(scope="module")

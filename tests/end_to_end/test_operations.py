@@ -35,7 +35,8 @@ def changed(folder):
         "inputs/load_changes.csv": network_files()["inputs/load_changes.csv"] + "feeder,,2024-05-01,2\n",
         "inputs/assets.csv": network_files()["inputs/assets.csv"]
         .replace("mesh_id\n", "mesh_id,confidential\n")
-        .replace("hobart,,TAS1,,", "hobart,,TAS1,,,,yes"),
+        .replace("hobart,,TAS1,,", "hobart,,TAS1,,,,yes")
+        + "dead,,,,,,yes\n",
     }
     return write_files(folder, files)
 
@@ -99,7 +100,9 @@ def test_each_run_leaves_its_summary_and_checks_as_artifacts(scheduled):
     failed, unchanged, built = (one["data"] for one in scheduled.artifacts if one["key"] == "long-term-summary")
     assert "release 2" in built and "unchanged, so nothing was built" in unchanged
     assert "An input or a setting is at fault" in failed and "inputs/demand/late.csv, row 2" in scheduled.said
-    assert "hobart" in scheduled.said and not re.search("hobart|late.csv", json.dumps(scheduled.records))
+    assert "dead: It is in service" in scheduled.said and not re.search(
+        r"\bdead\b|hobart|late.csv", json.dumps(scheduled.records)
+    )
     checks = [one["data"] for one in scheduled.artifacts if one["key"] == "long-term-validation"]
     stopped = [
         [row["check_name"] for row in json.loads(one) if row["on_failure"] == "stop" and row["rows_failed"]]
@@ -111,7 +114,7 @@ def test_each_run_leaves_its_summary_and_checks_as_artifacts(scheduled):
 def test_the_last_step_exports_without_leaving_the_password_anywhere(scheduled, postgres):
     with psycopg.connect(postgres) as connection:
         exported = {asset for (asset,) in connection.execute("select asset_id from scheduled.dim_asset")}
-    assert exported == set(scheduled("from marts.dim_asset")["asset_id"]) - {"hobart"}
+    assert exported == set(scheduled("from marts.dim_asset")["asset_id"]) - {"hobart", "dead"}
     files = [file for file in scheduled.workspace.rglob("*") if file.is_file() and file.name != "gridpeak.yml"]
     assert PASSWORD not in scheduled.said and not any(PASSWORD.encode() in file.read_bytes() for file in files)
 

@@ -23,4 +23,5 @@ if __name__ == "__main__":
     if run_id := sys.stdin.readline().strip():
         os.environ["PREFECT__FLOW_RUN_ID"] = run_id
         exit_with_parent()
-        runpy.run_module("prefect.engine", run_name="__main__")  # as Prefect's own workers do
+        engine = import_module("prefect.engine").__file__
+        runpy.run_path(str(engine), run_name="__main__")  # as Prefect's own workers do

@@ -6,7 +6,7 @@ from contextlib import suppress
 from datetime import UTC, datetime
 
 from prefect import get_client
-from prefect.settings import get_current_settings
+from prefect.settings import PREFECT_CLIENT_MAX_RETRIES, get_current_settings, temporary_settings
 
 from gridpeak.runs import progress
 from gridpeak.runs.prefect_server import OwnServer
@@ -32,7 +32,8 @@ def serve(workspace: Workspace, flows: list[ServedFlow], server: OwnServer | Non
             progress.log(f"{Job.SCHEDULE}\nFailed: {message}")
         report_failure(workspace, Job.SCHEDULE, message)
 
-    with get_client(sync_client=True) as client:
+    # The client would spend minutes on a server that has died. This loop is its retry.
+    with temporary_settings({PREFECT_CLIENT_MAX_RETRIES: 1}), get_client(sync_client=True) as client:
         while not stopping.is_set():
             try:
                 if server and not server.is_alive() and not stopping.is_set():
@@ -49,6 +50,8 @@ def serve(workspace: Workspace, flows: list[ServedFlow], server: OwnServer | Non
                 if due_at != journal.read(Job.SCHEDULE).due_at:
                     journal.update(Job.SCHEDULE, due_at=due_at)
             except Exception as error:
+                if server and is_registered and not server.is_alive():
+                    continue  # to start it again
                 report(f"Nothing can run, as Prefect's server is not answering as it should ({full_message(error)}).")
                 is_registered = False
             stopping.wait(_seconds_to_wait(flows))
