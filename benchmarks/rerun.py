@@ -6,7 +6,7 @@ import tempfile
 from pathlib import Path
 
 import duckdb
-from measuring import measure
+from measuring import measure, seconds_and_bytes
 from workspaces import copy_inputs
 
 from gridpeak.storage.scratch_database import attach
@@ -44,8 +44,8 @@ def marts_that_differ(one: Path, other: Path) -> list[str]:
 def main(source: Path, asset: str) -> None:
     with tempfile.TemporaryDirectory() as folder:
         workspace, rows = copy_inputs(source, Path(folder)), "asset_id,override,value,starts_on,reason\n"
-        cold = seconds_to_run(workspace)
-        print(f"cold: {cold:.0f} s; unchanged: {seconds_to_run(workspace):.1f} s", flush=True)
+        cold, peak = seconds_and_bytes([sys.executable, "-m", "gridpeak", "run", str(workspace), "--direct"])
+        print(f"cold: {cold:.0f} s, {peak / 1e9:.1f} GB; unchanged: {seconds_to_run(workspace):.1f} s", flush=True)
         finding = largest_switching(workspace, asset)
         for name, change in _CHANGES.items():
             rows += f"{asset},{change.format(finding=finding)}\n"

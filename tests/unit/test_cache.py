@@ -44,8 +44,8 @@ def test_equal_values_are_known_as_one_however_they_were_made():
 
 
 def test_files_that_windows_will_not_replace_or_delete_do_not_fail_a_run(tmp_path, monkeypatch):
-    def refuse(path, *_, **__):
-        if path.suffix == ".pickle":
+    def refuse(*paths, **_):
+        if paths[-1].suffix == ".pickle":
             raise PermissionError("The file is being used by another process")
 
     with open_cache(tmp_path) as cache:

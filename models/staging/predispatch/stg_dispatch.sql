@@ -1,5 +1,8 @@
 -- A region's last reading is kept however old it is, so that the region is reported as stale.
-with dispatch as not materialized (
+-- It is a table, so that a year of files is opened only once.
+{{ config(materialized='step_table') }}
+
+with dispatch as materialized (
     select * from {{ source('inputs', 'dispatch') }}
 ),
 

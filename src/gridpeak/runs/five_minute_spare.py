@@ -1,7 +1,7 @@
 """The spare copy of the five-minute file, by which a refresh costs the same however long the record is.
 
 A published file is never written to, and copying it grows dearer each day. So two files take turns. A refresh puts its
-few days into the spare and publishes that, and the file that it replaces becomes the next spare, one refresh behind.
+few days into the spare and publishes that, and the file that it replaces gets the same days as the next spare.
 Whenever that cannot be trusted, as when a client still has it open, the spare is copied afresh.
 """
 
@@ -57,6 +57,10 @@ class Spare:
         with suppress(OSError):
             outgoing.replace(self.file)
             self._side.replace(self._window)
+            if self.file.stat().st_nlink == 1:
+                with suppress(duckdb.Error, GridpeakError):  # a client has it, and may have gone by the next refresh
+                    merge_window(self._window, self.file, revised_after)
+                    return self._left(None)
         return self._left(revised_after)
 
     def publish_whole(self) -> Left:

@@ -52,7 +52,7 @@ class Status(BaseModel):
     def text(self) -> str:
         lines = []
         if found := self.long_term:
-            days = count((self.checked_at.date() - found.data_ends_on).days, "day")
+            days = count(max((self.checked_at.date() - found.data_ends_on).days, 0), "day")
             lines.append(f"Long-term forecast: release {found.release}, published {self._when(found.published_at)}")
             lines.append(f"  Its data ends on {found.data_ends_on} ({days} ago)")
         if newest := self.five_minute:

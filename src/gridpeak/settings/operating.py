@@ -51,9 +51,9 @@ class Resources(Section):
     """What a run may take of the machine."""
 
     memory_gb: float | None = Field(default=None, ge=3)
-    """The whole run's. It takes only the workers that fit, and DuckDB spills. Unset: 2, and 1 for each worker."""
-    database_memory_gb: float | None = Field(default=None, ge=0.25)
-    """DuckDB's own part of that. Unset: what Python and the workers leave."""
+    """The whole run's. It takes only the workers that fit, and DuckDB spills to disk beyond what they leave."""
+    database_memory_gb: float = Field(default=3, ge=0.25)
+    """DuckDB's limit, if memory_gb is unset or you set both. Allow about 2 GB more, and 1 GB for each worker."""
 
     def cores_within(self, cores: int) -> int:
         """Return how many of the cores there is memory for."""
@@ -61,8 +61,9 @@ class Resources(Section):
 
     def database_gb(self, cores: int) -> float:
         """Return DuckDB's limit in a run on this many cores."""
-        whole = self.memory_gb or _FIXED_GB + cores
-        return self.database_memory_gb or whole - _PYTHON_GB - _WORKER_GB * self.cores_within(cores)
+        if self.memory_gb is None or "database_memory_gb" in self.model_fields_set:
+            return self.database_memory_gb
+        return self.memory_gb - _PYTHON_GB - _WORKER_GB * self.cores_within(cores)
 
 
 class Export(Section):

@@ -47,7 +47,7 @@ def _rows(body: Body) -> pa.Table:
     readings = values.numbers(body.stacked(indices, "the reading")).reshape(len(indices), -1).T
     readings = readings * _mw_per_unit(body, names.index("unit"))[:, None]
     ends = _interval_ends(days.tobytes(), minutes)
-    for row in np.flatnonzero((np.diff(ends) < np.timedelta64(0)).any(axis=1)):
+    for row in np.flatnonzero((np.diff(ends) < np.timedelta64(0, "s")).any(axis=1)):
         _open_skipped_hour(sheet, readings[row], minutes, int(body.rows[row]), ends[row])
     rows, columns = np.nonzero(~np.isnan(readings))
     return pa.table(

@@ -84,6 +84,6 @@ def closing_midnights(clock: Times, series: Ints) -> Ints:
     midnights = np.flatnonzero(clock == clock.astype("datetime64[D]"))
     before = np.maximum(midnights - 1, 0)
     step = clock[midnights] + _DAY - clock[before]
-    closes = (series[before] == series[midnights]) & (step > np.timedelta64(0)) & (step <= _HOUR)
+    closes = (series[before] == series[midnights]) & (step > np.timedelta64(0, "s")) & (step <= _HOUR)
     closes &= clock[np.maximum(midnights - 2, 0)] < clock[before]
     return order[midnights[~np.isin(series[midnights], series[midnights[~closes]])]]

@@ -129,7 +129,7 @@ def _of_periods(day: Cells, periods: Cells, has_intervals: bool) -> Stamps:
         raise periods.fault(int(np.nanargmax(number)), cause, "Take stamps out of its rule in gridpeak.yml.")
     sheet.amend(interval_minutes=minutes)
     since_midnight = (np.nan_to_num(number) * minutes).astype("m8[m]")
-    clock = np.where(np.isnan(number), np.datetime64("NaT"), dates + since_midnight).astype("M8[us]")
+    clock = np.where(np.isnan(number), np.datetime64("NaT", "s"), dates + since_midnight).astype("M8[us]")
     clock, is_on_the_clock = times.in_market_time(sheet, clock)
     count = pd.Series(number + (sheet.rule.stamps == "start")).groupby(dates, dropna=False).transform("max").to_numpy()
     is_elapsed = np.zeros(len(clock), bool)

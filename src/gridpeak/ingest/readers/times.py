@@ -101,7 +101,7 @@ def _whole_days(cells: Cells, clock: Times, offsets: Offsets) -> Times:
     whole = clock.astype("datetime64[D]")
     # A day that was saved in UTC starts at the local midnight, which east of Greenwich is on the day before.
     market = cells.sheet.conventions.market_minutes
-    unsure = (offsets == np.timedelta64(0)) & (clock - whole >= np.timedelta64(max(23 * 60 - market, 600), "m"))
+    unsure = (offsets == np.timedelta64(0, "s")) & (clock - whole >= np.timedelta64(max(23 * 60 - market, 600), "m"))
     if market >= 0 and unsure.any():
         raise cells.fault(int(unsure.argmax()), "is one day in UTC and the next in its region", "Write only the day.")
     return whole
@@ -166,7 +166,7 @@ class _Parser:
             clock[is_serial] = self._serials(np.flatnonzero(is_serial))
         if is_unix.any():
             seconds = pc.replace_substring_regex(text.filter(is_unix), _UNIX, r"\1").cast(pa.int64()).to_numpy()
-            clock[is_unix], offsets[is_unix] = seconds.astype("datetime64[s]"), np.timedelta64(0)
+            clock[is_unix], offsets[is_unix] = seconds.astype("datetime64[s]"), np.timedelta64(0, "s")
         return clock, offsets
 
     def _serials(self, indices: NDArray[np.int64]) -> Times:
