@@ -27,11 +27,16 @@ def decide(page, question, **option):
     row.locator("input").fill(REASON)
 
 
+def is_fit_or_simulation(entry):
+    """The cache also holds each asset's outlooks, and where its fit is."""
+    return isinstance(entry, Summary) or (isinstance(entry, dict) and "summer" in entry)
+
+
 def simulations(results):
     cache = results.workspace / ".gridpeak" / "cache"
-    summaries = (file for file in cache.glob("calibrated/*.pickle") if isinstance(read_pickle(file), Summary))
+    computed = (file for file in cache.glob("calibrated/*.pickle") if is_fit_or_simulation(read_pickle(file)))
     return {
-        "calibrated": {file.name for file in summaries},
+        "calibrated": {file.name for file in computed},
         "half_hourly": {file.name for file in cache.glob("half_hourly/*.pickle")},
     }
 
