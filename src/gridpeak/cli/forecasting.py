@@ -1,7 +1,7 @@
 """The commands that make a workspace and forecast it."""
 
 import re
-from datetime import datetime, timedelta, timezone
+from datetime import datetime
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -170,9 +170,9 @@ def _run_time(text: str) -> datetime:
         raise InputError(f"--at {text} is not a time. {remedy}") from None
     if at.minute % 5 or at.second or at.microsecond:
         raise InputError(f"--at {text} is inside an interval. {remedy}")
-    from gridpeak.contract.conventions import NEM_MINUTES
+    from gridpeak.contract.conventions import NEM_CLOCK
 
-    return at.astimezone(timezone(timedelta(minutes=NEM_MINUTES))).replace(tzinfo=None) if at.tzinfo else at
+    return at.astimezone(NEM_CLOCK).replace(tzinfo=None) if at.tzinfo else at
 
 
 def _forecast(folder: Path, asked: "Run", direct: bool) -> None:

@@ -2,11 +2,13 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from datetime import timedelta, timezone
 
 from gridpeak.contract.file_rules import DateOrder
 
 NEM_MINUTES = 600
 """The National Electricity Market keeps UTC+10 all year."""
+NEM_CLOCK = timezone(timedelta(minutes=NEM_MINUTES))
 
 
 @dataclass(frozen=True)

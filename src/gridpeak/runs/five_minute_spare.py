@@ -1,4 +1,4 @@
-"""The spare copy of the five-minute file, by which a refresh costs the same however long the record is.
+"""The spare copy of the five-minute file, by which a refresh costs little more however long the record is.
 
 A published file is never written to, and copying it grows dearer each day. So two files take turns. A refresh puts its
 few days into the spare and publishes that, and the file that it replaces gets the same days as the next spare.

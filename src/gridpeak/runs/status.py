@@ -2,11 +2,11 @@
 
 import textwrap
 from collections.abc import Iterator
-from datetime import UTC, date, datetime, timedelta, timezone
+from datetime import UTC, date, datetime, timedelta
 
 from pydantic import BaseModel
 
-from gridpeak.contract.conventions import NEM_MINUTES
+from gridpeak.contract.conventions import NEM_CLOCK
 from gridpeak.errors import GridpeakError
 from gridpeak.publish.phrases import count, section
 from gridpeak.runs.confidentiality import confidential_now
@@ -148,7 +148,7 @@ def _five_minute(workspace: Workspace) -> FiveMinute | None:
             newest = None
     return FiveMinute(
         published_at=datetime.fromtimestamp(file.stat().st_mtime, UTC),
-        data_ends_at=newest and newest.replace(tzinfo=timezone(timedelta(minutes=NEM_MINUTES))),
+        data_ends_at=newest and newest.replace(tzinfo=NEM_CLOCK),
     )
 
 

@@ -1,9 +1,9 @@
 """AEMO's monthly price and demand files. It rewrites the current month's as the month goes on."""
 
-from datetime import date, timedelta, timezone
+from datetime import date, timedelta
 from urllib.parse import urlsplit
 
-from gridpeak.contract.conventions import NEM_MINUTES
+from gridpeak.contract.conventions import NEM_CLOCK
 from gridpeak.contract.kinds.market import NEM_REGIONS
 from gridpeak.errors import FetchError, InputError
 from gridpeak.ingest.fetch.store import Store, Wanted, months
@@ -22,7 +22,7 @@ def fetch_months(source: PriceAndDemand, own_region: str | None, store: Store) -
     if not regions:
         cause = "price_and_demand covers only the market's five regions, and region is not one of them"
         raise InputError.at("gridpeak.yml", None, cause, "List some under it, as in 'regions: [NSW1]'.")
-    today = store.now.astimezone(timezone(timedelta(minutes=NEM_MINUTES))).date()
+    today = store.now.astimezone(NEM_CLOCK).date()
     since = max(source.since or date(today.year - _YEARS, 1, 1), _FIRST_DAY)
     folder = source.url + ("" if urlsplit(source.url).path else urlsplit(PriceAndDemand().url).path)
     with Service(source, _GAP_S) as service:

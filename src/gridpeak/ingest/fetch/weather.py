@@ -3,10 +3,10 @@
 import os
 import re
 from collections.abc import Iterator
-from datetime import UTC, date, timedelta, timezone
+from datetime import UTC, date, timedelta
 from urllib.parse import urlsplit
 
-from gridpeak.contract.conventions import NEM_MINUTES
+from gridpeak.contract.conventions import NEM_CLOCK
 from gridpeak.errors import FetchError, InputError
 from gridpeak.ingest.fetch.store import Store, Wanted
 from gridpeak.ingest.fetch.web import Service
@@ -40,7 +40,7 @@ def fetch_silo(source: Silo, own_place: tuple[float, float], store: Store) -> No
     for place in source.all_places or ([] if sites else [own_place]):
         on_grid = [round(degrees * 20) / 20 for degrees in place]
         sites[_place_name(*on_grid)] = "DataDrillDataset.php", _coordinates(*on_grid)
-    yesterday = store.now.astimezone(timezone(timedelta(minutes=NEM_MINUTES))).date() - timedelta(days=1)
+    yesterday = store.now.astimezone(NEM_CLOCK).date() - timedelta(days=1)
     asked = {"format": "csv", "comment": "XNJ", "username": email, "password": "api_request"}
     with Service(source, gap_s=0.25, secrets=[email]) as service:
         for first, last in _years(source, date(1889, 1, 1), yesterday):
