@@ -31,6 +31,18 @@ selectors:
             - {method: tag, value: backtest}
             - {method: tag, value: step_grain}
 
+  - name: long_term_changes
+    description: >
+      What follows the changed sources, and the views that publishing drops or swaps. `gridpeak run` builds this on a
+      copy of its last build.
+    definition:
+      intersection:
+        - {method: selector, value: long_term}
+        - union:
+            - {method: config.materialized, value: view, indirect_selection: empty}
+            - {method: config.materialized, value: scratch_table, indirect_selection: empty}
+            - union: "{{ (var('changed', []) or ['source:*.settings']) | as_native }}"
+
   - name: backtest_origin
     description: The forecast alone, without tests. `gridpeak backtest` builds this as of each origin.
     definition: {method: fqn, value: demand_forecast, parents: true, indirect_selection: empty}

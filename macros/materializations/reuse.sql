@@ -2,8 +2,8 @@
     `gridpeak run` builds on a copy of its last build, and leaves a table as it is if the tables and sources that it
     reads hold the same rows as they did then. So a change goes no further than the first tables that come out the same.
 
-    warehouse/table_hashes.py makes the two tables: cache.earlier_hashes is the last build's, and cache.hashes this
-    one's. Plain dbt has neither, and builds everything that it is asked for.
+    warehouse/table_hashes.py makes cache.hashes, with the sources as they are and the tables as they were. Each table
+    that is built replaces its row. Plain dbt has no hashes, and builds everything that it is asked for.
 #}
 
 {# True if this model's table is up to date, which dbt then reports as "unchanged". #}
@@ -12,10 +12,7 @@
         {{ return(false) }}
     {%- endif -%}
     {%- call statement('reused', fetch_result=true, auto_begin=false) -%}
-        insert into cache.hashes
-        select * from cache.earlier_hashes
-        where node = '{{ model.name }}' and inputs_hash = ({{ inputs_hash() }})
-        returning node
+        select node from cache.hashes where node = '{{ model.name }}' and inputs_hash = ({{ inputs_hash() }})
     {%- endcall -%}
     {%- if not load_result('reused')['data'] -%}
         {{ return(false) }}
@@ -28,6 +25,7 @@
 {# The statement that records what this model's new table was built from, and what it holds. Plain dbt has none. #}
 {% macro record_table_hashes() %}
     {%- if env_var('GRIDPEAK_REUSE', '') -%}
+        delete from cache.hashes where node = '{{ model.name }}';
         insert into cache.hashes
         select '{{ model.name }}', ({{ inputs_hash() }}), count(*) || ' ' || coalesce(sum(hash(each_row)), 0)
         from {{ this }} as each_row

@@ -60,10 +60,10 @@ def clear_cache(workspace: Workspace) -> None:
 
 
 def build_and_test_changes(workspace: Workspace, warehouse: Warehouse) -> pa.Table:
-    """Build the tables whose inputs have changed, run every test, and return the tables' hashes."""
-    write_hashes(workspace, last_build.start_from_last_build(workspace))
+    """Build the tables whose inputs have changed, run their tests, and return every table's hashes."""
+    changed_sources = write_hashes(workspace, last_build.start_from_last_build(workspace))
     try:
-        pipeline.build_and_test(warehouse)
+        pipeline.build_and_test(warehouse, changed_sources)
     except BuildError:
         last_build.forget(workspace)  # in case the copy was the cause
         raise

@@ -48,7 +48,7 @@ def validate_inputs(request: Request, landing: Landing) -> list[Finding]:
     return findings
 
 
-def build_and_test(warehouse: Warehouse) -> None:
+def build_and_test(warehouse: Warehouse, changed_sources: list[str] | None = None) -> None:
     """Build the models and run their data tests, in the side file."""
     with progress.step("Building and testing the warehouse") as update:
-        warehouse.build(update)
+        warehouse.build(update, changed_sources)

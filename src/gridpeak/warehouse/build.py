@@ -74,10 +74,13 @@ class Warehouse:
         with suppress(OSError), self._dbt:
             self._dbt.kill()
 
-    def build(self, on_progress: Callable[[str], None]) -> None:
-        """Build the job's models and run its data tests."""
-        threads = min(self._workers.cores, _MODELS_AT_ONCE)
-        self._send(arguments=f"{_BUILD} --threads {threads} {self._job.selection}".split())
+    def build(self, on_progress: Callable[[str], None], changed_sources: list[str] | None = None) -> None:
+        """Build the job's models and run its data tests, or of a long-term build only those after `changed_sources`."""
+        threads, selection = min(self._workers.cores, _MODELS_AT_ONCE), self._job.selection.split()
+        if changed_sources is not None:
+            changed = json.dumps({"changed": [f"source:*.{name}+" for name in changed_sources]})
+            selection = ["--selector", "long_term_changes", "--vars", changed]
+        self._send(arguments=[*_BUILD.split(), "--threads", str(threads), *selection])
         errors: list[str] = []
         for line in self._dbt.stdout or ():
             _follow(line, errors, on_progress)

@@ -12,14 +12,22 @@ from gridpeak.storage.workspace import Workspace
 _SCHEMA = pa.schema(dict.fromkeys(["node", "inputs_hash", "rows_hash"], pa.string()))
 
 
-def write_hashes(workspace: Workspace, earlier: pa.Table | None) -> None:
-    """Add them to the side file, once the inputs have landed. `earlier` must be of the build that it is a copy of."""
+def write_hashes(workspace: Workspace, earlier: pa.Table | None) -> list[str] | None:
+    """Add them to the side file, once the inputs have landed. `earlier` must be of the build that it is a copy of.
+
+    Return the sources that have changed since that build, or None if there was none.
+    """
     sources = {path.stem: path for path in workspace.landed.iterdir()} | {"settings": workspace.run_settings}
-    rows = [{"node": f"source {name}", "rows_hash": _source_hash(path)} for name, path in sources.items()]
+    before = {} if earlier is None else {row["node"]: row for row in earlier.to_pylist()}
+    now = {
+        name: {"node": f"source {name}", "inputs_hash": None, "rows_hash": _source_hash(path)}
+        for name, path in sources.items()
+    }
+    rows = before | {row["node"]: row for row in now.values()}
     with duckdb.connect(workspace.side_database) as connection:
         connection.execute("create schema cache")
-        connection.from_arrow(pa.Table.from_pylist(rows, _SCHEMA)).create("cache.hashes")
-        connection.from_arrow(_SCHEMA.empty_table() if earlier is None else earlier).create("cache.earlier_hashes")
+        connection.from_arrow(pa.Table.from_pylist(list(rows.values()), _SCHEMA)).create("cache.hashes")
+    return None if earlier is None else [name for name, row in now.items() if row != before.get(row["node"])]
 
 
 def take_hashes(workspace: Workspace) -> pa.Table:
