@@ -1,8 +1,8 @@
 models:
   - name: cal_simulated
-    description: Each asset's fits, and the statistics of its draws, as lists. One row for each asset_id.
+    description: Each asset's fits, and the statistics of its draws, as short lists. One row for each asset_id, part.
     data_tests:
-      - step_grain: {arguments: {columns: [asset_id]}}
+      - step_grain: {arguments: {columns: [asset_id, part]}}
 
   - name: cal_step_effects
     description: >-

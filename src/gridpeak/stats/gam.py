@@ -11,6 +11,7 @@ from typing import Self
 
 import numpy as np
 from scipy.interpolate import BSpline
+from scipy.linalg.lapack import dpotrf, dtrtri
 
 from gridpeak.stats.regression import Floats, Ints, indicators
 
@@ -74,6 +75,19 @@ def with_penalties(gram: Floats, penalties: Floats) -> Floats:
     return penalised
 
 
+def penalised_inverse(gram: Floats, penalties: Floats) -> Floats:
+    """Return the inverse of each X'X with its penalties, by Cholesky's method, which takes half the time."""
+    matrices = with_penalties(gram, penalties)
+    for at in np.ndindex(matrices.shape[:-2]):
+        root, has_failed = dpotrf(matrices[at].T, lower=True)
+        if has_failed:  # rounding can leave collinear columns a hair short of positive definite
+            matrices[at] = np.linalg.inv(matrices[at])
+        else:
+            root = dtrtri(root, lower=True, overwrite_c=True)[0]
+            np.matmul(root.T, root, out=matrices[at])
+    return matrices
+
+
 def solve(moments: Moments, penalties: Floats) -> Floats:
     """Return the penalised least squares coefficients of each model."""
     return np.linalg.solve(with_penalties(moments.gram, penalties), moments.cross[..., None])[..., 0]
@@ -88,7 +102,7 @@ def choose_penalties(moments: Moments, groups: Ints, rounds: int, start: Floats 
     is_penalised = np.arange(len(groups)) > 0
     penalties = np.ones(moments.cross.shape) * start * is_penalised + 1e-9
     for _ in range(rounds):
-        inverse = np.linalg.inv(with_penalties(moments.gram, penalties))
+        inverse = penalised_inverse(moments.gram, penalties)
         coefficients = (inverse @ moments.cross[..., None])[..., 0]
         freedom = np.clip(1 - penalties * np.diagonal(inverse, axis1=-2, axis2=-1), 1e-9, 1)
         misfit = moments.squares - ((moments.cross + penalties * coefficients) * coefficients).sum(axis=-1)

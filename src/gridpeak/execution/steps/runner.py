@@ -1,17 +1,17 @@
 """Joins dbt's relations to the steps."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from functools import partial
 from itertools import starmap
 from typing import Any
 
-import numpy as np
 import pandas as pd
 import pyarrow as pa
 from duckdb import ColumnExpression, ConstantExpression
 
 from gridpeak.execution.cache import Cache
 from gridpeak.execution.steps.job_files import open_job_cache
+from gridpeak.execution.steps.streaming import spooled, whole_groups
 from gridpeak.execution.workers import Workers
 from gridpeak.settings import Settings
 
@@ -37,26 +37,18 @@ def rows_where(relation: Any, columns: str = "*", **values: str | int) -> pd.Dat
     return to_frame(relation.project(columns))
 
 
-def for_each(relation: Any, keys: list[str], order: list[str], step: Step, columns: pa.Schema) -> pa.Table:
+def for_each(relation: Any, keys: list[str], order: list[str], step: Step, columns: pa.Schema) -> pa.RecordBatchReader:
     """Runs `step` on the rows of each value of `keys`, sorted by `order`. The result has the keys, then `columns`.
 
     A step on assets goes to the workers, so it must pickle. The few stations or regions stay in this process.
     """
-    table = relation.order(", ".join(keys + order)).to_arrow_table()
-    schema = pa.schema([*(table.schema.field(key) for key in keys), *columns])
-    starts = np.flatnonzero(~table.select(keys).to_pandas().duplicated())
-    jobs = ((rows, keys, step, schema) for rows in _slices(table, starts[::_GROUPS_IN_A_JOB]))
+    schema = pa.schema([*relation.project(", ".join(keys)).limit(0).to_arrow_table().schema, *columns])
+    jobs = ((rows, keys, step, schema) for rows in whole_groups(relation, keys, order, _GROUPS_IN_A_JOB))
     if "asset_id" not in keys:
-        return pa.concat_tables([schema.empty_table(), *starmap(_run_groups, jobs)]).combine_chunks()
+        return spooled(starmap(_run_groups, jobs), schema)
+    [(assets,)] = relation.aggregate("count(distinct asset_id)").fetchall()
     with open_job_cache(getattr(step, "func", step).__name__) as cache:
-        results = Workers.of_this_build().run(partial(_run_unless_cached, cache), jobs, len(table["asset_id"].unique()))
-        return pa.concat_tables([schema.empty_table(), *results]).combine_chunks()
-
-
-def _slices(table: pa.Table, starts: np.ndarray) -> Iterator[pa.RecordBatch]:
-    """Copies, as a slice would pickle with the whole table."""
-    for start, stop in zip(starts, [*starts[1:], len(table)], strict=False):
-        yield pa.concat_batches(table.slice(start, stop - start).to_batches())
+        return spooled(Workers.of_this_build().run(partial(_run_unless_cached, cache), jobs, assets), schema)
 
 
 def _run_unless_cached(cache: Cache, *job: Any) -> pa.Table:

@@ -6,7 +6,6 @@ Each past year's marks are freed of that year's weather, so that a run of mild s
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.special import logsumexp
 
 from gridpeak.stats.calibrated.season_model import PER_DAY, PastDays, SeasonModel
 from gridpeak.stats.regression import Floats, Ints, robust_sd
@@ -34,7 +33,9 @@ class PastMarks:
 
 def daily_marks(demand: Floats) -> Floats:
     """Return each day's three marks on a new first axis, signed so that more is more severe."""
-    return np.stack([(sign * demand[..., window]).max(axis=-1) for sign, window in zip(SIGNS, _WINDOWS, strict=True)])
+    by_half_hour = np.ascontiguousarray(np.moveaxis(demand, -1, 0))  # NumPy reduces a short last axis slowly
+    lowest = (-by_half_hour[window].min(axis=0) for window in _WINDOWS[1:])
+    return np.array([by_half_hour.max(axis=0), *lowest], float)
 
 
 def find_marks(demand: Floats) -> Ints:
@@ -76,4 +77,5 @@ def past_marks(model: SeasonModel, days: PastDays, weather: Floats, simulated: F
 
 def _likely_extreme(expected: Floats, sd: float) -> Floats:
     """Return the likely highest of days that scatter about `expected`. Several severe days make it higher than one."""
-    return _GUMBEL_PER_SD * sd * logsumexp(expected.astype(float) / (_GUMBEL_PER_SD * sd), axis=-1)
+    scale, highest = _GUMBEL_PER_SD * sd, expected.max(axis=-1, keepdims=True)
+    return highest[..., 0] + scale * np.log(np.exp((expected - highest) / scale).sum(axis=-1))

@@ -4,6 +4,7 @@ This follows AusNet 2025 §2.2.6.
 """
 
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 from scipy.special import betainc
@@ -100,11 +101,14 @@ def quantile_weights(values: Floats, quantiles: Floats) -> Floats:
     A quantile is then a weighted mean of the simulations around it, so its components are stable and add up to it
     exactly.
     """
-    count = values.shape[-1]
-    shape = quantiles[:, None] * (count + 1)
-    by_rank = np.diff(betainc(shape, count + 1 - shape, np.arange(count + 1) / count))
     ranks = values.argsort(axis=-1, kind="stable").argsort(axis=-1)
-    return np.moveaxis(by_rank[:, ranks], 0, -2)
+    return np.moveaxis(_weights_by_rank(values.shape[-1], tuple(quantiles))[:, ranks], 0, -2)
+
+
+@lru_cache(maxsize=16)
+def _weights_by_rank(count: int, quantiles: tuple[float, ...]) -> Floats:
+    shape = np.array(quantiles)[:, None] * (count + 1)
+    return np.diff(betainc(shape, count + 1 - shape, np.arange(count + 1) / count))
 
 
 def coincident_weights(own: Floats, system: Floats, quantiles: Floats) -> Floats:

@@ -9,11 +9,11 @@ import numpy as np
 import pyarrow as pa
 
 from gridpeak.execution.cache import Cache
-from gridpeak.execution.records import to_table
 from gridpeak.execution.steps.calibrated.loads import WHOLE_REGION, Extras, Network, asset_terms
 from gridpeak.execution.steps.calibrated.region import SEASONS, Region, Season
 from gridpeak.execution.steps.calibrated.rows import AssetRow, add_season, year_rows
 from gridpeak.execution.steps.job_files import read_shared, shared_sha256
+from gridpeak.execution.steps.streaming import in_parts
 from gridpeak.stats.calibrated.steps import coincident_steps, own_steps
 from gridpeak.stats.calibrated.summary import Extremes, Summary, energy_mwh, summarise
 from gridpeak.stats.calibrated.terms import Term, merged, scaled, simulate, steps_at
@@ -63,7 +63,7 @@ def simulate_asset(study: Study, extremes_file: Path, row: AssetRow) -> pa.Table
     for scenario, seasons in summaries.items():
         if len(seasons) == len(SEASONS):
             row.years.extend(year_rows(scenario, seasons, study.poes))
-    return to_table([row], AssetRow)
+    return in_parts(row)
 
 
 def _by_scenario(study: Study, asset: str, name: str) -> dict[str, tuple[list[Term], Summary]]:

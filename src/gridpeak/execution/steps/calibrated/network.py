@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
 from functools import partial
+from itertools import chain
 from pathlib import Path
 from typing import Any
 
@@ -11,7 +12,6 @@ import pandas as pd
 import pyarrow as pa
 
 from gridpeak.execution.cache import Cache
-from gridpeak.execution.records import to_table
 from gridpeak.execution.steps.calibrated import fitting, jobs
 from gridpeak.execution.steps.calibrated.extras import read_extras
 from gridpeak.execution.steps.calibrated.fitting import Files, Member
@@ -22,6 +22,7 @@ from gridpeak.execution.steps.calibrated.sources import Sources
 from gridpeak.execution.steps.calibrated.subject import asset_tables
 from gridpeak.execution.steps.job_files import AssetTables, cached_by_asset, job_folder, open_job_cache, write_pickle
 from gridpeak.execution.steps.runner import rows_where, to_frame
+from gridpeak.execution.steps.streaming import schema_in_parts, spooled
 from gridpeak.execution.workers import Workers
 from gridpeak.settings import Settings
 from gridpeak.stats.calibrated.learning import Learnt, Past, learn
@@ -45,15 +46,13 @@ class Fitted:
     run: Run
 
 
-def simulate_network(sources: Sources, settings: Settings) -> pa.Table:
-    """Forecast every asset, a region at a time, and return a row for each."""
-    tables = [to_table([], AssetRow)]
+def simulate_network(sources: Sources, settings: Settings) -> pa.RecordBatchReader:
+    """Forecast every asset, a region at a time, and return its rows."""
     if to_frame(sources.stations).empty:
-        return tables[0]
+        return spooled([], schema_in_parts(AssetRow))
     with open_job_cache("calibrated") as cache:
-        for _, fitted in fit_regions(sources, settings, cache):
-            tables += _simulate(sources, fitted, settings, cache)
-    return pa.concat_tables(tables)
+        regions = (_simulate(sources, fitted, settings, cache) for _, fitted in fit_regions(sources, settings, cache))
+        return spooled(chain.from_iterable(regions), schema_in_parts(AssetRow))
 
 
 def fit_regions(sources: Sources, settings: Settings, cache: Cache) -> Iterator[tuple[str, Fitted]]:

@@ -10,11 +10,11 @@ import numpy as np
 import pyarrow as pa
 
 from gridpeak.execution.cache import Cache
-from gridpeak.execution.records import to_table
 from gridpeak.execution.steps.half_hourly.rows import AssetRow, ModelRow, add_season, model_rows
 from gridpeak.execution.steps.half_hourly.sources import Region
 from gridpeak.execution.steps.half_hourly.subject import Subject, read_subject
 from gridpeak.execution.steps.job_files import AssetRows, read_pickle, read_shared, shared_sha256
+from gridpeak.execution.steps.streaming import in_parts
 from gridpeak.stats.half_hourly.average import driver_effects
 from gridpeak.stats.half_hourly.demand_model import DemandModel, fit_demand
 from gridpeak.stats.half_hourly.design import Design, build_design
@@ -44,6 +44,9 @@ class Member:
     is_fitted_apart: bool
     outlook_hashes: dict[str, str]
     models: list[ModelRow]
+
+
+_read_recent = lru_cache(maxsize=4)(read_pickle)
 
 
 @lru_cache(maxsize=1)
@@ -151,7 +154,7 @@ def simulate_asset(
             by_scenario = {scenario: results(scenario, name) for scenario in set(twins.values())}
             for scenario, twin in twins.items():
                 add_season(row, scenario, name, season, poes, *by_scenario[twin])
-    return to_table([row], AssetRow)
+    return in_parts(row)
 
 
 def _series(members: list[Member], scenario: str, season: str, in_every_year: bool = False) -> list[Loads]:
@@ -160,7 +163,7 @@ def _series(members: list[Member], scenario: str, season: str, in_every_year: bo
     def loads(extreme: str) -> Iterator[Load]:
         for member in members:
             if season in member.seasons:
-                models, outlooks = read_pickle(member.models_file), read_pickle(member.outlooks_file)
+                models, outlooks = _read_recent(member.models_file), _read_recent(member.outlooks_file)
                 outlook = outlooks[scenario, season]
                 if in_every_year:
                     outlook = replace(outlook, in_service=np.ones_like(outlook.in_service))

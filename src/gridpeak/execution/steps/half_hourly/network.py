@@ -10,7 +10,6 @@ import pandas as pd
 import pyarrow as pa
 
 from gridpeak.execution.cache import Cache
-from gridpeak.execution.records import to_table
 from gridpeak.execution.steps.half_hourly import jobs
 from gridpeak.execution.steps.half_hourly.jobs import Member
 from gridpeak.execution.steps.half_hourly.rows import AssetRow
@@ -18,6 +17,7 @@ from gridpeak.execution.steps.half_hourly.sources import RegionReader, Sources
 from gridpeak.execution.steps.half_hourly.subject import asset_tables
 from gridpeak.execution.steps.job_files import cached_by_asset, job_folder, open_job_cache, shared_sha256, write_pickle
 from gridpeak.execution.steps.runner import to_frame
+from gridpeak.execution.steps.streaming import schema_in_parts, spooled
 from gridpeak.execution.workers import Workers
 from gridpeak.settings import Settings
 
@@ -30,19 +30,21 @@ class _Jobs(NamedTuple):
     run: Callable[[Callable[..., Any], Iterable[tuple[Any, ...]]], Iterator[Any]]
 
 
-def simulate_network(sources: Sources, settings: Settings) -> pa.Table:
-    """Fit and simulate every asset, a region at a time, and return a row for each."""
+def simulate_network(sources: Sources, settings: Settings) -> pa.RecordBatchReader:
+    """Fit and simulate every asset, a region at a time, and return its rows."""
+    return spooled(_each_asset(sources, settings), schema_in_parts(AssetRow))
+
+
+def _each_asset(sources: Sources, settings: Settings) -> Iterator[pa.Table]:
     regions = to_frame(sources.forecast_seasons)["region_id"]
     members = to_frame(sources.members).query("has_history").sort_values(["asset_id", "member_id"])
     members = members[members["region_id"].isin(regions)]
-    tables = [to_table([], AssetRow)]
     with open_job_cache("half_hourly") as cache:
         for region_id, own in members.groupby("region_id"):
             run = partial(Workers.of_this_build().run, assets=2 * len(own))  # each is fitted and simulated
             with job_folder() as folder:
                 fitted = _fit(sources, region_id, own, settings, _Jobs(folder, cache, run))
-                tables += _simulate(own, fitted, settings.poe_levels, _Jobs(folder, cache, run))
-    return pa.concat_tables(tables)
+                yield from _simulate(own, fitted, settings.poe_levels, _Jobs(folder, cache, run))
 
 
 def _fit(
