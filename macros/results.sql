@@ -12,14 +12,6 @@
 {%- endmacro %}
 
 
-{# A row for each of `steps`, from its column `<step>_mw`. #}
-{% macro as_steps(steps) -%}
-    unnest({{ steps }}) as step,
-    unnest(generate_series(1, {{ steps | length }})) as step_order,
-    unnest([{{ steps | join('_mw, ') }}_mw]) as change_mw
-{%- endmacro %}
-
-
 {# A simulated level, moved as a row of hh_adjustments moves the extremes. A higher level always stays higher. #}
 {% macro with_adjustments(demand_mw, adjustments) -%}
     {%- set within = 'least(greatest(' ~ demand_mw ~ ', ' ~ adjustments ~ '.usual_min_mw), ' ~ adjustments ~ '.usual_max_mw)' -%}

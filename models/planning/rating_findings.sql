@@ -45,7 +45,8 @@ select
     'ignored' as action,
     if(
         asset_id in (select asset_id from rated) and assets.role != 'mesh_member',
-        'No year can be said to justify its upgrade, as it has no outage rate with a value of reliability.',
+        'No year can be said to justify its upgrade, as it has no outage rate with a value of reliability. '
+        || 'Give outage_rates a value_of_reliability_per_mwh, or set planning.value_of_reliability_per_mwh.',
         'It has an upgrade cost, but no rating that is used.'
     ) as detail
 from costs

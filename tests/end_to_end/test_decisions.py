@@ -92,6 +92,17 @@ def test_a_plan_simulates_again_only_what_it_touches(decided, network):
     assert len(simulations(decided)["calibrated"]) > 2 * new["calibrated"]
 
 
+def test_a_rating_starts_only_the_models_that_follow_it(network, tmp_path):
+    folder = shutil.copytree(network.workspace, tmp_path / "rated")
+    (log := folder / ".gridpeak" / "logs" / "dbt.log").unlink()
+    write_files(folder, {"inputs/ratings.csv": "asset_id,n_minus_1_mva\nfeeder,0.5\n"})
+    rated = Results(folder, gridpeak("run", folder, "--direct"))
+    assert rated("select distinct asset_id from marts.deferral")["asset_id"].tolist() == ["feeder"]
+    assert "marts.deferral" in log.read_text("utf-8") and "marts.demand_forecast" not in log.read_text("utf-8")
+    for query in ("select count(*) from marts.demand_forecast", "select count(*) from preparation.underlying_demand"):
+        assert rated.value(query) == network.value(query)
+
+
 def test_the_pages_put_each_change_down_to_its_cause_and_keep_text_as_text(decided):
     with browser_page() as page:
         for asset, cause, change_mw in (("feeder", "Plans", 2), ("hobart", "Overrides", None)):

@@ -30,6 +30,10 @@ def test_the_workbook_has_the_forecast_with_years_across(demo):
     assert cells["Coolabah", "POE50", "MVA"].value == pytest.approx(demo.value(query), abs=1e-4)
     at_risk = cells["Coolabah", "Load at risk beyond N-1 at POE50", "MVA"]
     assert (at_risk.value, at_risk.font.bold) == (pytest.approx(demo.value(query) - 52, abs=1e-4), True)
+    blocks, years, *rows = book["Scenarios"].iter_rows(min_row=2, values_only=True)
+    first = blocks.index("high, POE10 of the year (MW)")
+    peak = "select max_mw from marts.annual_forecast where (asset_id, scenario, season_year, poe) = (?, 'high', ?, 10)"
+    assert rows[0][first] == pytest.approx(demo.value(peak, rows[0][0], int(years[first])))
     assert not any("Kurrajong" in str(value) for sheet in book for row in sheet.values for value in row)
 
 

@@ -60,6 +60,8 @@ def demand(name, day="2023-07-13", mw=10):
             "merged",
         ),
         ({"demand/a": demand("HK_2022", "2022-07-13"), "demand/b": demand("HK_2023")}, {"HK"}, "merged"),
+        ({"demand/a": demand("Hakea (kW)"), "assets": "asset_id\nHakea\n"}, {"Hakea"}, "merged"),
+        ({"demand/a": demand("Hakea (kW)")}, {"Hakea (kW)"}, None),
         ({"demand/a": demand("T1"), "demand/b": demand("T-1", mw=20)}, {"T1", "T-1"}, "kept"),
         (
             {"demand/a": demand("Feeder 2001"), "demand/b": demand("Feeder 2002", mw=20)},

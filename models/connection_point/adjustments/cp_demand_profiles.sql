@@ -7,15 +7,27 @@ days as (
     select * from {{ ref('cp_recent_days') }}
 ),
 
-percentiles as (
+-- quantile_cont would hold every reading in memory. The percentile lies among the highest four of each year.
+highest as (
     select
         asset_id,
         days.season,
         demand.half_hour,
-        quantile_cont(demand.underlying_mw, 0.99) as demand_mw
+        max(demand.underlying_mw, 4 * {{ setting('connection_point.profile_years') }} + 2) as highest_mw,
+        1 + (count(demand.underlying_mw) - 1) / 100 as place
     from demand
     inner join days using (asset_id, local_date)
     group by all
+),
+
+percentiles as (
+    select
+        asset_id,
+        season,
+        half_hour,
+        highest_mw[floor(place)::integer] * (1 - place % 1) + highest_mw[ceil(place)::integer] * (place % 1)
+            as demand_mw
+    from highest
 )
 
 select

@@ -16,8 +16,14 @@ cp_system_peaks as (
     select * from {{ ref('cp_system_peaks') }}
 ),
 
-demand as (
+underlying_demand as (
     select * from {{ ref('underlying_demand') }}
+),
+
+-- These few half-hours are picked out first, or every asset's whole history would be joined to its seasons.
+demand as materialized (
+    select * from underlying_demand
+    where interval_end in (select interval_end from cp_system_peaks)
 ),
 
 own_peaks as (

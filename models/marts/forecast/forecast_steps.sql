@@ -56,44 +56,55 @@ calibrated as (
     from cal_forecast
 ),
 
-steps as (
+listed as (
+    {%- set names = [
+        'normalised_start', 'trend_offset', 'growth', 'block_loads', 'transfers', 'energy_efficiency',
+        'rooftop_pv', 'diversity', 'reconciliation', 'diversity_cap', 'industrial_loads', 'poe_order'
+    ] %}
     select
         {{ keys }},
-        {{ as_steps([
-            'normalised_start', 'trend_offset', 'growth', 'block_loads', 'transfers', 'energy_efficiency',
-            'rooftop_pv', 'diversity', 'reconciliation', 'diversity_cap', 'industrial_loads', 'poe_order'
-        ]) }}
+        {{ names }} as steps,
+        [{{ names | join('_mw, ') }}_mw] as changes_mw
     from connection_point
     union all
     select
         {{ keys }},
         {%- set before = ['base', 'customers', 'annual_drivers', 'rooftop_pv'] %}
         {%- set after = ['diversity_cap', 'industrial_loads', 'block_loads', 'transfers', 'poe_order'] %}
-        unnest(list_concat({{ before }}, added.loads, {{ after }})) as step,
-        unnest(generate_series(1, {{ (before + after) | length }} + len(added.loads))) as step_order,
-        unnest(list_concat(
+        list_concat({{ before }}, added.loads, {{ after }}) as steps,
+        list_concat(
             [{{ before | join('_mw, ') }}_mw],
             list_resize(coalesce(half_hourly.added_mw, []), len(added.loads), 0),
             [{{ after | join('_mw, ') }}_mw]
-        )) as change_mw
+        ) as changes_mw
     from half_hourly
     cross join (select list(load order by load_order) as loads from added_load_kinds) as added
     union all
     select
         {{ keys }},
-        unnest(list_append(steps, 'poe_order')) as step,
-        unnest(generate_series(1, len(steps) + 1)) as step_order,
-        unnest(list_append(changes_mw, poe_order_mw)) as change_mw
+        list_append(steps, 'poe_order') as steps,
+        list_append(changes_mw, poe_order_mw) as changes_mw
     from calibrated
 ),
 
 -- Rounding the running total, not each change, keeps the rounded changes adding up.
-running as (
+totalled as (
     select
         *,
-        round(sum(change_mw) over (partition by {{ keys }} order by step_order), 6) as running_mw
-    from steps
-    where change_mw is not null and {{ is_published('method') }}
+        list_transform(changes_mw, lambda mw, place: round(list_sum(list_slice(changes_mw, 1, place)), 6)) as totals_mw
+    from listed
+    where {{ is_published('method') }}
+),
+
+running as (
+    select
+        {{ keys }},
+        unnest(steps) as step,
+        generate_subscripts(steps, 1) as step_order,
+        unnest(changes_mw) as exact_mw,
+        unnest(totals_mw) as running_mw,
+        unnest(list_prepend(0, array_pop_back(totals_mw))) as before_mw
+    from totalled
 )
 
 select
@@ -107,7 +118,8 @@ select
     poe::integer as poe,
     step_order::integer as step_order,
     step,
-    round(running_mw - lag(running_mw, 1, 0) over (partition by {{ keys }} order by step_order), 6) as change_mw,
+    round(running_mw - coalesce(before_mw, 0), 6) as change_mw,
     running_mw
 from running
+where exact_mw is not null
 order by all

@@ -8,6 +8,8 @@ days as (
         asset_id,
         {{ market_date('interval_end') }} as day,
         count(*) as half_hours,
+        min(interval_end) as first_interval_end,
+        max(interval_end) as last_interval_end,
         nullif(max(abs(demand_mw)), 0) as peak_magnitude_mw,
         min(demand_mw) = max(demand_mw) as is_flat,
         bit_xor(hash(demand_mw, interval_end::time)) as fingerprint

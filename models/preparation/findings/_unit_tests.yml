@@ -79,3 +79,20 @@ unit_tests:
         - station_id: S
           source_file: b
           detail: max_temperature_c differs by up to 2.5 in 1 reading, between this file and a.
+
+  - name: a_gap_of_local_days_is_counted_in_full
+    description: In summer time, the local 10th and 11th run from 23:00 on the 9th. Only the 10th is a market day.
+    model: coverage_findings
+    given:
+      - input: ref('service_days')
+        rows: [{asset_id: A, day: 2021-08-09}, {asset_id: A, day: 2021-08-10}, {asset_id: A, day: 2021-08-11}]
+      - input: ref('recorded_days')
+        format: csv
+        rows: |
+          asset_id,day,first_interval_end,last_interval_end
+          A,2021-08-09,2021-08-09 00:30,2021-08-09 23:00
+          A,2021-08-11,2021-08-11 23:30,2021-08-12 00:00
+      - {input: ref('weather_days'), rows: []}
+    expect:
+      rows:
+        - {starts_at: "2021-08-09 23:30:00", ends_at: "2021-08-11 23:00:00", detail: 2 days.}

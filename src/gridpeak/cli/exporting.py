@@ -65,6 +65,7 @@ def export(
     extreme: Annotated[Extreme | None, typer.Option(help="Traces: min has generators running. Default: max.")] = None,
 ) -> None:
     """Write the results as an Excel workbook, CSV, Parquet, a report or traces, or copy them to PostgreSQL."""
+    from gridpeak.contract.conventions import as_label
     from gridpeak.runs import exporting
 
     of_traces = {"--year": year, "--poe": poe, "--scenario": scenario, "--asset": asset, "--extreme": extreme}
@@ -82,7 +83,7 @@ def export(
             raise InputError("--take-over is for --to postgresql://.")
         path, form = _destination(workspace, to, form or (Format.csv if predispatch else None))
         if form is Format.traces:
-            case = {"scenario": (scenario or "central").strip().lower(), "extreme": (extreme or Extreme.max).value}
+            case = {"scenario": as_label(scenario or "central"), "extreme": (extreme or Extreme.max).value}
             poe = 50 if poe is None else poe
             typer.echo(exporting.to_traces(source, path, season_year=year, poe=poe, asset_id=asset, **case))
         else:

@@ -76,6 +76,7 @@ def diff(
     include_confidential: Annotated[bool, typer.Option("--include-confidential", help="In that file.")] = False,
 ) -> None:
     """Show which assets moved between two releases, by how much, and why."""
+    from gridpeak.contract.conventions import as_label
     from gridpeak.publish.diff import Case, compare, without_confidential
     from gridpeak.publish.export.files import beyond_excel, write_csv
     from gridpeak.publish.release_text import of_difference
@@ -88,7 +89,7 @@ def diff(
     before = [store.find(old)] if old else [release for release in store.all() if release.number < later.number]
     if not before:
         raise InputError(f"There is no release before {later.number} to compare it with. Name one, or run again.")
-    case = Case(method and method.value, scenario, extreme.value, poe)
+    case = Case(method and method.value, as_label(scenario), extreme.value, poe)
     difference = compare(store, before[-1], later, case)
     if not len(difference.forecasts):
         raise InputError("Neither release has that forecast. Check --method, --scenario, --extreme and --poe.")

@@ -31,3 +31,8 @@ class Conventions:
     """The season that can be written as 2026-27."""
     same_assets: Mapping[str, str] = field(default_factory=dict)
     """The one name of each asset that the inputs spell in several ways, by each of its other spellings."""
+
+
+def as_label(name: str) -> str:
+    """Return the one spelling of a label, such as a scenario's: High Growth is high_growth."""
+    return "_".join(name.lower().split())

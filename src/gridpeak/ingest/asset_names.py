@@ -13,6 +13,7 @@ import pyarrow.parquet as pq
 from gridpeak.ingest.findings import Finding
 
 _YEAR = re.compile(r"(?i)(?<=[^\W_])[\W_]+(FY ?\d\d(\d\d)?|(19|20)\d\d([-_]?\d\d(\d\d)?)?)$")
+_UNIT = re.compile(r"(?i)(?<=\S) *[(\[][kmg]wh?[)\]]$")
 _LONGEST_YEAR = pd.Timedelta(days=370)
 
 
@@ -38,11 +39,11 @@ def same_assets(
             if are_apart:
                 action, detail = (
                     "kept",
-                    f"'{other}' and '{name}' differ only in case or punctuation, but are kept apart.",
+                    f"'{other}' and '{name}' are nearly the same name, but are kept apart.",
                 )
                 detail += " If they are one asset, use rename in a rule."
             else:
-                how = "by its year" if is_by_year else "in case, spacing or punctuation"
+                how = "by its year" if is_by_year else "in case, spacing, punctuation or a unit"
                 action, detail = "merged", f"'{other}' is taken to be '{name}', as it differs only {how}."
                 same[other] = name
             findings.append(Finding("similar_names", action, detail, min(files_of[other]), asset_id=name))
@@ -54,7 +55,8 @@ def _is_within_a_year(readings: pd.Series) -> bool:
 
 
 def _key(name: str) -> str:
-    """A mark between two digits counts, as 1.1 is not 11, and so does a sign at the end."""
+    """A mark between two digits counts, as 1.1 is not 11, and so does a sign at the end. A heading's unit does not."""
+    name = _UNIT.sub("", name)
     return re.sub(r"(?<!\d)_|_(?!\d)", "", re.sub(r"[^\w+]+(?<![-]$)|_+", "_", name.casefold()))
 
 

@@ -1,5 +1,6 @@
 """Which assets moved between two releases, by how much, and which step and input moved them."""
 
+import json
 from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
@@ -81,14 +82,32 @@ def _causes(old: Release, new: Release) -> Iterator[str]:
         {**_dotted(one.settings), "--as-of": one.as_of, "--method": one.methods or "all"} for one in (before, after)
     )
     for name in _differing(was, now):
-        if name in was and name in now:  # one that only a later version has is part of the upgrade
+        if name == "files" and name in was and name in now:
+            yield from _changed_rules(was[name], now[name])
+        elif name in was and name in now:  # one that only a later version has is part of the upgrade
             yield f"{name} went from {was[name]} to {now[name]}"
     if before.code_hash != after.code_hash:
         versions = (f"{one.product_version} ({one.code_hash[:7]})" for one in (before, after))
         yield f"gridpeak went from {' to '.join(versions)}"
 
 
-def _differing(one: dict[str, Any], other: dict[str, Any]) -> list[str]:
+def _changed_rules(was: list[dict[str, Any]], now: list[dict[str, Any]]) -> Iterator[str]:
+    before, after = (
+        {(rule["match"], key): value for rule in rules for key, value in rule.items() if value not in (None, [], {})}
+        for rules in (was, now)
+    )
+    changed = [(match, key) for match, key in _differing(before, after) if key != "match"]
+    for match, key in changed:
+        old, new = (
+            json.dumps(one[match, key], ensure_ascii=False) if (match, key) in one else "unset"
+            for one in (before, after)
+        )
+        yield f"{key} in the rule for {match} went from {old} to {new}"
+    if not changed:
+        yield "the rules under files were rearranged"
+
+
+def _differing(one: dict[Any, Any], other: dict[Any, Any]) -> list[Any]:
     return sorted(key for key in one.keys() | other.keys() if one.get(key) != other.get(key))
 
 

@@ -38,6 +38,10 @@ _FINDINGS = "select kind, count(*) from marts.data_findings group by kind order 
 _UNREAD = f"""
     select coalesce(source_file, 'A file'), detail from marts.data_findings where kind in {NOT_READ} order by all
 """
+_UNREGISTERED = """
+    select detail from marts.data_findings where kind = 'unregistered_asset'
+    order by detail not like '%Did you mean%', detail limit 5
+"""
 _UNUSED = """
     select coalesce(source_file, input_kind) as source_file, count(*) as rows, reason from marts.input_usage
     where not is_used group by all order by all
@@ -151,6 +155,7 @@ def _forecast_lines(results: Results) -> list[str]:
         ),
         *section("Runs out first (marts.asset_constraints)", [f"{asset}: {year}" for asset, year in constraints]),
         *section("Look first at (marts.asset_review)", [f"{asset}: {why}" for asset, why in review]),
+        *section("Not in the register", [one["detail"] for one in results.rows(_UNREGISTERED)]),
         *section("Not read", [f"{file}: {detail}" for file, detail in unread]),
         *section(
             "Findings (marts.data_findings)",

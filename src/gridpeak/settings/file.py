@@ -144,9 +144,12 @@ def _rows_by_name(path: Path, root: yaml.Node | None) -> dict[tuple[str, ...], i
         for name, start, value in children:
             inner, row = (*place, name), start.start_mark.line + 1
             if inner in rows:
-                raise InputError.at(
-                    path.name, row, f"'{'.'.join(inner)}' is also set on row {rows[inner]}", "Keep one."
+                remedy = (
+                    "Keep one."
+                    if isinstance(value, yaml.ScalarNode)
+                    else "Keep one, and move the other's lines under it."
                 )
+                raise InputError.at(path.name, row, f"'{'.'.join(inner)}' is also set on row {rows[inner]}", remedy)
             rows[inner] = row
             visit(value, inner)
 

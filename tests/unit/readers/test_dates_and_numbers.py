@@ -205,3 +205,32 @@ def test_a_workbooks_times_of_day_join_their_dates():
     landed, _ = read_with("demand", workbook({"Bay": rows}), columns=columns, fixed={"asset_id": "{sheet}"})
     assert list(landed["interval_end"]) == [day + timedelta(hours=hours) for hours in (23, 23.5, 24)]
     assert set(landed["asset_id"]) == {"Bay"}
+
+
+@pytest.mark.parametrize(
+    ("heading", "written", "shares", "is_noted"),
+    [
+        ("Probability (%)", ["1", "30", "100"], [0.01, 0.3, 1], False),
+        ("Probability %", ["50%", "30", "0"], [0.5, 0.3, 0], False),
+        ("Probability (%)", ["0.3", "1", "5%"], [0.3, 1, 0.05], True),
+        ("Probability", ["0.3", "1", "5%"], [0.3, 1, 0.05], False),
+    ],
+)
+def test_a_share_may_be_headed_as_per_cents(heading, written, shares, is_noted):
+    text = f"asset_id,starts_on,change_mw,{heading}\n" + "".join(f"A,2030-01-01,5,{one}\n" for one in written)
+    rows, findings = read_with("load_changes", text)
+    assert (list(rows["probability"]), bool(findings)) == (shares, is_noted)
+
+
+def test_the_advice_on_words_for_no_reading_lists_them_all():
+    cells = ["Bad Input", "7", "I/O Timeout", "Off"]
+    text = "asset_id,interval_end,demand_mw\n" + "".join(f"A,2020-01-01 0{n}:30,{one}\n" for n, one in enumerate(cells))
+    with pytest.raises(InputError, match=r"missing: \['Off', 'Bad Input', 'I/O Timeout'\]"):
+        read_with("demand", text, missing="Off")
+
+
+def test_a_weather_file_may_have_compact_stamps_and_a_last_line_of_words():
+    text = "observed_at,station_id,temperature_c\n20201201:0900,S,20.1\nend data\n"
+    with pytest.raises(InputError, match="missing: 'end data'"):
+        read_with("weather", text)
+    assert list(read_with("weather", text, missing="end data")[0]["observed_at"].astype(str)) == ["2020-12-01 09:00:00"]

@@ -178,3 +178,17 @@ def test_dates_that_a_spreadsheet_half_swapped_are_refused(written, order):
         read_with("demand", saved(lambda day: datetime(2023, day, 1, 17, 30)), "a.xlsx", conventions, date_order=order)
     rows, _ = read_with("demand", saved(lambda day: datetime(2023, 1, day, 17, 30)), "a.xlsx", conventions)
     assert list(rows["interval_end"].dt.day) == list(range(1, 17))
+
+
+@pytest.mark.parametrize("total", ["Total (kW)", "Total"])
+def test_the_rule_for_substations_beside_their_total_reads_the_substations(total):
+    rows = (f"{at},{1000 * mw},3000,{1000 * mw + 3000}" for at, mw in zip(ENDS, MW, strict=True))
+    text = lines("Historian export", f"Timestamp,Ash (kW),Elm (kW),{total}", *rows)
+    with pytest.raises(InputError, match=r"(?s)row 2: .*it reads: Timestamp.*This rule reads it") as refusal:
+        read_with("demand", text)
+    [rule] = yaml.safe_load(str(refusal.value).partition("gridpeak.yml:\n")[2])["files"]
+    del rule["match"]
+    assert read_with("demand", text, **rule)[0].groupby("asset_id")["demand_mw"].max().to_dict() == {
+        "Ash": 16,
+        "Elm": 3,
+    }

@@ -12,10 +12,10 @@ from typing import Any
 import duckdb
 import pandas as pd
 import pyarrow as pa
-import pyarrow.parquet as pq
 from duckdb import ColumnExpression, ConstantExpression
 
 from gridpeak.execution.cache import Cache, open_cache
+from gridpeak.execution.steps.streaming import split_into_files
 from gridpeak.storage.hashing import file_sha256
 from gridpeak.storage.temporary import temporary_folder
 
@@ -39,13 +39,14 @@ def open_job_cache(name: str) -> Iterator[Cache]:
 
 @dataclass(frozen=True)
 class AssetRows:
-    folder: Path
+    file: Path
+    """Arrow batches, end to end. An asset without rows has no file."""
     schema: pa.Schema
 
     def read(self) -> pd.DataFrame:
         """In no set order."""
-        parts = [pq.ParquetFile(file).read(use_threads=False) for file in self.folder.glob("*.parquet")]
-        rows = pa.concat_tables(parts) if parts else self.schema.empty_table()
+        messages = pa.ipc.MessageReader.open_stream(self.file.read_bytes()) if self.file.exists() else ()
+        rows = pa.Table.from_batches([pa.ipc.read_record_batch(one, self.schema) for one in messages], self.schema)
         return rows.to_pandas(date_as_object=False, use_threads=False)
 
 
@@ -65,14 +66,12 @@ class AssetTables:
         """Return each asset's rows of each table. Those not yet written take one pass over each relation."""
         if new := sorted(set(assets) - self._rows.keys()):
             folder, hashes = self._folder / str(len(self._rows)), _hashes(new)  # a name is not safe in a path
-            folder.mkdir(parents=True)
             is_wanted = ColumnExpression("asset_id").isin(*map(ConstantExpression, new))
             for name, relation in self._relations.items():
                 own = relation.filter(is_wanted).project("* exclude (asset_id), hash(asset_id) as asset")
-                own.write_parquet(str(folder / name), partition_by=["asset"])
-                schema = relation.project("* exclude (asset_id)").limit(0).to_arrow_table().schema
+                schema = split_into_files(own, "asset", folder / name)
                 for asset, number in hashes:
-                    self._rows.setdefault(asset, {})[name] = AssetRows(folder / name / f"asset={number}", schema)
+                    self._rows.setdefault(asset, {})[name] = AssetRows(folder / name / str(number), schema)
         return {asset: self._rows[asset] for asset in assets}
 
     @cached_property

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from itertools import pairwise
+from pathlib import Path
 from tempfile import TemporaryFile
 from typing import Any
 
@@ -11,7 +12,7 @@ import pyarrow as pa
 
 from gridpeak.execution.records import schema_of, to_table
 
-_ROWS_READ_AT_A_TIME = 100_000
+_ROWS_READ_AT_A_TIME = 250_000
 _ITEMS_IN_A_PART = 32
 
 
@@ -26,6 +27,22 @@ def whole_groups(relation: Any, keys: list[str], order: list[str], groups: int) 
         held = rows[starts[-1] :].to_batches() if len(starts) else []
     if held:
         yield pa.concat_batches(held)
+
+
+def split_into_files(relation: Any, column: str, folder: Path) -> pa.Schema:
+    """Write the rows of each value of a column of numbers to a file of that name, and return the other columns' schema.
+
+    DuckDB's own partitioned write spills a large table to disk first.
+    """
+    folder.mkdir(parents=True)
+    reader = relation.to_arrow_reader(_ROWS_READ_AT_A_TIME)
+    for batch in filter(len, reader):
+        rows = batch.take(np.argsort(batch[column].to_numpy(), kind="stable"))
+        numbers = rows[column].to_numpy()
+        for start, stop in pairwise([0, *np.flatnonzero(numbers[1:] != numbers[:-1]) + 1, len(rows)]):
+            with (folder / str(numbers[start])).open("ab") as file:
+                file.write(rows[start:stop].drop_columns(column).serialize())
+    return reader.schema.remove(reader.schema.get_field_index(column))
 
 
 def spooled(tables: Iterable[pa.Table], schema: pa.Schema) -> pa.RecordBatchReader:

@@ -1,5 +1,6 @@
 """Converts a column's cells to the type that the contract gives it."""
 
+import re
 from dataclasses import replace
 
 import numpy as np
@@ -7,6 +8,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 from numpy.typing import NDArray
 
+from gridpeak.contract import units
 from gridpeak.contract.kind import Column
 from gridpeak.ingest.readers import times, values
 from gridpeak.ingest.readers.sheet import Cells
@@ -44,7 +46,21 @@ def numbers(cells: Cells, column: Column) -> NDArray[np.float64]:
     if column.is_count:
         return values.counts(cells)
     is_share = column.limits is not None and column.limits[1] <= 2 and not column.name.endswith(("_mw", "_kw"))
+    if is_share and not units.of(column.name) and re.search(r"(?i)%|per ?cent", cells.label):
+        return _headed_as_per_cents(cells)
     return values.percentages(cells, 0.01) if is_share else values.numbers(cells)
+
+
+def _headed_as_per_cents(cells: Cells) -> NDArray[np.float64]:
+    """A workbook stores 30% as 0.3, whatever the heading, so only a number above 1 shows that they are per cents."""
+    shares = values.percentages(cells, 0.01)
+    is_bare = shares == values.percentages(cells, 1)
+    if (shares[is_bare] > 1).any():
+        return np.where(is_bare, np.round(shares / 100, 12), shares)
+    if (shares[is_bare] > 0).any():
+        detail = f"No number under '{cells.label}' is above 1, so they are taken as shares. Write 1% for one per cent."
+        cells.sheet.note("inferred_layout", "kept", detail, int(cells.rows[is_bare][0]))
+    return shares
 
 
 def _unpacked(cells: Cells, pattern: str) -> NDArray[np.float64]:

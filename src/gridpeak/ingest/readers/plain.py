@@ -51,7 +51,7 @@ def unrecognised(sheet: Sheet, kind: Kind) -> InputError:
         return InputError.at(sheet.name, 1, f"the first {len(sheet.head)} rows are blank", "Delete them.")
     (number, names), needed = max(
         ((row, needed) for row in rows for needed in headers.needed_labels(sheet, kind)),
-        key=lambda pair: len(set(pair[0][1]) & set(tidy_names(pair[1]))),
+        key=lambda pair: (len(set(pair[0][1]) & set(tidy_names(pair[1]))), _could_be_a_header(pair[0][1])),
     )
     missing = [label for label, name in zip(needed, tidy_names(needed), strict=True) if name not in names]
     missing = missing or [f"{', '.join(needed)} that its rule does not skip"]
@@ -65,6 +65,11 @@ def unrecognised(sheet: Sheet, kind: Kind) -> InputError:
         remedy = f"A plain {kind.name} file needs {', '.join(needed)}, in those units. For other names, {setting}; "
         remedy += "see docs/how-to/files.md."
     return InputError.at(sheet.name, number, cause, remedy)
+
+
+def _could_be_a_header(names: list[str]) -> bool:
+    """A title has one cell."""
+    return sum(map(bool, names)) > 1
 
 
 def _parse(body: Body, kind: Kind, header: Header, custom: Custom) -> pa.Table:

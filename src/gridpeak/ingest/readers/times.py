@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 from gridpeak.contract.file_rules import DateOrder
 from gridpeak.ingest.readers import days
 from gridpeak.ingest.readers.sheet import Cells, Sheet
-from gridpeak.ingest.readers.values import without_missing
+from gridpeak.ingest.readers.values import or_as_missing, without_missing
 
 Times = NDArray[np.datetime64]
 Offsets = NDArray[np.timedelta64]
@@ -24,7 +24,7 @@ _STAMP = (
     r"\s*(?:(?P<half>[AP])\.?M\.?)?|\s*(?P<bare_half>[AP])\.?M\.?)"
     r"\s*\(?(?P<zone>Z|UTC|[A-Z]{2,3}T)?\)?\s*(?:(?P<sign>[-+])(?P<zone_hour>[01]?\d):?(?P<zone_minute>[0-5]\d)?)?)?$"
 )
-_COMPACT = r"^(\d{8})[T ]?(\d\d)(\d\d)(\d\d)?(Z|[-+]\d{4})?$"
+_COMPACT = r"^(\d{8})[T :]?(\d\d)(\d\d)(\d\d)?(Z|[-+]\d{4})?$"
 _COMPACT_HOUR = r"^((?:19[5-9]|20\d)\d(?:0\d|1[0-2])[0-3]\d)([01]\d|2[0-4])$"
 _UNIX = r"^(\d{9,10})(000)?(\.0+)?$"
 _SERIAL = r"^(\d{5}([.,]\d+)?|2958465)$"
@@ -134,7 +134,8 @@ class _Parser:
         if unread.any():
             index = int(unread.argmax())
             cause = f"is not a {self.use}" + ("" if np.isnat(clock[index]) else " in the years 1800 to 2199")
-            raise self.cells.fault(index, cause, f"Write it as {_EXAMPLES[self.use]}.")
+            or_missing = or_as_missing(self.cells, unread) if self.measured else ""
+            raise self.cells.fault(index, cause, f"Write it as {_EXAMPLES[self.use]}{or_missing}.")
         return np.where(never, _NO_TIME, clock), offsets
 
     def _remembered(self) -> tuple[Times, Offsets]:

@@ -10,7 +10,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 from numpy.typing import NDArray
 
-from gridpeak.contract.conventions import Conventions
+from gridpeak.contract.conventions import Conventions, as_label
 from gridpeak.contract.kind import ColumnType
 from gridpeak.ingest.readers.sheet import UNCALCULATED, Cells, Sheet
 
@@ -27,6 +27,7 @@ _DECIMAL_COMMA = r"^[-+]?((\d+|[1-9]\d{0,2}(\.\d{3})+)(,\d+)?|,\d+)([eE][-+]?\d+
 _AS_TEXT = r"""^(?:="(.*)"|'([-+]?\d[^']*|[-=+@].*))$"""
 _SPREADSHEET_ERRORS = (UNCALCULATED, "#REF!", "#VALUE!", "#NAME?", "#DIV/0!", "#NUM!", "#NULL!", "#SPILL!")
 _EVIDENCE_CHARACTERS = 1 << 18
+_MOST_WORDS = 10
 
 
 def without_missing(cells: Cells) -> pa.Array:
@@ -120,7 +121,7 @@ def spelling(name: str, column_type: ColumnType, conventions: Conventions, is_id
     if is_id:
         name = re.sub(r"^(\d+)\.0$", r"\1", name)  # written from a column of floats
     if column_type == "label":
-        name = re.sub(r"\s+", "_", name.lower())
+        name = as_label(name)
     elif column_type == "region":
         name = name.upper()
     elif column_type == "postcode" and name.isdigit():
@@ -211,8 +212,17 @@ def _decimal_marks(sheet: Sheet) -> set[str]:
 
 
 def _require(cells: Cells, text: pa.Array, pattern: str, cause: str) -> None:
-    index = pc.index(pc.match_substring_regex(text, pattern), False).as_py()
-    if index >= 0:
-        word = cells.text[index].as_py().strip()[:60]
-        setting = "" if re.search(r"[\d']", word) else ", or " + cells.sheet.setting(f"missing: '{word}'")
-        raise cells.fault(index, cause, f"Correct it. If it means no reading, leave it blank{setting}.")
+    is_unread = pc.invert(pc.match_substring_regex(text, pattern)).fill_null(False)
+    if (index := pc.index(is_unread, True).as_py()) >= 0:
+        remedy = f"Correct it. If it means no reading, leave it blank{or_as_missing(cells, is_unread)}."
+        raise cells.fault(index, cause, remedy)
+
+
+def or_as_missing(cells: Cells, is_unread: pa.Array | NDArray[np.bool_]) -> str:
+    """Return advice to list the unread words under `missing`, beside those that it has, if the first is a word."""
+    unread = pc.utf8_trim_whitespace(cells.text.filter(is_unread)).unique()[:_MOST_WORDS].to_pylist()
+    words = [word[:60] for word in unread if not re.search(r"[\d']", word)]
+    if words[:1] != [unread[0][:60]]:
+        return ""
+    words = [*cells.sheet.rule.missing, *words]
+    return ", or " + cells.sheet.setting(f"missing: {words if len(words) > 1 else words[0]!r}")

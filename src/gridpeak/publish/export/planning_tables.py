@@ -32,6 +32,13 @@ _HEADROOM = """
     where value is not null
     order by place
 """
+_SCENARIOS = """
+    select asset_id, scenario || ', POE' || poe || ' of the year (MW)' as block, season_year, max_mw as value,
+        false as is_exceeded
+    from marts.annual_forecast
+    where poe in (10, 50) and method = 'calibrated' and exists (from marts.annual_forecast where scenario != 'central')
+    order by poe, scenario != 'central', scenario
+"""
 _LIMITATIONS = """
     select asset_id as Asset, season_year as "First year", season as Season,
         replace(rating, 'n_minus_1', 'N-1') || ' at POE' || poe as Limit, rating_mva as "Rating (MVA)",
@@ -57,8 +64,9 @@ class AssetTable:
 
 
 def tables_by_asset(results: Results) -> list[AssetTable]:
-    """Return each table that has any figure, for the central scenario."""
+    """Return each table that has any figure. All but the last are for the central scenario."""
     queries = _BY_YEAR | ({"Headroom": _HEADROOM} if "headroom" in results.marts else {})
+    queries |= {"Scenarios": _SCENARIOS} if "annual_forecast" in results.marts else {}
     return [_across(title, rows) for title, query in queries.items() if (rows := results.rows(query))]
 
 

@@ -44,10 +44,11 @@ _CASE = """
     from whole.planning.headline_cases
 """
 _NOTES = (
-    "Forecasts are of each asset's own extreme (non-coincident), in the central scenario.",
+    "Forecasts are of each asset's own extreme (non-coincident), in the central scenario but under Scenarios.",
     "A season is named for the year in which it ends.",
     "POE10 is expected to be exceeded one year in ten: upwards for a maximum, and downwards for a minimum.",
     "Maxima are by the method shown under Constraints. Minima, hours and energy are simulated, by it if it can.",
+    "Time above 95% of peak is of the POE50 peak, averaged over all outcomes. It rises as the forecast's bands widen.",
     "Actuals are as metered, after bad readings and temporary switching are removed.",
     "Shaded figures exceed a rating. Costs are undiscounted, but for the value of deferral.",
     "The sheets from Forecasts to Limitations have an asset to a row. Autumn and spring appear where they are at risk.",

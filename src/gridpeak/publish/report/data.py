@@ -20,7 +20,8 @@ def by_asset(table: pa.Table, assets: list[str]) -> dict[str, pa.Table]:
     codes = pc.index_in(table["asset_id"], pa.array(assets, pa.string())).to_numpy()
     order = np.argsort(codes, kind="stable")
     starts = np.searchsorted(codes[order], np.arange(len(assets) + 1))
-    return {asset: table.take(order[starts[n] : starts[n + 1]]) for n, asset in enumerate(assets)}
+    in_order = table.take(order)
+    return {asset: in_order[starts[n] : starts[n + 1]] for n, asset in enumerate(assets)}
 
 
 def packed(table: pa.Table) -> dict[str, Any]:

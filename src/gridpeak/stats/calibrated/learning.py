@@ -37,6 +37,14 @@ class Past:
     """By moment (the year's origin, then its season), then factor and MW, in place of the mark."""
 
 
+Errors = list[tuple[Floats, Floats]]
+"""Each source of error: its size by year, and its draws. A large network's could not all be held multiplied out."""
+
+
+def _multiplied_out(errors: Errors) -> Floats:
+    return np.sum([np.outer(*source) for source in errors], axis=0)
+
+
 @dataclass(frozen=True)
 class Path:
     """One mark's future, as changes in its logarithm. Arrays start with today, then each forecast year."""
@@ -47,8 +55,12 @@ class Path:
     horizons: Ints
     network: Floats
     own: Floats
-    errors: Floats
-    """By year and draw."""
+    error_sources: Errors
+
+    @property
+    def errors(self) -> Floats:
+        """By year and draw."""
+        return _multiplied_out(self.error_sources)
 
     def mw(self, change: Floats) -> Floats:
         """Return the mark after a change."""
@@ -67,11 +79,15 @@ class Learnt:
     midday_bias_mw: float
     midday_trend_mw: Floats
     """By year: how far midday moves beyond what the peak and the night explain. A fall is taken for unlisted PV."""
-    midday_errors_mw: Floats
-    """By year and draw."""
+    midday_error_sources: Errors
     pv_pace: Floats
     """By draw: how fast listed PV is installed, as a multiple of its outlook."""
     cases: int
+
+    @property
+    def midday_errors_mw(self) -> Floats:
+        """By year and draw."""
+        return _multiplied_out(self.midday_error_sources)
 
 
 def learn(
@@ -98,6 +114,7 @@ def learn(
     all_horizons = np.arange(1, max(max(years, default=0) for years in future_years) + 1)
     own_changes = {mark: one.own(all_horizons) for mark, one in trends.items()}
     shared, rate, pace, midday = (ndtri(uniform(name)) for name in ("shared", "rate", "pv", "midday"))
+    unlisted_pace, listed_pace = np.exp(_UNLISTED_PACE_SD * pace) - 1, np.exp(_LISTED_PACE_SD * pace)
     heavy_tail = ndtri(0.9) / stdtrit(_TAIL_DEGREES_OF_FREEDOM, 0.9)
     own = [heavy_tail * stdtrit(_TAIL_DEGREES_OF_FREEDOM, uniform("own", one)) for one in signatures]
     for season, asset in zip(*np.nonzero(~np.isnan(size_mw).all(axis=-1)), strict=True):
@@ -106,20 +123,22 @@ def learn(
         paths = []
         for mark, trend in trends.items():
             drift, doubt = trend.drift[season, 0, start], doubts[mark]
-            errors = np.outer(doubt.shared_sd(horizons, _LEAST_RATE_DOUBT[mark]), shared)
             trend_sd = _TREND_DOUBT * (drift + trend.growth[at]) * faded(horizons)
-            errors += np.outer(doubt.own_sd(asset, start, horizons, trend_sd), own[asset]) + np.outer(trend_sd, rate)
+            errors = [
+                (doubt.own_sd(asset, start, horizons, trend_sd), own[asset]),
+                (trend_sd, rate),
+                (doubt.shared_sd(horizons, _LEAST_RATE_DOUBT[mark]), shared),
+            ]
             change = np.r_[0, own_changes[mark][at]][horizons]
             first_mw, lift = past.level_mw[mark][at], lift_mw[mark, season, asset]
             paths.append(Path(first_mw, lift, trend.bias[at], horizons, drift * horizons, change, errors))
         trend_mw = midday_trend[0, asset, start] * size_mw[at] * faded(horizons)
-        errors_mw = np.outer(trend_mw, np.exp(_UNLISTED_PACE_SD * pace) - 1)
-        errors_mw += np.outer(_MIDDAY_WALK * size_mw[at] * np.sqrt(horizons), midday)
+        errors_mw = [(trend_mw, unlisted_pace), (_MIDDAY_WALK * size_mw[at] * np.sqrt(horizons), midday)]
         midday_mw = (past.level_mw[MIDDAY][at], midday_bias_mw[at], trend_mw, errors_mw)
         yield (
             season,
             asset,
-            Learnt(paths[PEAK], paths[NIGHT], *midday_mw, np.exp(_LISTED_PACE_SD * pace), doubts[PEAK].cases),
+            Learnt(paths[PEAK], paths[NIGHT], *midday_mw, listed_pace, doubts[PEAK].cases),
         )
 
 

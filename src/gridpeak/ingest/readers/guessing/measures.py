@@ -38,12 +38,18 @@ def find_series_across(sample: Sample, kind: Kind, has_id: bool) -> bool:
     stated = _in_units_of(sample, str(kind.averaged))
     numbers = [at for at in sample.free if sample.is_numbers(at) or at in stated]
     own = stated or numbers
-    names = [headings.split_unit(sample.label(at)).name for at in own]
-    are_series = len(own) > 1 and sample.has_names and not any(map(wide.is_only_a_measure, names))
+    totals = [at for at in numbers if "total" in sample.words(at) and _names_no_series(sample, at)]
+    if len(totals) == 1 and len({*own} - {*totals}) > 1 and not sample.header.is_stacked:
+        own, numbers = ([at for at in columns if at not in totals] for columns in (own, numbers))
+    are_series = len(own) > 1 and sample.has_names and not any(_names_no_series(sample, at) for at in own)
     if sample.header.is_stacked or (are_series and not has_id and not _is_doubted(sample, own)):
         _take_wide(sample, kind, numbers)
         return True
     return False
+
+
+def _names_no_series(sample: Sample, index: int) -> bool:
+    return wide.is_only_a_measure(headings.split_unit(sample.label(index)).name)
 
 
 def _take_wide(sample: Sample, kind: Kind, readings: list[int]) -> None:
