@@ -8,7 +8,6 @@ test-paths: [tests/dbt]
 
 flags:
   send_anonymous_usage_stats: false
-  use_fast_test_edges: true
 
 seeds:
   +schema: reference

@@ -1,22 +1,44 @@
 """One scheduled flow run, in a process of its own that ends with the schedule.
 
 It imports all that it will need, and then waits for the run's id on standard input. So the schedule can start it early.
+Its arguments are the job and the workspace.
 """
 
 import gc
 import os
 import runpy
 import sys
+from contextlib import suppress
 from importlib import import_module
+from pathlib import Path
 
+from gridpeak.errors import GridpeakError
 from gridpeak.execution.subprocesses import exit_with_parent
+from gridpeak.execution.workers import Workers
+from gridpeak.settings.file import read_settings
+from gridpeak.storage.journal import Job
+from gridpeak.storage.workspace import Workspace
+from gridpeak.warehouse.build import PREDISPATCH, Warehouse
 from gridpeak.warehouse.launching import launch_ahead
 
 _IMPORTS = ("prefect.flow_engine", "gridpeak.flows.predispatch", "gridpeak.ingest.validation.validate")
 
+
+def _parse_five_minute_project(folder: Path) -> None:
+    """Only a workspace that has been refreshed before is ready for this. The run itself reports any fault."""
+    workspace = Workspace(folder).for_predispatch()
+    if workspace.logs.is_dir():
+        with suppress(GridpeakError, OSError):
+            settings = read_settings(workspace.settings_file)
+            Warehouse(workspace, settings, Workers(1), PREDISPATCH).parse_ahead(launch_ahead())
+
+
 if __name__ == "__main__":
     gc.set_threshold(200_000)  # the large imports make millions of objects and little garbage
     launch_ahead()
+    if sys.argv[1] == Job.PREDISPATCH:
+        _parse_five_minute_project(Path(sys.argv[2]))
+    del sys.argv[1:]  # or Prefect would take the first for the run's id
     for name in _IMPORTS:
         import_module(name)
     gc.freeze()

@@ -28,12 +28,6 @@ _AHEAD = timedelta(seconds=60)
 """A run's process is started this long before it is due, so that its imports are done by then."""
 
 
-def _new_process() -> subprocess.Popen[str]:
-    return subprocess.Popen(
-        [sys.executable, "-P", "-m", "gridpeak.runs.scheduled_run"], stdin=subprocess.PIPE, text=True
-    )
-
-
 class ServedFlow:
     def __init__(self, workspace: Workspace, job: Job, deployment: RunnerDeployment, schedule: Schedule) -> None:
         self.job, self._workspace, self._deployment, self._schedule = job, workspace, deployment, schedule
@@ -76,12 +70,16 @@ class ServedFlow:
         if self._process is None and (next_run := next((run for run in due if run not in missed), None)):
             self._start(client, next_run.id)
         if self._process is None and self._standby is None and self.due_at and self.due_at < datetime.now(UTC) + _AHEAD:
-            self._standby = _new_process()
+            self._standby = self._new_process()
+
+    def _new_process(self) -> subprocess.Popen[str]:
+        command = [sys.executable, "-P", "-m", "gridpeak.runs.scheduled_run", self.job, str(self._workspace.root)]
+        return subprocess.Popen(command, stdin=subprocess.PIPE, text=True)
 
     def _start(self, client: SyncPrefectClient, run_id: UUID) -> None:
         if client.set_flow_run_state(run_id, Pending()).status == SetStateStatus.ACCEPT:
             self._run_id, self._started, self._cause = run_id, time.monotonic(), ""
-            self._process = self._standby if self._standby and self._standby.poll() is None else _new_process()
+            self._process = self._standby if self._standby and self._standby.poll() is None else self._new_process()
             self._standby = None
             with suppress(OSError):  # one that has died is found to be so when it is followed
                 print(run_id, file=self._process.stdin, flush=True)

@@ -4,6 +4,7 @@ import json
 import os
 import re
 import shutil
+import subprocess
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass, replace
@@ -21,9 +22,9 @@ from gridpeak.storage.workspace import Workspace
 from gridpeak.warehouse.launching import take_process
 
 _FAULTS_TEST = r"Failure in test \w+_no_faults"
-_MODELS_AT_ONCE = 2
+_MODELS_AT_ONCE, _LARGE_SHARE_OF_MEMORY = 2, 0.25
 # Unit tests check the code, not the data, and are left to `make test`.
-_BUILD = "build --exclude-resource-type unit_test --fail-fast"
+_BUILD = "build --exclude-resource-type unit_test --fail-fast --use-fast-test-edges"
 
 
 @dataclass(frozen=True)
@@ -55,6 +56,7 @@ class Warehouse:
     ) -> None:
         self._workspace, self._workers, self._job = workspace, workers, job
         self._environment = _environment(workspace, settings, workers, reuse_tables)
+        self._database_gb = settings.resources.database_gb(workers.cores)
 
     def __enter__(self) -> Self:
         shutil.rmtree(_temporary(self._workspace), ignore_errors=True)  # what a killed run left
@@ -62,13 +64,21 @@ class Warehouse:
         self._workspace.scratch_tables.mkdir(parents=True, exist_ok=True)
         _borrow_parse(self._workspace)
         self._dbt = take_process()
+        self._send_place()
+        return self
+
+    def parse_ahead(self, process: subprocess.Popen[str]) -> None:
+        """Have a waiting process parse now. The next build must be of the same workspace and job."""
+        self._dbt = process
+        self._send_place()
+
+    def _send_place(self) -> None:
         self._send(
             folder=str(self._workspace.scratch),
             environment=self._environment,
             slowest_import=self._job.slowest_import,
             code=code_hash(),
         )
-        return self
 
     def __exit__(self, *_: object) -> None:
         with suppress(OSError), self._dbt:
@@ -76,7 +86,7 @@ class Warehouse:
 
     def build(self, on_progress: Callable[[str], None], changed_sources: list[str] | None = None) -> None:
         """Build the job's models and run its data tests, or of a long-term build only those after `changed_sources`."""
-        threads, selection = min(self._workers.cores, _MODELS_AT_ONCE), self._job.selection.split()
+        threads, selection = self._models_at_once(), self._job.selection.split()
         if changed_sources is not None:
             changed = json.dumps({"changed": [f"source:*.{name}+" for name in changed_sources]})
             selection = ["--selector", "long_term_changes", "--vars", changed]
@@ -90,6 +100,12 @@ class Warehouse:
             said = "\n".join(dict.fromkeys(errors)) or f"dbt stopped with status {self._dbt.returncode}."
             kind = ResultTestError if "Failure in test" in said else BuildError
             raise kind(f"{said}\nNothing was published. The full log is {self._workspace.logs / 'dbt.log'}.")
+
+    def _models_at_once(self) -> int:
+        """Two large queries would share DuckDB's memory, and spill so much that they take longer than in turn."""
+        demand_bytes = sum(file.stat().st_size for file in self._workspace.landed.glob("demand/*.parquet"))
+        is_large = self._job != PREDISPATCH and demand_bytes > _LARGE_SHARE_OF_MEMORY * self._database_gb * 1e9
+        return 1 if is_large else min(self._workers.cores, _MODELS_AT_ONCE)
 
     def _send(self, **order: object) -> None:
         with suppress(OSError):  # a dbt that has already died says why on its output

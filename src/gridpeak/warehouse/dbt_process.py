@@ -1,6 +1,7 @@
-"""dbt's own process. It takes two orders on standard input, each a line of JSON.
+"""dbt's own process. It takes orders on standard input, each a line of JSON.
 
-The first says where to work, and has it parse the project while the inputs are read. The second says what to build.
+The first says where to work, and has it parse the project while the inputs are read. A schedule gives that order ahead
+of time, and the run then gives it again with its own environment. The last order says what to build.
 """
 
 import gc
@@ -36,28 +37,32 @@ def _next_order() -> dict[str, Any]:
     return json.loads(line) if (line := sys.stdin.readline()) else sys.exit(1)
 
 
+def _move_in(place: dict[str, Any]) -> None:
+    os.chdir(place["folder"])
+    os.environ |= place["environment"]
+    tempfile.tempdir = None  # so that the new TMPDIR is read
+
+
 def main() -> int:
     """Parse, wait for dbt's arguments, build, and return the exit status."""
     gc.disable()  # importing and parsing make millions of objects and little garbage
     import_module("dbt.adapters.duckdb")
     from dbt.cli.main import dbtRunner
 
-    place = _next_order()
-    os.chdir(place["folder"])
-    os.environ |= place["environment"]
-    tempfile.tempdir = None  # so that the new TMPDIR is read
+    _move_in(order := _next_order())
     # A change of vars makes dbt parse afresh. Its partial parse can miss a ref that a newer macro adds.
-    parsed = dbtRunner(callbacks=[_report]).invoke(["parse", "--vars", f"code: '{place['code']}'", *_LOGGING])
-    import_module(place["slowest_import"])
+    parsed = dbtRunner(callbacks=[_report]).invoke(["parse", "--vars", f"code: '{order['code']}'", *_LOGGING])
+    import_module(order["slowest_import"])
     gc.freeze()
     gc.set_threshold(50_000)
     gc.enable()
-    arguments = _next_order()["arguments"]
+    while "arguments" not in (order := _next_order()):
+        _move_in(order)
     if not parsed.success:
         return 1
     exit_with_parent()  # a dbt that went on would hold the next run's files
     runner = dbtRunner(manifest=parsed.result, callbacks=[_report])  # type: ignore[arg-type]
-    built = runner.invoke([*arguments, *_LOGGING])
+    built = runner.invoke([*order["arguments"], *_LOGGING])
     gc.freeze()  # or else collecting it all on the way out takes a second
     return 0 if built.success else 1
 

@@ -9,11 +9,12 @@ from collections.abc import Callable
 _waiting: list[subprocess.Popen[str]] = []
 
 
-def launch_ahead(launch: Callable[[], subprocess.Popen[str]] | None = None) -> None:
+def launch_ahead(launch: Callable[[], subprocess.Popen[str]] | None = None) -> subprocess.Popen[str]:
     """Start a process for the next build to take. The tests have a quicker way to `launch` one."""
     if not _waiting:
         _waiting.append((launch or _launch)())
         atexit.register(_end_unused)
+    return _waiting[0]
 
 
 def take_process() -> subprocess.Popen[str]:

@@ -5,6 +5,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from gridpeak.demo.market import five_minute_demand
+from gridpeak.execution.cache import open_cache
 from gridpeak.stats.predispatch.adaptive import HISTORY_DAYS, forecast_days
 from gridpeak.stats.predispatch.terms import Series
 
@@ -62,3 +63,13 @@ def test_gaps_and_a_constant_give_finite_forecasts():
     gappy = np.where(np.random.default_rng(1).random(len(DEMAND)) < 0.1, np.nan, DEMAND)
     assert np.isfinite(forecast(gappy)[:, ~np.isnan(gappy[TODAY * DAY :][:DAY])]).all()
     assert forecast(np.zeros(len(DEMAND))) == pytest.approx(0, abs=1e-6)
+
+
+def test_a_days_fit_is_kept_through_the_day_but_not_past_a_revision(tmp_path):
+    unfinished, revised = DEMAND.copy(), DEMAND.copy()
+    unfinished[NOON:], revised[TODAY * DAY - 1] = np.nan, DEMAND[TODAY * DAY - 1] + 40
+    with open_cache(tmp_path) as cache:
+        for demand, fits in ((unfinished, 1), (DEMAND, 1), (revised, 2)):
+            [(_, bands)] = forecast_days(Series(demand, demand + 60, KINDS), [TODAY], cache.get_or_compute)
+            assert np.array_equal(bands, forecast(demand), equal_nan=True)
+            assert len(list(tmp_path.glob("*.pickle"))) == fits

@@ -7,7 +7,9 @@ import numpy as np
 import pandas as pd
 import pyarrow as pa
 
+from gridpeak.execution.cache import Cache
 from gridpeak.execution.steps.holidays import public_holidays
+from gridpeak.execution.steps.job_files import open_job_cache
 from gridpeak.execution.steps.runner import rows_where, to_frame
 from gridpeak.settings import Calendar
 from gridpeak.stats.predispatch.adaptive import HISTORY_DAYS, forecast_days
@@ -24,13 +26,15 @@ def adaptive_forecasts(runs: Any, intervals: Any, regions: Any, settings: Calend
     """A row for each run, with a list of its twelve intervals for each band."""
     states = to_frame(regions).set_index("region_id")["subdivision"]
     tables = [COLUMNS.empty_table()]
-    for region_id, own in to_frame(runs.filter("is_due")).sort_values("run_interval_end").groupby("region_id"):
-        tables += _in_region(own, rows_where(intervals, region_id=region_id), states.get(region_id), settings)
+    with open_job_cache("adaptive") as cache:
+        for region_id, own in to_frame(runs.filter("is_due")).sort_values("run_interval_end").groupby("region_id"):
+            rows = rows_where(intervals, region_id=region_id)
+            tables += _in_region(own, rows, states.get(region_id), settings, cache)
     return pa.concat_tables(tables)
 
 
 def _in_region(
-    runs: pd.DataFrame, intervals: pd.DataFrame, state: str | None, settings: Calendar
+    runs: pd.DataFrame, intervals: pd.DataFrame, state: str | None, settings: Calendar, cache: Cache
 ) -> Iterator[pa.Table]:
     margin = pd.Timedelta(days=HISTORY_DAYS + 1)
     days = pd.date_range(runs["day"].min() - margin, runs["day"].max() + pd.Timedelta(days=1))
@@ -46,7 +50,7 @@ def _in_region(
     is_late = runs["first_mw"].isna().to_numpy()
     day_of, anchor = np.divmod(position(runs["run_interval_end"]) - is_late, PER_DAY)
     series = Series(demand, metered, _day_kinds(days, state, settings))
-    for day, bands in forecast_days(series, np.unique(day_of).tolist()):
+    for day, bands in forecast_days(series, np.unique(day_of).tolist(), cache.get_or_compute):
         own = slice(*np.searchsorted(day_of, [day, day + 1]))
         ahead = bands[:, anchor[own]]
         first = np.broadcast_to(runs["first_mw"].to_numpy(float)[own, None], (*ahead.shape[:2], 1))

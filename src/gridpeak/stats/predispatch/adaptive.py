@@ -1,8 +1,9 @@
 """Fits the corrections to the five-minute profile, and the widths of its bands, for each day and lead."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import lru_cache, partial
+from typing import Any
 
 import numpy as np
 
@@ -27,10 +28,13 @@ class _Lesson:
     cross: Floats
 
 
-def forecast_days(series: Series, days: list[int]) -> Iterator[tuple[int, Floats]]:
+def forecast_days(
+    series: Series, days: list[int], cached: Callable[[Callable[[], Any], Any], Any] = lambda compute, _: compute()
+) -> Iterator[tuple[int, Floats]]:
     """Yield each day that can be forecast, with demand in MW by quantile (10, 50 and 90%), anchor and lead.
 
     The median is the profile of similar days, corrected by a ridge regression on the previous `TRAINING_DAYS`.
+    That fit holds all day, so it goes through `cached`, with all that it depends on.
     """
 
     @lru_cache(maxsize=2 * TRAINING_DAYS)
@@ -42,12 +46,19 @@ def forecast_days(series: Series, days: list[int]) -> Iterator[tuple[int, Floats
         terms = terms_of(day)
         return _lesson(terms, series.demand_mw[day * PER_DAY :][:PER_DAY]) if terms else None
 
+    def fit_for(day: int) -> tuple[Floats, Floats, Floats] | None:
+        if not (lessons := list(filter(None, map(lesson_of, range(day - TRAINING_DAYS, day))))):
+            return None
+        coefficients = _fit(lessons)
+        return coefficients, *_band(lessons[-_BAND_DAYS:], coefficients)
+
     for day in days:
-        lessons = list(filter(None, map(lesson_of, range(day - TRAINING_DAYS, day))))
-        if lessons and (terms := terms_of(day)):
-            coefficients = _fit(lessons)
+        first = max(day - HISTORY_DAYS, 0)
+        history = [values[first * PER_DAY : day * PER_DAY] for values in (series.demand_mw, series.metered_mw)]
+        fit = cached(partial(fit_for, day), (history, series.day_kinds[first : day + 1]))
+        if fit and (terms := terms_of(day)):
+            coefficients, low, high = fit
             middle = terms.anchor_mw[:, None] + terms.profile_mw + (terms.corrections @ coefficients)[..., 0].T
-            low, high = _band(lessons[-_BAND_DAYS:], coefficients)
             yield day, np.stack([middle + low * terms.spread_mw, middle, middle + high * terms.spread_mw])
 
 
