@@ -1,4 +1,4 @@
-"""Times a cold run of every long-term method on made-up networks: scale.py ASSETS [ASSETS ...] [--workers N]"""
+"""Times a cold run of every long-term method on made-up networks: scale.py ASSETS [ASSETS ...] [--workers N | --dask N]"""
 
 import argparse
 import shutil
@@ -6,6 +6,8 @@ import sys
 import tempfile
 import time
 from collections import Counter
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
 import pyarrow.csv
@@ -23,7 +25,7 @@ def seconds_to_parse(demand: Path) -> float:
 
 
 def slowest_models(workspace: Path) -> str:
-    """dbt builds two at a time, so these overlap."""
+    """On a small network dbt builds two at a time, so these overlap."""
     slowest = Counter(model_seconds(workspace)).most_common(_SLOWEST)
     return ", ".join(f"{name} {seconds:.0f}" for name, seconds in slowest)
 
@@ -39,6 +41,18 @@ def report(folder: Path, options: list[str]) -> float:
     print(f"  Slowest models, in seconds: {slowest_models(folder)}")
     print(f"  Published: {(folder / 'published' / 'gridpeak.duckdb').stat().st_size / 1e9:.1f} GB", flush=True)
     return costs["Whole run"].seconds
+
+
+@contextmanager
+def on_dask(workers: int | None) -> Iterator[list[str]]:
+    """Yield the options that use a cluster on loopback, if one is wanted. Its memory is not counted in the run's."""
+    if not workers:
+        yield []
+        return
+    from distributed import LocalCluster
+
+    with LocalCluster(n_workers=workers, threads_per_worker=1, host="127.0.0.1", dashboard_address=None) as cluster:
+        yield ["--scheduler", cluster.scheduler_address]
 
 
 def main(sizes: list[int], keep_in: Path | None, memory_gb: float | None, options: list[str]) -> None:
@@ -61,5 +75,7 @@ if __name__ == "__main__":
     parser.add_argument("assets", type=int, nargs="+")
     parser.add_argument("--keep-in", type=Path, help="a folder to leave the networks in, and to find them in next time")
     parser.add_argument("--memory", type=float, help="resources.memory_gb")
+    parser.add_argument("--dask", type=int, metavar="N", help="run on a Dask cluster of this many workers")
     known, passed_on = parser.parse_known_args()
-    main(known.assets, known.keep_in, known.memory, passed_on)
+    with on_dask(known.dask) as cluster_options:
+        main(known.assets, known.keep_in, known.memory, [*passed_on, *cluster_options])

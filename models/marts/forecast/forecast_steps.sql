@@ -91,7 +91,9 @@ listed as (
 totalled as (
     select
         *,
-        list_transform(changes_mw, lambda mw, place: round(list_sum(list_slice(changes_mw, 1, place)), 6)) as totals_mw
+        list_transform(
+            generate_series(1, len(changes_mw)), lambda place: round(list_sum(list_slice(changes_mw, 1, place)), 6)
+        ) as totals_mw
     from listed
     where {{ is_published('method') }}
 ),

@@ -99,6 +99,6 @@ def test_any_history_gives_finite_errors_that_widen(seed, assets, years, missing
     assert len(learnt) == (~np.isnan(gaps)).any(axis=-1).sum()
     for one in learnt.values():
         for path in (one.peak, one.night):
-            assert all(np.isfinite(values).all() for values in vars(path).values())
+            assert all(np.isfinite(values).all() for values in (vars(path) | {"error_sources": path.errors}).values())
             assert (np.diff(path.errors.std(axis=1)) > 0).all()
         assert np.isfinite(one.midday_errors_mw).all()
