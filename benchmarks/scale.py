@@ -1,4 +1,4 @@
-"""Times a cold run of every long-term method on made-up networks: scale.py ASSETS [ASSETS ...] [--workers N | --dask N]"""
+"""Times a cold run of every long-term method on made-up networks: scale.py ASSETS [ASSETS ...] [OPTIONS]"""
 
 import argparse
 import shutil
