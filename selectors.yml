@@ -33,14 +33,15 @@ selectors:
 
   - name: long_term_changes
     description: >
-      What follows the changed sources, and the views that publishing drops or swaps. `gridpeak run` builds this on a
-      copy of its last build.
+      What follows the changed sources, the views that publishing drops or swaps, and every test. `gridpeak run` builds
+      this on a copy of its last build.
     definition:
       intersection:
         - {method: selector, value: long_term}
         - union:
             - {method: config.materialized, value: view, indirect_selection: empty}
             - {method: config.materialized, value: scratch_table, indirect_selection: empty}
+            - {method: resource_type, value: test}
             - union: "{{ (var('changed', []) or ['source:*.settings']) | as_native }}"
 
   - name: backtest_origin

@@ -60,7 +60,7 @@ def clear_cache(workspace: Workspace) -> None:
 
 
 def build_and_test_changes(workspace: Workspace, warehouse: Warehouse) -> pa.Table:
-    """Build the tables whose inputs have changed, run their tests, and return every table's hashes."""
+    """Build the tables whose inputs have changed, run every test, and return the tables' hashes."""
     changed_sources = write_hashes(workspace, last_build.start_from_last_build(workspace))
     try:
         pipeline.build_and_test(warehouse, changed_sources)

@@ -85,7 +85,7 @@ class Warehouse:
             self._dbt.kill()
 
     def build(self, on_progress: Callable[[str], None], changed_sources: list[str] | None = None) -> None:
-        """Build the job's models and run its data tests, or of a long-term build only those after `changed_sources`."""
+        """Build the job's models, or the long-term ones that follow `changed_sources`, and run its data tests."""
         threads, selection = self._models_at_once(), self._job.selection.split()
         if changed_sources is not None:
             changed = json.dumps({"changed": [f"source:*.{name}+" for name in changed_sources]})
