@@ -104,7 +104,7 @@ class Warehouse:
     def _models_at_once(self) -> int:
         """Two large queries would share DuckDB's memory, and spill so much that they take longer than in turn."""
         demand_bytes = sum(file.stat().st_size for file in self._workspace.landed.glob("demand/*.parquet"))
-        is_large = self._job != PREDISPATCH and demand_bytes > _LARGE_SHARE_OF_MEMORY * self._database_gb * 1e9
+        is_large = demand_bytes > _LARGE_SHARE_OF_MEMORY * self._database_gb * 1e9
         return 1 if is_large else min(self._workers.cores, _MODELS_AT_ONCE)
 
     def _send(self, **order: object) -> None:

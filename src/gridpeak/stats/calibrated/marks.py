@@ -6,6 +6,7 @@ Each past year's marks are freed of that year's weather, so that a run of mild s
 from dataclasses import dataclass
 
 import numpy as np
+from scipy.special import logsumexp
 
 from gridpeak.stats.calibrated.season_model import PER_DAY, PastDays, SeasonModel
 from gridpeak.stats.regression import Floats, Ints, robust_sd
@@ -77,5 +78,4 @@ def past_marks(model: SeasonModel, days: PastDays, weather: Floats, simulated: F
 
 def _likely_extreme(expected: Floats, sd: float) -> Floats:
     """Return the likely highest of days that scatter about `expected`. Several severe days make it higher than one."""
-    scale, highest = _GUMBEL_PER_SD * sd, expected.max(axis=-1, keepdims=True)
-    return highest[..., 0] + scale * np.log(np.exp((expected - highest) / scale).sum(axis=-1))
+    return _GUMBEL_PER_SD * sd * logsumexp(expected.astype(float) / (_GUMBEL_PER_SD * sd), axis=-1)
