@@ -9,11 +9,13 @@ from measuring import model_seconds
 
 from gridpeak.execution.workers import ALL_CORES, Workers
 from gridpeak.settings.file import read_settings
-from gridpeak.warehouse.build import LONG_TERM, Warehouse, new_side_database
+from gridpeak.warehouse.build import Warehouse
+from gridpeak.warehouse.jobs import LONG_TERM
+from gridpeak.warehouse.side_database import new_side_database
 from gridpeak.workspace import Workspace
 
 _MODELS = ["detected_events", "hh_simulated", "cp_screened_days", "cp_weather_models", "cp_normalised", "cp_trends"]
-_MODELS += ["cp_pv_profiles"]
+_MODELS += ["cp_pv_profiles", "cal_step_effects", "cal_simulated"]
 # One at a time, so that no model's time holds another's.
 _ALONE = f"--select staging {' '.join(_MODELS)} --exclude tag:predispatch tag:backtest resource_type:test --threads 1"
 

@@ -14,7 +14,7 @@ from gridpeak.runs.summary import Summary
 from gridpeak.runs.tracking import Tracker, prefect_flow, tracked, untracked
 from gridpeak.settings.file import read_settings
 from gridpeak.storage.workspace import Workspace
-from gridpeak.warehouse.build import BACKTEST
+from gridpeak.warehouse.jobs import BACKTEST
 
 
 def run(

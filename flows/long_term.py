@@ -16,7 +16,7 @@ from gridpeak.settings.file import read_settings
 from gridpeak.storage.journal import Job
 from gridpeak.storage.releases import Releases
 from gridpeak.storage.workspace import Workspace
-from gridpeak.warehouse.build import LONG_TERM
+from gridpeak.warehouse.jobs import LONG_TERM
 
 
 def run(workspace: Workspace, asked: Run, task: Tracker = untracked) -> Summary:

@@ -16,7 +16,7 @@ from gridpeak.runs.watching import watched
 from gridpeak.settings.file import read_settings
 from gridpeak.storage.journal import Job
 from gridpeak.storage.workspace import Workspace
-from gridpeak.warehouse.build import PREDISPATCH
+from gridpeak.warehouse.jobs import PREDISPATCH
 
 
 def run(

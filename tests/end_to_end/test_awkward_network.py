@@ -49,6 +49,11 @@ def test_each_step_without_its_input_is_off_and_says_so(network):
     assert network.value("select count(apparent_mva) from marts.demand_forecast where asset_id = 'exporter'") == 0
 
 
+def test_the_summary_names_a_meter_that_the_register_lacks(network):
+    unregistered = network.said.partition("Not in the register")[2].partition("Findings (")[0]
+    assert "exporter" in unregistered and "steady" not in unregistered
+
+
 def test_the_settings_reach_the_models(network):
     rows = network(
         "from marts.demand_forecast where (asset_id, season, method) = ('steady', 'summer', 'connection_point')"

@@ -59,6 +59,7 @@ def test_children_add_up_in_a_leap_years_minimum_below_a_metered_parent(demo, tm
         (["--year", "2041"], "Its whole years are 2027 to 2040"),
         (["--year", "2030", "--poe", "5"], "It has POE 10, 50, 90"),
         (["--year", "2030", "--scenario", "low"], "Its scenarios are central, high"),
+        (["--year", "2030", "--scenario", "Low  Growth"], "low_growth"),
         (["--year", "2030", "--asset", "Hakae"], "Did you mean 'Hakea'?"),
         (["--year", "2030", "--asset", truth.CONFIDENTIAL], "has no such forecast"),
         ([], "needs a forecast year"),
@@ -139,3 +140,10 @@ def test_the_pages_answer_a_what_if_and_explain_the_change_since_last_year(demo)
         assert sum(bars["x"][:-1]) == pytest.approx(bars["x"][-1], abs=0.005)
         assert float(bars["y"][-1].split()[2]) == pytest.approx(summer[2030], abs=0.006)
         assert page.locator("#outcomes tbody tr").count() == 2
+
+
+def test_a_report_is_set_against_the_release_that_is_named(demo, tmp_path):
+    options = ("--format", "html", "--release", "last-year", "--to", tmp_path)
+    assert "last-yaer" in gridpeak("export", demo.workspace, *options, "--against", "last-yaer", status=2)
+    gridpeak("export", demo.workspace, *options, "--against", 2)
+    assert "release 2" in (tmp_path / "index.html").read_text("utf-8").lower()

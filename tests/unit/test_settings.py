@@ -63,4 +63,5 @@ def test_a_bad_setting_is_explained(tmp_path, text, message):
 def test_the_memory_of_a_run_is_shared_between_workers_and_duckdb():
     unset, small, own = Resources(), Resources(memory_gb=5), Resources(memory_gb=5, database_memory_gb=0.5)
     assert [one.cores_within(16) for one in (unset, small, own)] == [16, 3, 3]
-    assert [one.database_gb(2) for one in (unset, small, own)] == pytest.approx([3, 2.2, 0.5])
+    assert [one.database_gb(2) for one in (unset, small, own)] == pytest.approx([2, 2.2, 0.5])
+    assert [one.database_gb(16) for one in (unset, own)] == [3, 0.5]

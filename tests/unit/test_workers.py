@@ -2,11 +2,13 @@ import os
 import time
 from concurrent.futures.process import BrokenProcessPool
 
+import psutil
 import pytest
 from servers import free_port
 
 from gridpeak.errors import ClusterError
-from gridpeak.execution import workers
+from gridpeak.execution import local_pool, workers
+from gridpeak.execution.local_pool import LocalPool
 from gridpeak.execution.workers import Workers
 
 
@@ -24,12 +26,10 @@ def test_results_keep_their_order_and_a_long_job_does_not_hold_up_the_rest():
 
 def test_workers_use_one_blas_thread_and_a_dead_one_is_an_error_not_a_hang(monkeypatch):
     monkeypatch.setenv("OPENBLAS_NUM_THREADS", "8")
-    try:
-        assert list(Workers(2).run(os.getenv, [("OPENBLAS_NUM_THREADS",)], assets=100)) == ["1"]
-        with pytest.raises(BrokenProcessPool):
-            list(Workers(2).run(os._exit, [(1,)], assets=100))
-    finally:
-        workers._local_pool.cache_clear()
+    monkeypatch.setattr(workers, "LOCAL_POOL", LocalPool())
+    assert list(Workers(2).run(os.getenv, [("OPENBLAS_NUM_THREADS",)], assets=100)) == ["1"]
+    with pytest.raises(BrokenProcessPool):
+        list(Workers(2).run(os._exit, [(1,)], assets=100))
 
 
 def test_a_scheduler_that_does_not_answer_is_named(tmp_path, monkeypatch):
@@ -39,6 +39,20 @@ def test_a_scheduler_that_does_not_answer_is_named(tmp_path, monkeypatch):
 
 
 def test_no_more_processes_are_started_than_windows_can_wait_on(monkeypatch):
-    monkeypatch.setattr(workers.sys, "platform", "win32")
-    monkeypatch.setattr(workers, "ProcessPoolExecutor", lambda processes, *_: processes)
-    assert [workers._local_pool.__wrapped__(cores) for cores in (8, 128)] == [8, 61]
+    monkeypatch.setattr(local_pool.sys, "platform", "win32")
+    monkeypatch.setattr(local_pool, "ProcessPoolExecutor", lambda processes, *_: processes)
+    with LocalPool().borrowed(8) as few, LocalPool().borrowed(128) as many:
+        assert (few, many) == (8, 61)
+
+
+@pytest.mark.parametrize(("worth_restarting_s", "is_restarted"), [(0, True), (3600, False)])
+def test_workers_are_ended_only_when_idle_and_after_long_work(worth_restarting_s, is_restarted):
+    pool = LocalPool(worth_restarting_s)
+    with pool.borrowed(1) as first:
+        worker = first.submit(os.getpid).result()
+        pool.give_back_memory()
+        assert first.submit(os.getpid).result() == worker
+    pool.give_back_memory()
+    assert psutil.pid_exists(worker) != is_restarted
+    with pool.borrowed(1) as second, second:
+        assert (second.submit(os.getpid).result() != worker) == is_restarted

@@ -29,6 +29,8 @@ class Conventions:
     """Spreadsheets drop leading zeros, so numeric ids are padded to these lengths."""
     season_over_new_year: str | None = "summer"
     """The season that can be written as 2026-27."""
+    daylight_saving_zone: str | None = "Australia/Sydney"
+    """The region's time zone, if it has daylight saving. A message suggests it for stamps that seem to follow that."""
     same_assets: Mapping[str, str] = field(default_factory=dict)
     """The one name of each asset that the inputs spell in several ways, by each of its other spellings."""
 

@@ -1,8 +1,6 @@
 """Spreads jobs over the run's cores, or over a Dask cluster. The results are the same, in the same order."""
 
-import multiprocessing
 import os
-import sys
 import threading
 import time
 from collections import deque
@@ -12,7 +10,6 @@ from concurrent.futures import (
     CancelledError,
     Executor,
     Future,
-    ProcessPoolExecutor,
     ThreadPoolExecutor,
     wait,
 )
@@ -25,15 +22,14 @@ from typing import Any
 
 from gridpeak.errors import ClusterError, InputError
 from gridpeak.execution.code_version import code_hash
+from gridpeak.execution.local_pool import LOCAL_POOL
 
 ALL_CORES = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 _ASSETS_WORTH_A_PROCESS = 8
 _CONNECT_WITHIN_S = 20
 _LOOK_EVERY_S = 1
 WORKERS_RETURN_WITHIN_S = 30
-_MOST_ON_WINDOWS = 61
-"""It can wait on no more processes than this."""
-_starting = threading.Lock()
+_connecting = threading.Lock()
 
 
 @dataclass(frozen=True)
@@ -52,8 +48,10 @@ class Workers:
         processes = min(self.cores, assets // _ASSETS_WORTH_A_PROCESS)
         if not self.scheduler and processes <= 1:
             return starmap(job, arguments)
-        with _starting:
-            pool, size = _cluster(self.scheduler) if self.scheduler else (_local_pool(self.cores), self.cores)
+        if not self.scheduler:
+            return _on_local_pool(self.cores, job, arguments)
+        with _connecting:
+            pool, size = _cluster(self.scheduler)
         return _in_order(pool, 2 * size, job, arguments, self.scheduler)
 
     def run_in_threads(self, job: Callable[..., Any], arguments: Iterable[tuple[Any, ...]]) -> Iterator[Any]:
@@ -82,6 +80,11 @@ class Workers:
 
 def _fitness(shared: Path) -> tuple[str, bool]:
     return code_hash(), shared.exists()
+
+
+def _on_local_pool(cores: int, job: Callable[..., Any], arguments: Iterable[tuple[Any, ...]]) -> Iterator[Any]:
+    with LOCAL_POOL.borrowed(cores) as pool:
+        yield from _in_order(pool, 2 * cores, job, arguments)
 
 
 def _in_order(
@@ -122,24 +125,6 @@ def _wait_for_one(running: set[Future[Any]], scheduler: str | None) -> set[Futur
         if time.monotonic() - seen_at > WORKERS_RETURN_WITHIN_S:
             raise ClusterError(f"The Dask cluster at {scheduler} has lost every worker. Start some, and run again.")
     return ended.not_done
-
-
-@cache
-def _local_pool(cores: int) -> Executor:
-    """One for all the models of a build, so that two at once do not take twice the cores."""
-    for library in ("OPENBLAS", "MKL", "OMP"):
-        os.environ[f"{library}_NUM_THREADS"] = "1"
-    processes = min(cores, _MOST_ON_WINDOWS) if sys.platform == "win32" else cores
-    return ProcessPoolExecutor(processes, multiprocessing.get_context("spawn"), _exit_with_parent)
-
-
-def _exit_with_parent() -> None:
-    def watch() -> None:
-        if parent := multiprocessing.parent_process():
-            parent.join()
-            os._exit(1)
-
-    threading.Thread(target=watch, daemon=True).start()
 
 
 def _cluster(address: str) -> tuple[Executor, int]:

@@ -59,6 +59,7 @@ class Placement:
             countries.POSTCODE_DIGITS.get(self.home.country, 0),
             Conventions.station_digits if self.home.country == "AU" else 0,
             "summer" if 1 in self.home.summer else "winter" if 1 in self.home.winter else None,
+            self.home.time_zone if len(time_zones.abbreviations(self.home.time_zone)) > 1 else None,
         )
 
 

@@ -83,7 +83,7 @@ def _causes(old: Release, new: Release) -> Iterator[str]:
     )
     for name in _differing(was, now):
         if name == "files" and name in was and name in now:
-            yield from _changed_rules(was[name], now[name])
+            yield from changed_rules(was[name], now[name])
         elif name in was and name in now:  # one that only a later version has is part of the upgrade
             yield f"{name} went from {was[name]} to {now[name]}"
     if before.code_hash != after.code_hash:
@@ -91,7 +91,8 @@ def _causes(old: Release, new: Release) -> Iterator[str]:
         yield f"gridpeak went from {' to '.join(versions)}"
 
 
-def _changed_rules(was: list[dict[str, Any]], now: list[dict[str, Any]]) -> Iterator[str]:
+def changed_rules(was: list[dict[str, Any]], now: list[dict[str, Any]]) -> Iterator[str]:
+    """Yield a line for each key that differs between two versions of the `files` setting."""
     before, after = (
         {(rule["match"], key): value for rule in rules for key, value in rule.items() if value not in (None, [], {})}
         for rules in (was, now)

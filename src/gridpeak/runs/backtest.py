@@ -21,7 +21,8 @@ from gridpeak.runs import pipeline, progress
 from gridpeak.runs.request import Request
 from gridpeak.storage.releases import Provenance, Releases
 from gridpeak.storage.workspace import Workspace
-from gridpeak.warehouse.build import BACKTEST_ORIGIN, LONG_TERM, new_side_database
+from gridpeak.warehouse.jobs import BACKTEST_ORIGIN, LONG_TERM
+from gridpeak.warehouse.side_database import new_side_database
 
 _EARLIEST_YEAR = 1900
 _AT_ONCE = 2

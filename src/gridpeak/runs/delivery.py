@@ -21,7 +21,7 @@ from gridpeak.storage.identity import identity_of
 from gridpeak.storage.releases import Provenance, Release, Releases
 from gridpeak.storage.temporary import temporary_folder
 from gridpeak.storage.workspace import Workspace
-from gridpeak.warehouse.build import seal_side_database
+from gridpeak.warehouse.side_database import seal_side_database
 
 
 def make_release(request: Request, landing: Landing, made_from: Provenance, origins: list[int]) -> Release:

@@ -27,7 +27,7 @@ from gridpeak.storage.five_minute_window import cut_window, merge_window
 from gridpeak.storage.identity import identity_of
 from gridpeak.storage.published_file import fingerprint
 from gridpeak.storage.report_folder import install_site
-from gridpeak.warehouse.build import new_side_database, seal_side_database
+from gridpeak.warehouse.side_database import new_side_database, seal_side_database
 
 _THE_BEGINNING = datetime(1800, 1, 1)
 

@@ -8,7 +8,7 @@ from gridpeak.execution.cache import open_cache
 from gridpeak.storage.hashing import file_sha256
 from gridpeak.storage.releases import Release, Releases
 from gridpeak.storage.workspace import Workspace
-from gridpeak.warehouse.build import new_side_database
+from gridpeak.warehouse.side_database import new_side_database
 
 _KEY = "last build"
 

@@ -8,7 +8,8 @@ from gridpeak.ingest.findings import Finding
 from gridpeak.ingest.landing import Landing, land
 from gridpeak.runs import progress
 from gridpeak.runs.request import Request
-from gridpeak.warehouse.build import Job, Warehouse
+from gridpeak.warehouse.build import Warehouse
+from gridpeak.warehouse.jobs import Job
 
 
 def start_dbt(request: Request, job: Job, reuse_tables: bool = False) -> Warehouse:

@@ -14,30 +14,27 @@ from pathlib import Path
 
 from gridpeak.errors import GridpeakError
 from gridpeak.execution.subprocesses import exit_with_parent
-from gridpeak.execution.workers import Workers
 from gridpeak.settings.file import read_settings
 from gridpeak.storage.journal import Job
 from gridpeak.storage.workspace import Workspace
-from gridpeak.warehouse.build import PREDISPATCH, Warehouse
+from gridpeak.warehouse.build import parse_ahead
+from gridpeak.warehouse.jobs import PREDISPATCH
 from gridpeak.warehouse.launching import launch_ahead
 
 _IMPORTS = ("prefect.flow_engine", "gridpeak.flows.predispatch", "gridpeak.ingest.validation.validate")
 
 
-def _parse_five_minute_project(folder: Path) -> None:
-    """Only a workspace that has been refreshed before is ready for this. The run itself reports any fault."""
-    workspace = Workspace(folder).for_predispatch()
-    if workspace.logs.is_dir():
+def _start_dbt(job: str, folder: Path) -> None:
+    """A five-minute workspace that has been refreshed before is parsed now too. The run itself reports any fault."""
+    process, workspace = launch_ahead(), Workspace(folder).for_predispatch()
+    if job == Job.PREDISPATCH and workspace.logs.is_dir():
         with suppress(GridpeakError, OSError):
-            settings = read_settings(workspace.settings_file)
-            Warehouse(workspace, settings, Workers(1), PREDISPATCH).parse_ahead(launch_ahead())
+            parse_ahead(process, workspace, read_settings(workspace.settings_file), PREDISPATCH)
 
 
 if __name__ == "__main__":
     gc.set_threshold(200_000)  # the large imports make millions of objects and little garbage
-    launch_ahead()
-    if sys.argv[1] == Job.PREDISPATCH:
-        _parse_five_minute_project(Path(sys.argv[2]))
+    _start_dbt(sys.argv[1], Path(sys.argv[2]))
     del sys.argv[1:]  # or Prefect would take the first for the run's id
     for name in _IMPORTS:
         import_module(name)

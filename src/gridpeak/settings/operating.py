@@ -53,7 +53,8 @@ class Resources(Section):
     memory_gb: float | None = Field(default=None, ge=3)
     """The whole run's. It takes only the workers that fit, and DuckDB spills to disk beyond what they leave."""
     database_memory_gb: float = Field(default=3, ge=0.25)
-    """DuckDB's limit, if memory_gb is unset or you set both. Allow about 2 GB more, and 1 GB for each worker."""
+    """DuckDB's limit, if memory_gb is unset or you set both. Unless you set it, it is lower on fewer than four cores.
+    Allow about 1 GB more, and 0.7 GB for each worker."""
 
     def cores_within(self, cores: int) -> int:
         """Return how many of the cores there is memory for."""
@@ -61,8 +62,10 @@ class Resources(Section):
 
     def database_gb(self, cores: int) -> float:
         """Return DuckDB's limit in a run on this many cores."""
-        if self.memory_gb is None or "database_memory_gb" in self.model_fields_set:
+        if "database_memory_gb" in self.model_fields_set:
             return self.database_memory_gb
+        if self.memory_gb is None:
+            return min(self.database_memory_gb, 1 + cores / 2)
         return self.memory_gb - _PYTHON_GB - _WORKER_GB * self.cores_within(cores)
 
 

@@ -9,6 +9,8 @@ from unit.readers.saving import kinds_found, lines, read_with, readings, workboo
 
 from gridpeak.contract.conventions import Conventions
 from gridpeak.errors import InputError
+from gridpeak.ingest.placing import place
+from gridpeak.settings import Settings
 
 ENDS = pd.date_range("2023-07-13 00:30", periods=48, freq="30min")
 DAY = [["A", f"{end:%Y-%m-%d %H:%M}", 10 + number % 7] for number, end in enumerate(ENDS)]
@@ -150,7 +152,15 @@ def test_the_repeated_hour_of_interval_ends_is_whole():
     assert dict(rows[["interval_end", "demand_mw"]].values) == dict(
         zip(pd.date_range("2024-04-07 00:30", periods=7, freq="30min"), range(1, 8), strict=True)
     )
-    assert "If the clock goes back then" in read_with("demand", text)[1][0].detail
+
+
+@pytest.mark.parametrize(("region", "zone"), [("VIC1", "Australia/Melbourne"), ("QLD1", "Area/City")])
+def test_a_repeated_small_hour_suggests_the_regions_clock_once(region, zone):
+    clock = ["01:30", "02:00", "02:30", "02:00", "02:30", "03:00"]
+    rows = (f"{asset},2024-04-07 {at},{n}" for asset in "AB" for n, at in enumerate(clock, 1))
+    conventions = place(Settings(region=region)).conventions(None)
+    _, findings = read_with("demand", lines(",".join(COLUMNS), *rows), conventions=conventions)
+    assert [(one.asset_id, f"time_zone: {zone}" in one.detail) for one in findings] == [("A", True), ("B", False)]
 
 
 def test_a_historians_readings_hold_until_the_next():

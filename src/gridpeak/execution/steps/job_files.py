@@ -15,6 +15,7 @@ import pyarrow as pa
 from duckdb import ColumnExpression, ConstantExpression
 
 from gridpeak.execution.cache import Cache, open_cache
+from gridpeak.execution.local_pool import LOCAL_POOL
 from gridpeak.execution.steps.streaming import split_into_files
 from gridpeak.storage.hashing import file_sha256
 from gridpeak.storage.temporary import temporary_folder
@@ -29,12 +30,16 @@ def job_folder() -> Iterator[Path]:
 
 @contextmanager
 def open_job_cache(name: str) -> Iterator[Cache]:
-    """Open the cache of one model's jobs. Under plain dbt it is a temporary folder, so nothing is reused."""
+    """Open the cache of one model's jobs, and free their workers' memory when they are done.
+
+    Under plain dbt the cache is a temporary folder, so nothing is reused.
+    """
     with (
         job_folder() as temporary,
         open_cache(Path(os.environ.get("GRIDPEAK_CACHE", temporary), name).resolve()) as cache,
     ):
         yield cache
+    LOCAL_POOL.give_back_memory()
 
 
 @dataclass(frozen=True)

@@ -72,7 +72,9 @@ def _latest_rows(sheet: Sheet, table: pa.Table, measure: str, series: Ints, minu
             remedy = f"{unread.detail} If it tells them apart, choose rows with select, or name it in columns."
             raise InputError.at(sheet.name, first["source_row"], cause, remedy)
         is_in_small_hours = (np.abs(minutes[kept[own]] % 1440 - 120) <= 60).all() and not sheet.time_zone
-        hint = f" If the clock goes back then, {sheet.setting('time_zone: ZONE')}." if is_in_small_hours else ""
+        hint = f" If the clock goes back then, {sheet.time_zone_setting()}." if is_in_small_hours else ""
+        if any(one.detail.endswith(hint) for one in sheet.findings):  # once for a file is enough
+            hint = ""
         sheet.findings.append(
             Finding(
                 "conflicting_readings",

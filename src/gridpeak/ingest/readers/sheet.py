@@ -171,6 +171,10 @@ class Sheet:
         match = under_inputs(self.workbook or self.name).replace("'", "''")
         return f"set files: [{{match: '{match}', {key}}}] in gridpeak.yml"
 
+    def time_zone_setting(self) -> str:
+        """What to write to say that this file's stamps have daylight saving."""
+        return self.setting(f"time_zone: {self.conventions.daylight_saving_zone or 'Area/City'}")
+
     def respace(self, title_rows: int) -> None:
         """Read it from here on as columns that spaces part, with its title rows blank."""
         lines = self.text.split("\n", title_rows)

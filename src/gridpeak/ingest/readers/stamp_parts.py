@@ -143,7 +143,7 @@ def _of_periods(day: Cells, periods: Cells, has_intervals: bool) -> Stamps:
         in_market = midnight.tz_convert(None).to_numpy() + np.timedelta64(sheet.conventions.market_minutes, "m")
         clock = np.where(is_elapsed & ~np.isnat(clock), in_market + since_midnight, clock).astype("M8[us]")
     if (beyond := (number > per_day) & ~is_elapsed).any():
-        remedy = f"If that day has an extra hour of daylight saving, {sheet.setting('time_zone: ZONE')}."
+        remedy = f"If that day has an extra hour of daylight saving, {sheet.time_zone_setting()}."
         raise periods.fault(int(beyond.argmax()), f"is beyond the {per_day} of a day", remedy)
     return Stamps(clock, is_on_the_clock & ~is_elapsed, np.full(len(clock), float(minutes)) if has_intervals else None)
 

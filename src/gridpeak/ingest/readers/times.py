@@ -286,7 +286,7 @@ def _offsets(cells: Cells, parts: pa.StructArray) -> Offsets:
     for zone in sorted(set(zones) - {""}):
         if zone == "DST":  # marks an hour that the clock repeats, which the order of the rows settles
             if not cells.sheet.time_zone:
-                remedy = f"To name the clock, {cells.sheet.setting('time_zone: ZONE')}."
+                remedy = f"To name the clock, {cells.sheet.time_zone_setting()}."
                 raise cells.fault(int((zones == zone).argmax()), "is on a clock that has daylight saving", remedy)
             continue
         if zone not in known:

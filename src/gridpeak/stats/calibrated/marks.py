@@ -69,10 +69,10 @@ def past_marks(model: SeasonModel, days: PastDays, weather: Floats, simulated: F
         usual = np.median(_likely_extreme(draws, sd))
         for year, miss in zip(years, misses, strict=True):
             level[mark, year] = usual + np.clip(miss, *np.median(miss) + np.array([-2, 2]) * sd).mean()
-            seen = ~np.isnan(actual[mark, year])
-            if seen.mean() >= _MIN_COVERAGE:
-                luck = _likely_extreme(expected[mark, year, seen], sd) - usual
-                outcome[mark, year] = actual[mark, year, seen].max() - luck
+        covered = years[(~np.isnan(actual[mark, years])).mean(axis=1) >= _MIN_COVERAGE]
+        is_missing = np.isnan(actual[mark, covered])
+        luck = _likely_extreme(np.where(is_missing, -np.inf, expected[mark, covered]), sd) - usual
+        outcome[mark, covered] = np.where(is_missing, -np.inf, actual[mark, covered]).max(axis=1) - luck
     return PastMarks(*(SIGNS[:, None] * one * model.scale_mw for one in (level, outcome)))
 
 

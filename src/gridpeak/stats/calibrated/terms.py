@@ -144,14 +144,14 @@ def steps_at(terms: Iterable[Term], drawn: Drawn, moments: Ints) -> dict[str, Fl
     """Return each step's MW at the given half-hours of the season, whose last two axes are year and draw."""
     day, half_hour = np.divmod(moments, PER_DAY)
     year, draw = np.indices(moments.shape[-2:])
+    in_series = np.arange(moments.size).reshape(moments.shape) * PER_DAY + half_hour
     steps: dict[str, Floats] = {}
     for term, series in _with_series(sorted(terms, key=lambda term: term.source.key), drawn[draw, day]):
         values, starts = term.coefficient.values, term.coefficient.starts
         coefficient = np.broadcast_to(values, (*year.shape, len(starts)))[
             year, draw, np.searchsorted(starts, day, "right") - 1
         ]
-        part = coefficient * np.take_along_axis(series, half_hour[..., None], -1)[..., 0]
-        steps[term.step] = steps.get(term.step, 0) + part
+        steps[term.step] = steps.get(term.step, 0) + coefficient * series.take(in_series)
     return steps
 
 
