@@ -47,6 +47,8 @@ class Warehouse:
         _borrow_parse(self._workspace)
         self._dbt = take_process()
         _send(self._dbt, **self._place)
+        if self._job.selection_after_changes is None:  # so dbt can plan the build while the inputs are read
+            self._send_arguments(None)
         return self
 
     def __exit__(self, *_: object) -> None:
@@ -55,8 +57,9 @@ class Warehouse:
 
     def build(self, on_progress: Callable[[str], None], changed_sources: list[str] | None = None) -> None:
         """Build the job's models, or only those that follow `changed_sources`, and run its data tests."""
-        threads = ["--threads", str(self._models_at_once())]
-        _send(self._dbt, arguments=[*_BUILD.split(), *threads, *self._job.arguments(changed_sources)])
+        if self._job.selection_after_changes is not None:
+            self._send_arguments(changed_sources)
+        _send(self._dbt, inputs="ready")
         errors: list[str] = []
         for line in self._dbt.stdout or ():
             _follow(line, errors, on_progress)
@@ -66,6 +69,10 @@ class Warehouse:
             said = "\n".join(dict.fromkeys(errors)) or f"dbt stopped with status {self._dbt.returncode}."
             kind = ResultTestError if "Failure in test" in said else BuildError
             raise kind(f"{said}\nNothing was published. The full log is {self._workspace.logs / 'dbt.log'}.")
+
+    def _send_arguments(self, changed_sources: list[str] | None) -> None:
+        threads = ["--threads", str(self._models_at_once())]
+        _send(self._dbt, arguments=[*_BUILD.split(), *threads, *self._job.arguments(changed_sources)])
 
     def _models_at_once(self) -> int:
         """Two large queries would share DuckDB's memory, and spill so much that they take longer than in turn."""

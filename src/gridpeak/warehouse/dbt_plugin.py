@@ -1,6 +1,7 @@
 """What must happen as dbt connects, which is before any hook."""
 
 import os
+from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
@@ -11,10 +12,15 @@ from threadpoolctl import threadpool_limits
 from gridpeak.execution.workers import Workers
 from gridpeak.storage.workspace import Workspace
 
+BEFORE_CONNECTING: list[Callable[[], None]] = []
+"""Each is called once, before the database is first opened. gridpeak's own dbt process waits here for the inputs."""
+
 
 class Plugin(BasePlugin):
     def initialize(self, plugin_config: dict[str, Any]) -> None:
         """Stops plain dbt, with the command to run, when nothing is loaded."""
+        while BEFORE_CONNECTING:
+            BEFORE_CONNECTING.pop()()
         # Products of matrices round differently on several threads, which could move a peak to another half-hour.
         os.environ["OPENBLAS_NUM_THREADS"] = "1"  # for the libraries that are still to be loaded
         threadpool_limits(1)
