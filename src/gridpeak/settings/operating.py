@@ -53,8 +53,7 @@ class Resources(Section):
     memory_gb: float | None = Field(default=None, ge=3)
     """The whole run's. It takes only the workers that fit, and DuckDB spills to disk beyond what they leave."""
     database_memory_gb: float = Field(default=3, ge=0.25)
-    """DuckDB's limit, if memory_gb is unset or you set both. Unless you set it, it is lower on fewer than four cores.
-    Allow about 1 GB more, and 0.7 GB for each worker."""
+    """DuckDB's limit, if memory_gb is unset or you set both. The default is lower on fewer than four cores."""
 
     def cores_within(self, cores: int) -> int:
         """Return how many of the cores there is memory for."""
