@@ -97,20 +97,20 @@ def commented_settings(
         if isinstance(field.default, Section):
             lines += [f"# {field.default.__doc__}", f"{name}:"]
             for inner_name, inner in type(field.default).model_fields.items():
-                lines += [f"  ## {inner.description}", f"  # {inner_name}: {json.dumps(inner.default)}"]
+                lines += [f"  ## {description(inner)}", f"  # {inner_name}: {json.dumps(inner.default)}"]
         elif name == "region" and region:
-            lines += [f"## {field.description}", f"region: {_plain(region)}"]
+            lines += [f"## {description(field)}", f"region: {_plain(region)}"]
         elif name == "sources" and sources:
-            lines += [f"## {field.description}", "sources:"]
+            lines += [f"## {description(field)}", "sources:"]
             for source, own in sources.items():
                 lines += [f"  ## {SOURCES[source].__doc__}", f"  {source}: {json.dumps(own)}"]
         elif name == "regions" and region and declared:
-            lines += [f"## {field.description}", "regions:", f"  {_plain(region)}:"]
+            lines += [f"## {description(field)}", "regions:", f"  {_plain(region)}:"]
             for key, value in declared.model_dump().items():
                 mark = "" if key in declared.model_fields_set else "# "
                 lines += [f"    ## {description(Region.model_fields[key])}", f"    {mark}{key}: {json.dumps(value)}"]
         else:
-            lines += [f"## {field.description}", f"# {name}: {json.dumps(field.default)}"]
+            lines += [f"## {description(field)}", f"# {name}: {json.dumps(field.default)}"]
         lines.append("")
     return "\n".join(lines)
 
