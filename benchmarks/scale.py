@@ -1,6 +1,7 @@
 """Times a cold run of every long-term method on made-up networks: scale.py ASSETS [ASSETS ...] [OPTIONS]"""
 
 import argparse
+import os
 import shutil
 import sys
 import tempfile
@@ -51,6 +52,8 @@ def on_dask(workers: int | None) -> Iterator[list[str]]:
         return
     from distributed import LocalCluster
 
+    # Dask's own setting has glibc hand back each large array's pages, which the system must then clear again.
+    os.environ |= {"MALLOC_MMAP_MAX_": "0", "MALLOC_TRIM_THRESHOLD_": str(2**29)}
     with LocalCluster(n_workers=workers, threads_per_worker=1, host="127.0.0.1", dashboard_address=None) as cluster:
         yield ["--scheduler", cluster.scheduler_address]
 
