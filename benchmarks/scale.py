@@ -15,6 +15,8 @@ import pyarrow.csv
 from measuring import measure, model_seconds
 from network import SETTINGS, write_network
 
+from gridpeak.warehouse.launching import REUSE_MEMORY
+
 _SLOWEST = 12
 
 
@@ -52,8 +54,7 @@ def on_dask(workers: int | None) -> Iterator[list[str]]:
         return
     from distributed import LocalCluster
 
-    # Dask's own setting has glibc hand back each large array's pages, which the system must then clear again.
-    os.environ |= {"MALLOC_MMAP_MAX_": "0", "MALLOC_TRIM_THRESHOLD_": str(2**29)}
+    os.environ |= REUSE_MEMORY
     with LocalCluster(n_workers=workers, threads_per_worker=1, host="127.0.0.1", dashboard_address=None) as cluster:
         yield ["--scheduler", cluster.scheduler_address]
 

@@ -8,6 +8,7 @@ from uuid import uuid4
 import psutil
 from prefect.client.schemas.responses import SetStateStatus
 from prefect.states import Running
+from processes import child_of
 
 from gridpeak.runs.served_flow import ServedFlow
 from gridpeak.settings.operating import Schedule
@@ -27,7 +28,7 @@ def test_a_run_past_its_limit_is_stopped_reported_and_tried_again(tmp_path):
     flow.register(client)
 
     flow.tend(client)
-    [run] = (one for one in psutil.Process().children() if "gridpeak.runs.scheduled_run" in one.cmdline())
+    run = child_of(psutil.Process(), "gridpeak.runs.scheduled_run")
     flow.tend(client)
 
     assert not run.is_running()

@@ -45,11 +45,9 @@ class Workers:
 
     def run(self, job: Callable[..., Any], arguments: Iterable[tuple[Any, ...]], assets: int) -> Iterator[Any]:
         """Arguments are drawn only as fast as workers take them. A few `assets` are not worth starting a process."""
-        processes = min(self.cores, assets // _ASSETS_WORTH_A_PROCESS)
-        if not self.scheduler and processes <= 1:
-            return starmap(job, arguments)
         if not self.scheduler:
-            return _on_local_pool(self.cores, job, arguments)
+            is_worth_processes = min(self.cores, assets // _ASSETS_WORTH_A_PROCESS) > 1
+            return _on_local_pool(self.cores, job, arguments) if is_worth_processes else starmap(job, arguments)
         with _connecting:
             pool, size = _cluster(self.scheduler)
         return _in_order(pool, 2 * size, job, arguments, self.scheduler)

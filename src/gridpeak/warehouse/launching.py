@@ -6,6 +6,8 @@ import subprocess
 import sys
 from collections.abc import Callable
 
+REUSE_MEMORY = {"MALLOC_MMAP_MAX_": "0", "MALLOC_TRIM_THRESHOLD_": str(2**29)}
+"""Without these, glibc hands each large array's pages back to the system, which must then clear them for the next."""
 _waiting: list[subprocess.Popen[str]] = []
 
 
@@ -32,9 +34,7 @@ def _launch() -> subprocess.Popen[str]:
         "DO_NOT_TRACK": "1",
         "PYTHONUTF8": "1",
         "OPENBLAS_NUM_THREADS": "1",
-        # glibc would hand each large array's pages back to the system, which must then clear them for the next.
-        "MALLOC_MMAP_MAX_": "0",
-        "MALLOC_TRIM_THRESHOLD_": str(2**29),
+        **REUSE_MEMORY,
     }
     return subprocess.Popen(
         [sys.executable, "-P", "-m", "gridpeak.warehouse.dbt_process"],
